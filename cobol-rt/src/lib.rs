@@ -1,0 +1,37 @@
+//! The runtime of programs that cobol2rs translates from COBOL.
+//!
+//! Translated code starts with `use cobol_rt::prelude::*`. This crate knows nothing of the
+//! translator.
+
+#![forbid(unsafe_code)]
+
+mod call;
+mod file;
+mod numeric;
+mod stop;
+mod storage;
+mod strings;
+mod table;
+mod text;
+mod unit;
+
+pub mod function;
+
+pub use bytemuck;
+pub use prelude::*;
+
+/// All that a translated program names.
+pub mod prelude {
+    pub use bytemuck::{Pod, Zeroable};
+
+    pub use crate::call::*;
+    pub use crate::file::*;
+    pub use crate::function;
+    pub use crate::numeric::*;
+    pub use crate::stop::{Fault, Result, Stop, goback, stop_run};
+    pub use crate::storage::{Alphanumeric, Large, Storage, View};
+    pub use crate::strings::*;
+    pub use crate::table::{Subscript, Table};
+    pub use crate::text::{Chars, HIGH_VALUE, JustifiedText, LOW_VALUE, Text};
+    pub use crate::unit::*;
+}

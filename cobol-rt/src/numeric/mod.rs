@@ -1,0 +1,1 @@
+//! Numeric items, their codecs and editing, and decimal arithmetic.

@@ -1,0 +1,1 @@
+//! INSPECT, STRING, UNSTRING, class tests and collating sequences.

@@ -1,0 +1,140 @@
+//! OCCURS: a fixed table whose subscripts count from 1.
+
+use std::ops::{Index, IndexMut};
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::Fault;
+
+/// `OCCURS N`. A subscript outside `1..=N` is a run-time fault.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct Table<T, const N: usize>([T; N]);
+
+/// What can select an occurrence: an integer or a numeric field.
+pub trait Subscript {
+    /// The occurrence number.
+    fn occurrence(self) -> i64;
+}
+
+impl Subscript for i64 {
+    #[inline]
+    fn occurrence(self) -> i64 {
+        self
+    }
+}
+
+impl<T, const N: usize> Table<T, N> {
+    /// The occurrences in order.
+    #[inline]
+    pub fn iter(&self) -> std::slice::Iter<'_, T> {
+        self.0.iter()
+    }
+
+    /// The occurrences in order.
+    #[inline]
+    pub fn iter_mut(&mut self) -> std::slice::IterMut<'_, T> {
+        self.0.iter_mut()
+    }
+
+    /// The first `count` occurrences: the live part under `DEPENDING ON`.
+    #[inline]
+    pub fn first(&self, count: i64) -> &[T] {
+        &self.0[..checked_count(count, N)]
+    }
+
+    /// The first `count` occurrences: the live part under `DEPENDING ON`.
+    #[inline]
+    pub fn first_mut(&mut self, count: i64) -> &mut [T] {
+        &mut self.0[..checked_count(count, N)]
+    }
+
+    /// `SEARCH ALL` over the first `count` occurrences. `order` says how an occurrence's keys
+    /// stand to the wanted ones, and `index` is left at the last occurrence that was tried.
+    #[inline]
+    pub fn search_all(
+        &self,
+        count: i64,
+        mut order: impl FnMut(&T) -> std::cmp::Ordering,
+    ) -> Result<i64, i64> {
+        // The probes are GnuCOBOL's, so that equal keys lead to the same occurrence.
+        let live = self.first(count);
+        let (mut below, mut above, mut probe) = (0, live.len() + 1, 0);
+        while below + 1 < above {
+            probe = (below + above) / 2;
+            let found = order(&live[probe - 1]);
+            if found.is_eq() {
+                return Ok(probe as i64);
+            }
+            // Which half comes next is a coin toss, so a branch would be mispredicted.
+            below = std::hint::select_unpredictable(found.is_lt(), probe, below);
+            above = std::hint::select_unpredictable(found.is_lt(), above, probe);
+        }
+        Err(probe as i64)
+    }
+}
+
+impl<T: Default + Copy, const N: usize> Default for Table<T, N> {
+    fn default() -> Self {
+        Self([T::default(); N])
+    }
+}
+
+impl<T, S: Subscript, const N: usize> Index<S> for Table<T, N> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, subscript: S) -> &T {
+        &self.0[checked_offset(subscript.occurrence(), N)]
+    }
+}
+
+impl<T, S: Subscript, const N: usize> IndexMut<S> for Table<T, N> {
+    #[inline]
+    fn index_mut(&mut self, subscript: S) -> &mut T {
+        &mut self.0[checked_offset(subscript.occurrence(), N)]
+    }
+}
+
+impl<'a, T, const N: usize> IntoIterator for &'a Table<T, N> {
+    type Item = &'a T;
+    type IntoIter = std::slice::Iter<'a, T>;
+
+    #[inline]
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<'a, T, const N: usize> IntoIterator for &'a mut Table<T, N> {
+    type Item = &'a mut T;
+    type IntoIter = std::slice::IterMut<'a, T>;
+
+    #[inline]
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter_mut()
+    }
+}
+
+#[inline]
+fn checked_offset(occurrence: i64, occurs: usize) -> usize {
+    let offset = occurrence.wrapping_sub(1) as usize;
+    if offset >= occurs {
+        out_of_range("subscript", occurrence, occurs);
+    }
+    offset
+}
+
+#[inline]
+fn checked_count(count: i64, occurs: usize) -> usize {
+    if count as usize > occurs {
+        out_of_range("DEPENDING ON count", count, occurs);
+    }
+    count as usize
+}
+
+#[cold]
+#[inline(never)]
+fn out_of_range(what: &str, value: i64, occurs: usize) -> ! {
+    Fault::new(format!("{what} {value} is out of range: the table occurs {occurs} times")).raise()
+}

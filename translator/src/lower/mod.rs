@@ -1,0 +1,1 @@
+//! From the typed program to structured control flow and storage choices.

@@ -1,0 +1,39 @@
+//! The choices that change how COBOL is read.
+
+/// How to read and translate a set of programs.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whose rules apply where compilers disagree.
+    pub dialect: Dialect,
+    /// The reference format of the source.
+    pub format: Format,
+    /// Compile debugging lines even without `WITH DEBUGGING MODE`.
+    pub debugging_lines: bool,
+}
+
+/// Whose rules apply where compilers disagree.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// GnuCOBOL 3.1.2 with its default configuration.
+    #[default]
+    GnuCobol,
+    /// IBM Enterprise COBOL.
+    Ibm,
+}
+
+/// The reference format of source lines.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Decided for each file from its text.
+    #[default]
+    Auto,
+    /// Sequence area, indicator in column 7, text up to column 72.
+    Fixed,
+    /// No columns; comments start with `*>`.
+    Free,
+    /// HP's format: indicator in column 1, no sequence area.
+    Terminal,
+}

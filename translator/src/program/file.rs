@@ -1,0 +1,150 @@
+//! Files, and the statements that work on them.
+
+use super::{
+    AlphabetId, Comments, Expr, FileId, ItemId, ProcedureRange, Reference, Relation, Sharing,
+    SortKey,
+};
+
+/// A SELECT entry together with its FD or SD.
+#[derive(Debug)]
+pub struct File {
+    pub name: String,
+    pub comments: Comments,
+    pub organization: Organization,
+    /// A literal, or the item that holds the name.
+    pub assign: Expr,
+    pub optional: bool,
+    pub access: Access,
+    pub status: Option<ItemId>,
+    /// At least one.
+    pub records: Vec<ItemId>,
+    /// Records are of variable length where the two differ.
+    pub min_size: usize,
+    pub max_size: usize,
+    /// `RECORD VARYING DEPENDING ON`
+    pub depending_on: Option<ItemId>,
+    pub linage: Option<Linage>,
+    pub sharing: Option<Sharing>,
+}
+
+#[derive(Debug)]
+pub enum Organization {
+    Sequential,
+    LineSequential,
+    Relative {
+        key: Option<ItemId>,
+    },
+    /// The prime key comes first.
+    Indexed {
+        keys: Vec<RecordKey>,
+    },
+    /// An SD.
+    Sort,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Access {
+    Sequential,
+    Random,
+    Dynamic,
+}
+
+#[derive(Debug)]
+pub struct RecordKey {
+    pub name: String,
+    /// More than one for a split key.
+    pub parts: Vec<ItemId>,
+    pub duplicates: bool,
+}
+
+#[derive(Debug)]
+pub struct Linage {
+    pub lines: Expr,
+    pub footing: Option<Expr>,
+    pub top: Option<Expr>,
+    pub bottom: Option<Expr>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OpenMode {
+    Input,
+    Output,
+    InputOutput,
+    Extend,
+}
+
+/// One operation on one file. `OPEN` and `CLOSE` of several files are several of these.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FileOperation {
+    pub file: FileId,
+    pub verb: FileVerb,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum FileVerb {
+    Open(OpenMode),
+    Close(CloseOption),
+    /// Also RETURN, which reads the next record of a sort file.
+    Read {
+        which: ReadRecord,
+        into: Option<Reference>,
+    },
+    /// Also RELEASE.
+    Write {
+        record: ItemId,
+        advancing: Option<Advancing>,
+    },
+    Rewrite {
+        record: ItemId,
+    },
+    Delete,
+    /// `key` counts into the file's keys, and `length` is how much of that key is compared.
+    /// Both are 0 for a relative file.
+    Start {
+        relation: Relation,
+        key: usize,
+        length: usize,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CloseOption {
+    Plain,
+    WithLock,
+    NoRewind,
+    /// `REEL` or `UNIT`, with or without `FOR REMOVAL`.
+    Reel,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ReadRecord {
+    Next,
+    Previous,
+    /// By this one of the file's keys; 0 for a relative file.
+    ByKey(usize),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Advancing {
+    pub before: bool,
+    /// `None` for PAGE.
+    pub lines: Option<Expr>,
+}
+
+/// SORT or MERGE of a file.
+#[derive(Clone, Debug)]
+pub struct Sort {
+    pub file: FileId,
+    pub is_merge: bool,
+    pub keys: Vec<SortKey>,
+    /// The statement's own sequence, or else the program's.
+    pub collating: Option<AlphabetId>,
+    pub input: SortEnd,
+    pub output: SortEnd,
+}
+
+#[derive(Clone, Debug)]
+pub enum SortEnd {
+    Files(Vec<FileId>),
+    Procedure(ProcedureRange),
+}

@@ -1,0 +1,160 @@
+//! The typed program: what analysis hands to lowering.
+//!
+//! Every name is resolved, every offset is known and every rule has been checked, so the later
+//! stages report no errors. Shorthand is gone: abbreviated conditions are spelled out,
+//! CORRESPONDING is a list of moves, and `WRITE FROM` is a MOVE and a WRITE.
+
+mod data;
+mod expression;
+mod file;
+mod intrinsic;
+mod statement;
+
+pub use data::*;
+pub use expression::*;
+pub use file::*;
+pub use intrinsic::*;
+pub use statement::*;
+
+use crate::source::Span;
+
+/// COBOL comment lines, kept with the thing that they stand before.
+pub type Comments = Vec<String>;
+
+/// One program or user-defined function. A nested program is a `Program` of its own.
+#[derive(Debug, Default)]
+pub struct Program {
+    /// The name that a CALL uses.
+    pub name: String,
+    pub span: Span,
+    /// Those before the first file or data entry.
+    pub comments: Comments,
+    /// Those after the last statement.
+    pub closing_comments: Comments,
+    /// The program that directly contains this one.
+    pub parent: Option<String>,
+    pub is_initial: bool,
+    pub is_recursive: bool,
+    pub is_common: bool,
+    pub is_function: bool,
+    pub items: Vec<Item>,
+    /// The items without a parent, in source order: levels 01 and 77, indexes and registers.
+    pub records: Vec<ItemId>,
+    pub conditions: Vec<ConditionName>,
+    pub constants: Vec<Constant>,
+    pub files: Vec<File>,
+    pub alphabets: Vec<Alphabet>,
+    pub classes: Vec<CharacterClass>,
+    /// `PROGRAM COLLATING SEQUENCE`, unless it is the native one.
+    pub collating: Option<AlphabetId>,
+    pub decimal_comma: bool,
+    /// The `CURRENCY SIGN`, unless it is `$`.
+    pub currency: Option<u8>,
+    /// `PROCEDURE DIVISION USING`, and then each `ENTRY`.
+    pub entries: Vec<Entry>,
+    /// In source order, declaratives first.
+    pub paragraphs: Vec<Paragraph>,
+    pub sections: Vec<Section>,
+    pub declaratives: Vec<Declarative>,
+}
+
+/// Declares an index into one of a program's lists.
+macro_rules! ids {
+    ($($id:ident: $list:ident of $type:ty;)*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $id(pub usize);
+
+        impl std::ops::Index<$id> for Program {
+            type Output = $type;
+
+            fn index(&self, id: $id) -> &$type {
+                &self.$list[id.0]
+            }
+        }
+    )*};
+}
+
+ids! {
+    ItemId: items of Item;
+    ConditionId: conditions of ConditionName;
+    ConstantId: constants of Constant;
+    FileId: files of File;
+    AlphabetId: alphabets of Alphabet;
+    ClassId: classes of CharacterClass;
+    ParagraphId: paragraphs of Paragraph;
+    SectionId: sections of Section;
+}
+
+/// A way into the program.
+#[derive(Debug)]
+pub struct Entry {
+    /// `None` for the PROCEDURE DIVISION header.
+    pub name: Option<String>,
+    pub parameters: Vec<Parameter>,
+    pub returning: Option<ItemId>,
+    /// An ENTRY statement starts an unnamed paragraph.
+    pub start: ParagraphId,
+}
+
+#[derive(Debug)]
+pub struct Parameter {
+    pub item: ItemId,
+    pub by_value: bool,
+}
+
+/// A program has at least one paragraph after its declaratives, and so has each section.
+#[derive(Debug)]
+pub struct Paragraph {
+    /// `None` for statements that follow a section header or the division header directly.
+    pub name: Option<String>,
+    pub section: Option<SectionId>,
+    pub span: Span,
+    pub comments: Comments,
+    pub sentences: Vec<Block>,
+}
+
+#[derive(Debug)]
+pub struct Section {
+    pub name: String,
+    pub comments: Comments,
+    pub first: ParagraphId,
+    pub last: ParagraphId,
+    /// The segment number, or 0.
+    pub segment: u8,
+}
+
+/// `USE AFTER ERROR PROCEDURE`. Where two apply to a statement, the earlier in the list wins.
+#[derive(Debug)]
+pub struct Declarative {
+    pub section: SectionId,
+    pub applies_to: UseTarget,
+}
+
+#[derive(Debug)]
+pub enum UseTarget {
+    Files(Vec<FileId>),
+    Mode(OpenMode),
+}
+
+/// An `ALPHABET` other than the native one.
+#[derive(Debug)]
+pub struct Alphabet {
+    pub name: String,
+    pub order: AlphabetOrder,
+}
+
+#[derive(Debug)]
+pub enum AlphabetOrder {
+    Ebcdic,
+    /// The characters of each rank, lowest first; `ALSO` shares a rank. The rest follow in
+    /// native order.
+    Ranks(Vec<Vec<u8>>),
+}
+
+/// `CLASS name IS ...`
+#[derive(Debug)]
+pub struct CharacterClass {
+    pub name: String,
+    /// Ascending, and neither overlapping nor adjacent.
+    pub ranges: Vec<std::ops::RangeInclusive<u8>>,
+}
