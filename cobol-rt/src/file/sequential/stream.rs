@@ -1,0 +1,312 @@
+//! The bytes of sequential files: how records are set apart, and what ADVANCING adds.
+
+use std::fs::OpenOptions;
+use std::ops::Range;
+
+use super::buffer::Buffer;
+use super::linage::{Linage, Pages};
+use crate::file::connector::{Description, Opening, Organization};
+use crate::file::disk::Handle;
+use crate::file::error::{Attempt, Failure};
+use crate::text::unpadded;
+use crate::{FileStatus, OpenMode};
+
+const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+#[derive(Clone, Copy)]
+pub(super) enum Advancing {
+    Before(Advance),
+    After(Advance),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Advance {
+    Lines(i64),
+    Page,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Format {
+    #[default]
+    Fixed,
+    Variable(Header),
+    /// `padded` keeps trailing spaces.
+    Lines {
+        padded: bool,
+    },
+}
+
+/// The length before a variable record: formats 0 to 3 of `COB_VARSEQ_FORMAT`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Header {
+    ShortAndZeros,
+    Long,
+    NativeLong,
+    Short,
+}
+
+impl Header {
+    fn size(self) -> usize {
+        if self == Self::Short { 2 } else { 4 }
+    }
+
+    fn encode(self, length: usize) -> Option<[u8; 4]> {
+        Some(match self {
+            Self::Long => u32::try_from(length).ok()?.to_be_bytes(),
+            Self::NativeLong => u32::try_from(length).ok()?.to_ne_bytes(),
+            _ => (u32::from(u16::try_from(length).ok()?) << 16).to_be_bytes(),
+        })
+    }
+
+    fn decode(self, bytes: &[u8]) -> usize {
+        let long = || [bytes[0], bytes[1], bytes[2], bytes[3]];
+        match self {
+            Self::Long => u32::from_be_bytes(long()) as usize,
+            Self::NativeLong => u32::from_ne_bytes(long()) as usize,
+            _ => u16::from_be_bytes([bytes[0], bytes[1]]).into(),
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Stream {
+    buffer: Buffer,
+    format: Format,
+    /// The record size while a READ is a plain copy that no later statement depends on.
+    direct_read: Option<usize>,
+    /// The same for WRITE.
+    direct_write: Option<usize>,
+    pub record_length: usize,
+    /// Where in the buffer the record last read is, if all of it is there.
+    last_read: Option<Range<usize>>,
+    at_start: bool,
+    /// Whether the last ADVANCING was AFTER, so that CLOSE has a line to end.
+    line_is_open: bool,
+    pages: Option<Pages>,
+}
+
+impl Organization for Stream {
+    fn open(&mut self, &Opening { unit, path, mode, description }: &Opening<'_>) -> Attempt<()> {
+        let setting = |name| unit.variable(name).unwrap_or_default().to_ascii_lowercase();
+        if matches!(self.format, Format::Lines { .. }) || self.pages.is_some() {
+            let value = setting("COB_LS_FIXED");
+            let padded = ["1", "y", "yes", "on", "t", "true"].iter().any(|yes| value == *yes);
+            self.format = Format::Lines { padded };
+        } else if description.min_size.is_some() {
+            self.format = Format::Variable(match setting("COB_VARSEQ_FORMAT").to_str() {
+                Some("1") => Header::Long,
+                Some("2") => Header::NativeLong,
+                Some("3") => Header::Short,
+                _ => Header::ShortAndZeros,
+            });
+        }
+        let appends = matches!(mode, OpenMode::Output | OpenMode::Extend);
+        if appends && let Some(pages) = &mut self.pages {
+            pages.open()?;
+        }
+        let mut options = OpenOptions::new();
+        options.read(!appends).append(mode == OpenMode::Extend);
+        self.buffer = Buffer::new(Handle::open(path, mode, &mut options)?, appends);
+        let fixed_size = (self.format == Format::Fixed).then_some(description.max_size);
+        self.direct_read = fixed_size.filter(|_| mode == OpenMode::Input);
+        self.direct_write = fixed_size.filter(|_| appends);
+        self.record_length = fixed_size.unwrap_or(0);
+        self.at_start = true;
+        Ok(())
+    }
+
+    fn commit(&mut self) -> Attempt<()> {
+        Ok(self.buffer.flush()?)
+    }
+
+    fn close(&mut self) -> Attempt<()> {
+        (self.direct_read, self.direct_write) = (None, None);
+        let mut buffer = std::mem::take(&mut self.buffer);
+        buffer.new_lines(std::mem::take(&mut self.line_is_open).into())?;
+        Ok(buffer.flush()?)
+    }
+}
+
+impl Stream {
+    pub fn new(lines: bool) -> Self {
+        let format = if lines { Format::Lines { padded: false } } else { Format::Fixed };
+        Self { format, ..Self::default() }
+    }
+
+    pub fn set_linage(&mut self, linage: Linage) {
+        self.pages.get_or_insert(Pages::new(linage)).next = linage;
+    }
+
+    pub fn linage_counter(&self) -> i64 {
+        self.pages.as_ref().map_or(0, |pages| pages.counter)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn read_directly(&mut self, area: &mut [u8]) -> bool {
+        self.direct_read == Some(area.len())
+            && self.buffer.take(area.len()).map(|record| area.copy_from_slice(record)).is_some()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn write_directly(&mut self, record: &[u8]) -> bool {
+        self.direct_write == Some(record.len()) && self.buffer.try_append(record)
+    }
+
+    #[inline]
+    pub fn read(&mut self, description: &Description, area: &mut [u8]) -> Attempt {
+        let length = match self.format {
+            Format::Lines { .. } => return self.read_line(description.max_size, area),
+            _ if !self.buffer.fill(1)? => return Err(FileStatus::AT_END.into()),
+            Format::Fixed => description.max_size,
+            Format::Variable(header) => {
+                if !self.buffer.fill(header.size())? {
+                    let cause = "the file ends within the length of a record";
+                    return Err(Failure::because(FileStatus::PERMANENT_ERROR, cause));
+                }
+                let length = header.decode(self.buffer.unread());
+                self.buffer.pass(header.size());
+                length
+            }
+        };
+        self.buffer.fill(length.min(description.max_size))?;
+        let unread = self.buffer.unread();
+        self.record_length = description.deliver(&unread[..length.min(unread.len())], area);
+        if self.record_length == length {
+            self.last_read = Some(self.buffer.pass(length));
+            return Ok(description.read_status(length));
+        }
+        self.last_read = None;
+        self.buffer.skip(length)?;
+        Ok(FileStatus::WRONG_LENGTH)
+    }
+
+    #[inline]
+    fn read_line(&mut self, max_size: usize, area: &mut [u8]) -> Attempt {
+        let size = max_size.min(area.len());
+        let area = &mut area[..size];
+        let unread = self.buffer.unread();
+        let line = memchr::memchr2(b'\n', b'\r', unread).and_then(|end| match unread[end..] {
+            [b'\n', ..] => Some((end, 1)),
+            [b'\r', b'\n', ..] => Some((end, 2)),
+            _ => None,
+        });
+        if let Some((length, ending)) = line {
+            self.record_length = length.min(size);
+            area[..self.record_length].copy_from_slice(&unread[..self.record_length]);
+            self.last_read = Some(self.buffer.pass(length));
+            self.buffer.pass(ending);
+        } else {
+            self.record_length = self.read_awkward_line(area)?;
+        }
+        area[self.record_length..].fill(b' ');
+        Ok(FileStatus::SUCCESS)
+    }
+
+    /// Reads a line that is not all in the window, has no end, or holds a carriage return.
+    #[cold]
+    fn read_awkward_line(&mut self, area: &mut [u8]) -> Attempt<usize> {
+        // No more of a line than this is held, so a file without line ends takes little memory.
+        let longest = 2 * area.len() + 4096;
+        let line_end = |buffer: &Buffer| memchr::memchr(b'\n', buffer.unread());
+        while line_end(&self.buffer).is_none() {
+            let held = self.buffer.unread().len();
+            if held > longest || !self.buffer.fill(held + 1)? {
+                break;
+            }
+        }
+        if std::mem::take(&mut self.at_start) && self.buffer.unread().starts_with(BYTE_ORDER_MARK) {
+            self.buffer.pass(BYTE_ORDER_MARK.len());
+        }
+        let (unread, end) = (self.buffer.unread(), line_end(&self.buffer));
+        if unread.is_empty() {
+            return Err(FileStatus::AT_END.into());
+        }
+        let line = &unread[..end.unwrap_or(unread.len())];
+        let characters = line.iter().filter(|&&byte| byte != b'\r');
+        let length = area.iter_mut().zip(characters).map(|(to, from)| *to = *from).count();
+        let (held, carriage_return) = (line.len(), usize::from(line.ends_with(b"\r")));
+        self.last_read = Some(self.buffer.pass(held - carriage_return));
+        self.buffer.pass(carriage_return);
+        if end.is_none() && held + BYTE_ORDER_MARK.len() > longest {
+            self.last_read = None;
+            while self.buffer.fill(1)? && line_end(&self.buffer).is_none() {
+                self.buffer.pass(self.buffer.unread().len());
+            }
+        }
+        self.buffer.pass(line_end(&self.buffer).map_or(0, |end| end + 1));
+        Ok(length)
+    }
+
+    /// The part of `record` that goes to the file.
+    #[inline]
+    pub fn written<'a>(
+        &self,
+        description: &Description,
+        record: &'a [u8],
+        length: Option<i64>,
+    ) -> Attempt<&'a [u8]> {
+        let Format::Lines { padded } = self.format else {
+            return description.written(record, length);
+        };
+        let line = match length {
+            Some(_) => description.written(record, length)?,
+            None => &record[..record.len().min(description.max_size)],
+        };
+        Ok(if padded { line } else { unpadded(line) })
+    }
+
+    #[inline]
+    pub fn write(&mut self, record: &[u8], advancing: Option<Advancing>) -> Attempt {
+        let advancing = match (advancing, self.format) {
+            (Some(advancing), _) => advancing,
+            (None, Format::Lines { .. }) => Advancing::Before(Advance::Lines(1)),
+            (None, _) => return self.put(record).map(|()| FileStatus::SUCCESS),
+        };
+        match &mut self.pages {
+            Some(pages) => pages.begin(&mut self.buffer)?,
+            None => self.line_is_open = matches!(advancing, Advancing::After(_)),
+        }
+        match advancing {
+            Advancing::After(advance) => {
+                let status = self.advance(advance)?;
+                self.put(record).map(|()| status)
+            }
+            Advancing::Before(advance) => self.put(record).and_then(|()| self.advance(advance)),
+        }
+    }
+
+    #[inline]
+    fn put(&mut self, record: &[u8]) -> Attempt<()> {
+        if let Format::Variable(header) = self.format {
+            let length = header.encode(record.len()).ok_or_else(|| {
+                let cause = "a record over 65535 bytes needs COB_VARSEQ_FORMAT=1";
+                Failure::because(FileStatus::BAD_LENGTH, cause)
+            })?;
+            self.buffer.append(&length[..header.size()])?;
+        }
+        self.buffer.append(record)?;
+        Ok(self.buffer.new_lines(self.pages.is_some().into())?)
+    }
+
+    #[inline]
+    fn advance(&mut self, advance: Advance) -> Attempt {
+        match (&mut self.pages, advance) {
+            (Some(pages), _) => return pages.advance(&mut self.buffer, advance),
+            (None, Advance::Page) => self.buffer.append(b"\x0C")?,
+            (None, Advance::Lines(0)) => self.buffer.append(b"\r")?,
+            (None, Advance::Lines(lines)) => self.buffer.new_lines(lines)?,
+        }
+        Ok(FileStatus::SUCCESS)
+    }
+
+    /// A line may become shorter, and is then padded with spaces.
+    pub fn rewrite(&mut self, record: &[u8]) -> Attempt {
+        let fits = |old: &Range<usize>| match self.format {
+            Format::Lines { .. } => record.len() <= old.len(),
+            _ => record.len() == old.len(),
+        };
+        let old = self.last_read.clone().filter(fits).ok_or(FileStatus::BAD_LENGTH)?;
+        crate::text::move_left(self.buffer.change(old), record);
+        Ok(FileStatus::SUCCESS)
+    }
+}
