@@ -1,1 +1,20 @@
 //! INSPECT, STRING, UNSTRING, class tests and collating sequences.
+
+mod alphabet;
+mod buffer;
+mod convert;
+mod inspect;
+mod methods;
+mod scan;
+mod string;
+mod unstring;
+
+pub use alphabet::Alphabet;
+pub use buffer::TextBuf;
+pub use convert::Conversion;
+pub use inspect::{Bounds, Phrase, Replacement};
+pub use methods::{AlphanumericExt, StorageExt};
+pub use string::{Stringing, Strung};
+pub use unstring::{Delimiter, Field, Unstring};
+
+pub use crate::{string, string_at};
