@@ -1,6 +1,7 @@
 //! Translates COBOL into readable, fast Rust.
 
 mod diagnostic;
+mod folders;
 mod options;
 
 mod analyze;

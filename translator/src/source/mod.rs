@@ -1,5 +1,80 @@
 //! From bytes to tokens: format detection, continuation, COPY and REPLACE.
+//!
+//! COBOL is read twice. COPY and REPLACE work on *text-words*, which know nothing of pictures or
+//! numbers, and only the text that they leave is cut into tokens. So a replacement that touches its
+//! neighbour, as in `:TAG:-TOTAL` or `X(LEN)`, becomes one token with it.
+//!
+//! `encoding` decodes a file, `format` finds its columns, `reader` joins its lines and obeys its
+//! `directive`s, `word` cuts text-words, `copy` and `replace` rewrite them, and `lexer` makes tokens.
 
+mod copy;
+mod directive;
+mod encoding;
+mod format;
+mod lexer;
+mod literal;
+mod map;
+mod reader;
+mod replace;
 mod token;
+mod word;
 
+#[cfg(test)]
+mod tests;
+
+pub use copy::{Copybook, Copybooks};
+pub use map::SourceMap;
 pub use token::{Comment, Copied, FileId, Span, Symbol, Token, TokenKind, Tokenized};
+
+use crate::diagnostic::Diagnostic;
+use crate::options::Options;
+
+/// The most text-words that one source file may grow to: some four million lines.
+const MAX_WORDS: usize = 25_000_000;
+
+/// Reads `file` and its copybooks, which are added to `sources`.
+pub fn tokenize(
+    sources: &SourceMap,
+    file: FileId,
+    copybooks: &dyn Copybooks,
+    options: &Options,
+) -> (Tokenized, Vec<Diagnostic>) {
+    let mut context = Context::default();
+    let tokenized = copy::expand(sources, file, copybooks, options, &mut context)
+        .and_then(|words| replace::run_statements(words, &mut context))
+        .map(|words| lexer::lex(&words, sources, &context.text, &mut context.diagnostics))
+        .unwrap_or_else(|Limit(diagnostic)| {
+            context.diagnostics.push(diagnostic);
+            Tokenized::default()
+        });
+    (tokenized, context.diagnostics)
+}
+
+/// What a source file and its copybooks share while they are read.
+#[derive(Default)]
+struct Context {
+    text: word::Arena,
+    definitions: directive::Definitions,
+    diagnostics: Vec<Diagnostic>,
+    /// Comment entries are recognised only here.
+    in_identification: bool,
+}
+
+/// A limit was passed, and reading stops.
+struct Limit(Diagnostic);
+
+impl Limit {
+    fn check_size(words: usize, text: &word::Arena, span: Span) -> Result<(), Limit> {
+        if words <= MAX_WORDS && text.len() <= map::MAX_BYTES {
+            return Ok(());
+        }
+        Err(Limit(Diagnostic::error(
+            span,
+            format!(
+                "after COPY and REPLACE the source passes the limit of {MAX_WORDS} words or {} MiB",
+                map::MAX_BYTES >> 20
+            ),
+            "look for copybooks that copy each other many times over, or split the program",
+        )))
+    }
+}

@@ -1,0 +1,73 @@
+//! Finds copybooks in the file system.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+use std::{fs, io};
+
+use crate::source::{Copybook, Copybooks};
+
+/// What may follow a copybook's name, best first.
+const EXTENSIONS: [&str; 9] =
+    ["", ".cpy", ".copy", ".cbl", ".cob", ".cobol", ".lib", ".inc", ".txt"];
+
+/// Searches the program's own folder, and then each folder given.
+#[derive(Debug, Default)]
+pub struct Folders {
+    folders: Vec<PathBuf>,
+    /// The entries of each folder that has been searched, by their names in lower case.
+    listings: Mutex<HashMap<PathBuf, HashMap<String, PathBuf>>>,
+}
+
+impl Copybooks for Folders {
+    fn find(
+        &self,
+        name: &str,
+        library: Option<&str>,
+        source: &str,
+    ) -> io::Result<Option<Copybook>> {
+        let source = Path::new(source);
+        let roots = || source.parent().into_iter().chain(self.folders.iter().map(PathBuf::as_path));
+        // On a mainframe a library is a DD name, which need not be a folder here.
+        let libraries = roots().filter_map(|root| self.resolve(root, library?));
+        let found = libraries.chain(roots().map(Path::to_owned)).find_map(|folder| {
+            let named = |extension| self.resolve(&folder, &format!("{name}{extension}"));
+            let is_copybook = |path: &PathBuf| path.is_file() && path != source;
+            EXTENSIONS.into_iter().filter_map(named).find(is_copybook)
+        });
+        let read = |path: PathBuf| {
+            Ok(Copybook { bytes: fs::read(&path)?, path: path.to_string_lossy().into_owned() })
+        };
+        found.map(read).transpose()
+    }
+}
+
+impl Folders {
+    pub fn new(folders: Vec<PathBuf>) -> Self {
+        Folders { folders, listings: Mutex::default() }
+    }
+
+    /// `relative` below `root`, as it is spelled or else in any case.
+    fn resolve(&self, root: &Path, relative: &str) -> Option<PathBuf> {
+        Path::new(&relative.replace('\\', "/")).iter().try_fold(root.to_owned(), |folder, name| {
+            let exact = folder.join(name);
+            if name == "." {
+                Some(folder)
+            } else if exact.exists() {
+                Some(exact)
+            } else {
+                let mut listings = self.listings.lock().unwrap_or_else(PoisonError::into_inner);
+                let listing = listings.entry(folder).or_insert_with_key(|folder| list(folder));
+                listing.get(&name.to_string_lossy().to_lowercase()).cloned()
+            }
+        })
+    }
+}
+
+fn list(folder: &Path) -> HashMap<String, PathBuf> {
+    let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
+    let mut names: Vec<_> = entries.map(|entry| entry.file_name()).collect();
+    // Of two names that differ only in case, the same one always wins.
+    names.sort();
+    names.iter().map(|name| (name.to_string_lossy().to_lowercase(), folder.join(name))).collect()
+}

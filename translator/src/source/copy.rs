@@ -1,0 +1,235 @@
+//! `COPY name [OF library] [SUPPRESS] [REPLACING ...].`
+
+use std::collections::HashMap;
+use std::io;
+
+use super::directive::unquoted;
+use super::format::Layout;
+use super::map::MAX_BYTES;
+use super::reader::Reader;
+use super::replace::{self, Cursor, Rule};
+use super::word::{Kind, Text, Word};
+use super::{Context, FileId, Limit, SourceMap, Span};
+use crate::diagnostic::Diagnostic;
+use crate::options::Options;
+
+const MAX_DEPTH: usize = 100;
+const MAX_COPIES: usize = 500_000;
+
+/// Where COPY gets its text.
+pub trait Copybooks: Sync {
+    /// The copybook that `COPY name OF library` means in the program in the file `source`.
+    fn find(&self, name: &str, library: Option<&str>, source: &str)
+    -> io::Result<Option<Copybook>>;
+}
+
+pub struct Copybook {
+    /// As diagnostics show it. The same file always has the same path.
+    pub path: String,
+    pub bytes: Vec<u8>,
+}
+
+/// The text-words of `file`, with each COPY statement replaced by its copybook.
+pub(super) fn expand(
+    sources: &SourceMap,
+    file: FileId,
+    copybooks: &dyn Copybooks,
+    options: &Options,
+    context: &mut Context,
+) -> Result<Vec<Word>, Limit> {
+    let mut expansion = Expansion {
+        sources,
+        copybooks,
+        options,
+        context,
+        words: Vec::new(),
+        open_files: Vec::new(),
+        found: HashMap::new(),
+        copies: 0,
+        bytes_read: 0,
+        debugging_mode: options.debugging_lines,
+        in_exec: false,
+    };
+    expansion.read(file, None, Span { file, start: 0, end: 0 })?;
+    Ok(expansion.words)
+}
+
+struct Expansion<'a> {
+    sources: &'a SourceMap,
+    copybooks: &'a dyn Copybooks,
+    options: &'a Options,
+    context: &'a mut Context,
+    words: Vec<Word>,
+    /// The source file, and then each copybook that is being read.
+    open_files: Vec<FileId>,
+    found: HashMap<Name, FileId>,
+    copies: usize,
+    bytes_read: usize,
+    debugging_mode: bool,
+    /// In an EXEC block, COPY is a word of another language.
+    in_exec: bool,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Name {
+    text: String,
+    library: Option<String>,
+}
+
+struct Statement {
+    name: Name,
+    span: Span,
+    rules: Vec<Rule>,
+}
+
+impl Expansion<'_> {
+    fn read(&mut self, id: FileId, includer: Option<Layout>, cause: Span) -> Result<(), Limit> {
+        let file = self.sources.file(id);
+        self.bytes_read += file.text.len();
+        if self.bytes_read > MAX_BYTES {
+            return Err(limit(cause, &format!("{} MiB of source", MAX_BYTES >> 20)));
+        }
+        let layout = Layout::of(&file.text, self.options.format, includer);
+        let mut reader = Reader::new(id, &file, layout, includer.is_some());
+        self.open_files.push(id);
+        while let Some(word) = self.next(&mut reader) {
+            let text = &self.context.text;
+            let follows = |keyword| self.words.last().is_some_and(|last| text.is(last, keyword));
+            if text.is(&word, "COPY") && word.after_space && !word.is_debugging && !self.in_exec {
+                self.copy(word, &mut reader)?;
+                continue;
+            } else if text.is(&word, "MODE") && follows("DEBUGGING") {
+                self.debugging_mode = true;
+            } else if text.is_any(&word, &["CICS", "SQL", "DLI"]) && follows("EXEC") {
+                self.in_exec = true;
+            } else if text.is(&word, "END-EXEC") {
+                self.in_exec = false;
+            }
+            self.words.push(word);
+            Limit::check_size(self.words.len(), text, word.span)?;
+        }
+        self.open_files.pop();
+        Ok(())
+    }
+
+    fn next(&mut self, reader: &mut Reader) -> Option<Word> {
+        loop {
+            let word = reader.next(self.context)?;
+            if !(self.debugging_mode && word.is_debugging) {
+                return Some(word);
+            } else if word.kind != Kind::Comment {
+                return Some(Word { is_debugging: false, ..word });
+            }
+        }
+    }
+
+    fn copy(&mut self, keyword: Word, reader: &mut Reader) -> Result<(), Limit> {
+        let words = self.statement_words(reader);
+        let found = parse(&mut Cursor::new(&words, &self.context.text, keyword.span))
+            .and_then(|statement| Ok((self.find(&statement)?, statement)));
+        let (file, Statement { name, span, rules }) = match found {
+            Ok(found) => found,
+            Err(diagnostic) => {
+                self.context.diagnostics.push(diagnostic);
+                return Ok(());
+            }
+        };
+        self.copies += 1;
+        if self.copies > MAX_COPIES {
+            return Err(limit(span, &format!("{MAX_COPIES} COPY statements")));
+        } else if self.open_files.len() > MAX_DEPTH {
+            return Err(limit(span, &format!("{MAX_DEPTH} nested copybooks")));
+        }
+        let stem = name.text.rsplit(['/', '\\']).next().unwrap_or_default();
+        let stem = stem.rsplit_once('.').map_or(stem, |(stem, _)| stem).to_uppercase();
+        self.words.push(Word::new(Kind::CopyStart, self.context.text.add(&stem), span));
+        let start = self.words.len();
+        self.read(file, Some(reader.layout), span)?;
+        if !rules.is_empty() {
+            let copied = self.words.split_off(start);
+            let rules: Vec<&Rule> = rules.iter().collect();
+            replace::apply(&rules, &copied, &mut self.words, &mut self.context.text)?;
+        }
+        self.words.push(Word::new(Kind::CopyEnd, Text::default(), span));
+        Ok(())
+    }
+
+    /// Reads to the period that ends a COPY statement. Its comments stay in the program.
+    fn statement_words(&mut self, reader: &mut Reader) -> Vec<Word> {
+        let mut words = Vec::new();
+        let mut in_pseudo_text = false;
+        while let Some(word) = self.next(reader) {
+            if word.kind == Kind::Comment {
+                self.words.push(word);
+                continue;
+            }
+            in_pseudo_text ^= word.kind == Kind::PseudoText;
+            words.push(word);
+            if word.kind == Kind::Period && !in_pseudo_text {
+                break;
+            }
+        }
+        words
+    }
+
+    fn find(&mut self, Statement { name, span, .. }: &Statement) -> Result<FileId, Diagnostic> {
+        let text = &name.text;
+        let error = |message: String, help: &str| Diagnostic::error(*span, message, help);
+        let file = match self.found.get(name) {
+            Some(&file) => file,
+            None => {
+                let source = self.sources.file(self.open_files[0]);
+                let copybook = (self.copybooks.find(text, name.library.as_deref(), &source.name))
+                    .map_err(|cause| {
+                        let message = format!("cannot read the copybook `{text}`: {cause}");
+                        error(message, "check that the file can be read")
+                    })?
+                    .ok_or_else(|| {
+                        let message = format!("cannot find the copybook `{text}`");
+                        error(message, "name the folder that holds it with `-I DIR`")
+                    })?;
+                let file = self.sources.add(&copybook.path, &copybook.bytes);
+                self.found.insert(name.clone(), file);
+                file
+            }
+        };
+        if self.open_files.contains(&file) {
+            let message = format!("the copybook `{text}` copies itself, without limit");
+            return Err(error(message, "remove this COPY, or the one that leads to it"));
+        }
+        Ok(file)
+    }
+}
+
+fn limit(span: Span, what: &str) -> Limit {
+    Limit(Diagnostic::error(
+        span,
+        format!("this passes the limit of {what}"),
+        "look for copybooks that copy each other many times over, or split the program",
+    ))
+}
+
+fn parse(cursor: &mut Cursor) -> Result<Statement, Diagnostic> {
+    let (text, span) = file_name(cursor, "the name of a copybook")?;
+    let mut name = Name { text, library: None };
+    if cursor.eat("OF") || cursor.eat("IN") {
+        name.library = Some(file_name(cursor, "the name of a library")?.0);
+    }
+    if cursor.eat("SUPPRESS") {
+        cursor.eat("PRINTING");
+    }
+    let rules = if cursor.eat("REPLACING") { replace::rules(cursor)? } else { Vec::new() };
+    cursor.period("COPY")?;
+    Ok(Statement { name, span, rules })
+}
+
+/// A literal, or a name such as `copy/CUSTREC.cpy`.
+fn file_name(cursor: &mut Cursor, what: &str) -> Result<(String, Span), Diagnostic> {
+    let first = cursor.operand().ok_or_else(|| cursor.expected(what, "write `COPY name.`"))?;
+    let (mut name, mut span) = (unquoted(cursor.text.of(&first)).to_owned(), first.span);
+    while let Some(word) = cursor.take_if(|word| word.kind == Kind::Plain && !word.after_space) {
+        name.push_str(cursor.text.of(&word));
+        span = span.to(word.span);
+    }
+    Ok((name, span))
+}

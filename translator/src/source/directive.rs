@@ -1,0 +1,286 @@
+//! Compiler directives: `>>SOURCE`, `$SET`, `>>DEFINE`, `>>IF`, and IBM's CBL and PROCESS lines.
+
+use std::cmp::Ordering;
+use std::collections::HashMap;
+
+use super::format::Layout;
+use super::word::{self, Arena, Kind, Text, Word};
+use super::{Context, Span};
+use crate::diagnostic::Diagnostic;
+
+/// Where the directive on this line starts, in any format.
+pub(super) fn find(line: &str) -> Option<usize> {
+    let starts_directive = |text: &&str| match text.strip_prefix('$') {
+        Some(rest) => {
+            let name = rest.split_ascii_whitespace().next().unwrap_or_default();
+            ["SET", "IF", "ELIF", "ELSE", "END"]
+                .iter()
+                .any(|known| name.eq_ignore_ascii_case(known))
+        }
+        None => text.starts_with(">>"),
+    };
+    let after_sequence = line
+        .split_at_checked(6)
+        .filter(|(sequence, _)| sequence.bytes().all(|b| b.is_ascii_alphanumeric() || b == b' '))
+        .map(|(_, rest)| rest);
+    let text = [Some(line), after_sequence].into_iter().flatten().map(str::trim_ascii_start);
+    text.into_iter().find(starts_directive).map(|text| line.len() - text.len())
+}
+
+/// The code after `>>D`.
+pub(super) fn debugging_line(directive: &str) -> Option<&str> {
+    let rest = directive.strip_prefix(">>")?.strip_prefix(['D', 'd'])?;
+    (rest.is_empty() || rest.starts_with([' ', '\t'])).then_some(rest)
+}
+
+/// The options on a CBL or PROCESS line, which may start in any column.
+pub(super) fn compiler_options(line: &str) -> Option<&str> {
+    let text = line.trim_start_matches(|first: char| first.is_ascii_digit()).trim_ascii_start();
+    let (name, options) = text.split_once(' ')?;
+    (name.eq_ignore_ascii_case("CBL") || name.eq_ignore_ascii_case("PROCESS")).then_some(options)
+}
+
+/// Warns of a CBL option that would change the program's results.
+pub(super) fn check_options(options: &str, span: Span) -> Option<Diagnostic> {
+    let options = options.to_ascii_uppercase();
+    let changes_results =
+        ["TRUNC(BIN", "TRUNC(OPT", "NUMPROC(PFD", "CURRENCY(", "CURR(", "INTDATE(LILIAN"];
+    let option = options
+        .split([' ', ','])
+        .find(|option| changes_results.iter().any(|known| option.starts_with(known)))?;
+    Some(no_effect(span, option))
+}
+
+fn no_effect(span: Span, name: &str) -> Diagnostic {
+    Diagnostic::warning(
+        span,
+        format!("`{name}` has no effect on the translation"),
+        "check that the program does not depend on it, and remove it",
+    )
+}
+
+/// The names that `>>DEFINE` and `$SET CONSTANT` have given a value, in upper case.
+#[derive(Default)]
+pub(super) struct Definitions {
+    values: HashMap<String, String>,
+    /// Those that program text may name too.
+    constants: HashMap<String, (Kind, Text)>,
+}
+
+impl Definitions {
+    pub fn substitute(&self, word: &mut Word, text: &Arena) {
+        if !self.constants.is_empty()
+            && word.kind == Kind::Plain
+            && let Some(&value) = self.constants.get(&text.of(word).to_ascii_uppercase())
+        {
+            (word.kind, word.text) = value;
+        }
+    }
+}
+
+/// The `>>IF`s that are open in one file.
+#[derive(Default)]
+pub(super) struct Conditions(Vec<(Branch, Span)>);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Branch {
+    Taken,
+    /// No branch has been taken yet.
+    Waiting,
+    /// An earlier branch was taken, or the whole `>>IF` is skipped.
+    Done,
+}
+
+impl Conditions {
+    pub fn is_active(&self) -> bool {
+        self.0.last().is_none_or(|&(branch, _)| branch == Branch::Taken)
+    }
+
+    pub fn finish(&mut self, diagnostics: &mut Vec<Diagnostic>) {
+        diagnostics.extend(self.0.drain(..).map(|(_, span)| {
+            Diagnostic::error(span, "this `>>IF` never ends", "add `>>END-IF` in the same file")
+        }));
+    }
+}
+
+/// Carries out a directive, and returns the layout that it asks for.
+pub(super) fn obey(
+    text: &str,
+    span: Span,
+    conditions: &mut Conditions,
+    context: &mut Context,
+) -> Option<Layout> {
+    let text = text.trim_start_matches(['>', '$']);
+    let words: Vec<String> = word::pieces(text, span.file)
+        .filter(|piece| piece.kind != Kind::Period)
+        .map(|piece| match piece.kind {
+            Kind::Plain => text[piece.range].to_ascii_uppercase(),
+            _ => text[piece.range].to_owned(),
+        })
+        .filter(|word| !matches!(word.as_str(), "IS" | "AS" | "THAN" | "TO" | "(" | ")"))
+        .collect();
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    Directive { span, conditions, context }.obey(&words).unwrap_or_else(|diagnostic| {
+        context.diagnostics.push(diagnostic);
+        None
+    })
+}
+
+struct Directive<'a> {
+    span: Span,
+    conditions: &'a mut Conditions,
+    context: &'a mut Context,
+}
+
+impl Directive<'_> {
+    fn obey(&mut self, words: &[&str]) -> Result<Option<Layout>, Diagnostic> {
+        match words {
+            ["IF", condition @ ..] => {
+                let branch =
+                    if self.conditions.is_active() { Branch::Waiting } else { Branch::Done };
+                self.conditions.0.push((branch, self.span));
+                self.next_branch(Some(condition))?;
+            }
+            ["ELIF" | "ELSE-IF", condition @ ..] => self.next_branch(Some(condition))?,
+            ["ELSE", ..] => self.next_branch(None)?,
+            ["END-IF" | "END", ..] => {
+                self.conditions.0.pop().ok_or_else(|| self.no_if())?;
+            }
+            _ if !self.conditions.is_active() => {}
+            ["SOURCE", "FORMAT", name] | ["SOURCE", name] => return self.layout(name).map(Some),
+            ["SET", options @ ..] => return self.set(options),
+            ["DEFINE", "CONSTANT", name, value, ..] => self.define_constant(name, value),
+            // Nothing outside the source gives a parameter a value.
+            ["DEFINE", name, "OFF" | "PARAMETER", ..] => {
+                self.context.definitions.values.remove(*name);
+            }
+            ["DEFINE", name, value] | ["DEFINE", name, value, "OVERRIDE"] => {
+                self.define(name, value)
+            }
+            ["PAGE" | "LISTING", ..] => {}
+            [name @ ("TURN" | "DISPLAY" | "CALL-CONVENTION"), ..] => {
+                return Err(no_effect(self.span, &format!(">>{name}")));
+            }
+            _ => {
+                return Err(self.error(
+                    "this directive is not understood",
+                    "the directives are `>>SOURCE FORMAT name`, `>>SET`, `>>DEFINE name AS value`, \
+                     `>>IF`, `>>ELIF`, `>>ELSE`, `>>END-IF` and `>>D`",
+                ));
+            }
+        }
+        Ok(None)
+    }
+
+    fn set(&mut self, mut options: &[&str]) -> Result<Option<Layout>, Diagnostic> {
+        let mut layout = None;
+        loop {
+            options = match options {
+                [] => return Ok(layout),
+                ["SOURCEFORMAT" | "SOURCE-FORMAT", name, rest @ ..] => {
+                    layout = Some(self.layout(name)?);
+                    rest
+                }
+                ["CONSTANT", name, value, rest @ ..] => {
+                    self.define_constant(name, value);
+                    rest
+                }
+                [name, rest @ ..] => {
+                    if name.starts_with(char::is_alphabetic) {
+                        self.context.diagnostics.push(no_effect(self.span, name));
+                    }
+                    rest
+                }
+            };
+        }
+    }
+
+    fn layout(&self, name: &str) -> Result<Layout, Diagnostic> {
+        match unquoted(name).to_ascii_uppercase().as_str() {
+            "FIXED" => Ok(Layout::Fixed),
+            "VARIABLE" => Ok(Layout::Variable),
+            "FREE" => Ok(Layout::Free),
+            "TERMINAL" => Ok(Layout::Terminal),
+            name => Err(self.error(
+                &format!("`{name}` is not a source format"),
+                "write FIXED, VARIABLE, FREE or TERMINAL",
+            )),
+        }
+    }
+
+    fn define(&mut self, name: &str, value: &str) {
+        self.context.definitions.values.insert(name.to_owned(), value.to_owned());
+    }
+
+    fn define_constant(&mut self, name: &str, value: &str) {
+        self.define(name, value);
+        let kind =
+            word::pieces(value, self.span.file).next().map_or(Kind::Plain, |piece| piece.kind);
+        let text = self.context.text.add(value);
+        self.context.definitions.constants.insert(name.to_owned(), (kind, text));
+    }
+
+    fn next_branch(&mut self, condition: Option<&[&str]>) -> Result<(), Diagnostic> {
+        let last = self.conditions.0.len().checked_sub(1).ok_or_else(|| self.no_if())?;
+        self.conditions.0[last].0 = match (self.conditions.0[last].0, condition) {
+            (Branch::Waiting, Some(condition)) if !self.holds(condition)? => Branch::Waiting,
+            (Branch::Waiting, _) => Branch::Taken,
+            _ => Branch::Done,
+        };
+        Ok(())
+    }
+
+    fn holds(&self, condition: &[&str]) -> Result<bool, Diagnostic> {
+        let is_negated = condition.contains(&"NOT");
+        let words: Vec<&str> = condition.iter().copied().filter(|&word| word != "NOT").collect();
+        let malformed = || {
+            self.error(
+                "this condition is not understood",
+                "write `name IS [NOT] DEFINED`, or compare a name with a literal",
+            )
+        };
+        let holds = match words[..] {
+            [name, "DEFINED"] => self.context.definitions.values.contains_key(name),
+            [name, "SET"] => matches!(name, "P64" | "LITTLE-ENDIAN" | "EXECUTABLE" | "TRUNCATE"),
+            [left, ref operator @ .., right] => {
+                let test = match operator {
+                    ["=" | "EQUAL"] => Ordering::is_eq,
+                    ["<", ">"] => Ordering::is_ne,
+                    ["<" | "LESS"] => Ordering::is_lt,
+                    [">" | "GREATER"] => Ordering::is_gt,
+                    ["<="] | ["LESS", "OR", "EQUAL"] => Ordering::is_le,
+                    [">="] | ["GREATER", "OR", "EQUAL"] => Ordering::is_ge,
+                    _ => return Err(malformed()),
+                };
+                self.compare(left, right).is_some_and(test)
+            }
+            _ => return Err(malformed()),
+        };
+        Ok(holds != is_negated)
+    }
+
+    /// `None` if a name is not defined.
+    fn compare(&self, left: &str, right: &str) -> Option<Ordering> {
+        let value = |operand: &str| match self.context.definitions.values.get(operand) {
+            Some(value) => Some(value.clone()),
+            None => (!operand.starts_with(char::is_alphabetic)).then(|| operand.to_owned()),
+        };
+        let (left, right) = (value(left)?, value(right)?);
+        match (left.parse::<f64>(), right.parse::<f64>()) {
+            (Ok(left), Ok(right)) => left.partial_cmp(&right),
+            _ => Some(unquoted(&left).cmp(unquoted(&right))),
+        }
+    }
+
+    fn no_if(&self) -> Diagnostic {
+        self.error("no `>>IF` is open here", "remove this directive, or add the `>>IF` before it")
+    }
+
+    fn error(&self, message: &str, help: &str) -> Diagnostic {
+        Diagnostic::error(self.span, message, help)
+    }
+}
+
+pub(super) fn unquoted(text: &str) -> &str {
+    text.trim_matches(['"', '\''])
+}

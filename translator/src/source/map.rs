@@ -1,0 +1,68 @@
+//! The text behind every span.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use super::FileId;
+use super::encoding::{self, Encoding};
+
+/// The most text that is read for one source file. It keeps every offset within `u32`.
+pub(super) const MAX_BYTES: usize = 512 << 20;
+
+/// Every file that has been read. Threads share it, so a copybook has one [`FileId`] in all its
+/// programs, but the order of the ids means nothing.
+#[derive(Debug, Default)]
+pub struct SourceMap(Mutex<Files>);
+
+#[derive(Debug, Default)]
+struct Files {
+    list: Vec<Arc<File>>,
+    by_name: HashMap<String, FileId>,
+}
+
+/// A source file or copybook.
+#[derive(Debug)]
+pub struct File {
+    /// As diagnostics show it.
+    pub name: String,
+    /// Decoded, with every line ending in a bare line feed.
+    pub text: String,
+    pub(super) encoding: Encoding,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl SourceMap {
+    /// Decodes a file. A name that is already here keeps its id and text.
+    pub fn add(&self, name: &str, bytes: &[u8]) -> FileId {
+        let mut files = self.files();
+        if let Some(&id) = files.by_name.get(name) {
+            return id;
+        }
+        let (text, encoding) = encoding::decode(bytes);
+        let id = FileId(files.list.len() as u32);
+        let file = File { name: name.to_owned(), text, encoding, line_starts: OnceLock::new() };
+        files.list.push(Arc::new(file));
+        files.by_name.insert(name.to_owned(), id);
+        id
+    }
+
+    pub fn file(&self, id: FileId) -> Arc<File> {
+        Arc::clone(&self.files().list[id.0 as usize])
+    }
+
+    fn files(&self) -> MutexGuard<'_, Files> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl File {
+    /// The number, from 1, of the line that holds `offset`, and the offset where that line starts.
+    pub fn line_at(&self, offset: usize) -> (usize, usize) {
+        let starts = self.line_starts.get_or_init(|| {
+            let after_breaks = self.text.match_indices('\n').map(|(at, _)| at + 1);
+            std::iter::once(0).chain(after_breaks).collect()
+        });
+        let number = starts.partition_point(|&start| start <= offset);
+        (number, starts[number - 1])
+    }
+}
