@@ -1,0 +1,381 @@
+//! The numeric field: one type for every PICTURE and USAGE.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{AddAssign, SubAssign};
+
+use bytemuck::{Pod, Zeroable};
+
+use super::codec::NARROW_DIGITS;
+use super::compare;
+use super::figures::Figures;
+use super::number::Storable;
+use super::shape::{self, Encoding, Shape, Target};
+use super::usage::{SignClause, Usage};
+use super::{Big, Comparand, Num, Number, Rounding, SizeError, Wide, from_text};
+use crate::{Alphanumeric, Chars, Subscript};
+
+/// A numeric item. Name it by its usage: [`Zoned`](super::Zoned),
+/// [`SignedPacked`](super::SignedPacked), [`Binary`](super::Binary) and so on.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct Numeric<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32>(U::Bytes);
+
+impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS, SCALE> {
+    setters!();
+
+    /// The value of an item of up to 18 digits. For a longer item this does not compile.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn get(&self) -> Num {
+        const { assert!(DIGITS <= NARROW_DIGITS, "this item needs `wide()` or `big()`") };
+        Num::new(self.units(), SCALE)
+    }
+
+    /// The value, with room for 38 digits.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn wide(&self) -> Wide {
+        let units =
+            if Self::NARROW { self.units().into() } else { Self::SHAPE.read_wide(self.bytes()) };
+        Wide::new(units, SCALE)
+    }
+
+    /// The value, at any precision.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn big(&self) -> Big {
+        self.wide().big()
+    }
+
+    /// The integer part of the value.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn int(&self) -> i64 {
+        if const { Self::NARROW && SCALE == 0 } { self.units() } else { self.wide().int() }
+    }
+
+    /// A MOVE from another field. Unlike [`set`](Self::set), it keeps a minus sign even if all
+    /// the digits that arrive are zero.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn move_from<V: Usage<D>, const D: usize, const S: i32>(
+        &mut self,
+        source: &Numeric<V, D, S>,
+    ) {
+        self.set(source.wide());
+        if const { U::SIGNED && matches!(U::ENCODING, Encoding::Zoned(_) | Encoding::Packed) }
+            && Numeric::<V, D, S>::SHAPE.has_minus(source.bytes())
+            && self.wide().units == 0
+        {
+            Self::SHAPE.negate_zero(self.bytes_mut());
+        }
+    }
+
+    /// A MOVE from an alphanumeric item. Spaces, commas, a leading sign and a point are
+    /// understood, and anything else gives zero.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn set_from_text(&mut self, text: &(impl Alphanumeric + ?Sized)) {
+        self.set(from_text::value(text.as_bytes(), Self::SHAPE));
+    }
+
+    /// What a MOVE to an alphanumeric item sends: the digits without sign or point.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn digits(&self) -> Figures {
+        Figures::digits(Self::SHAPE, self.bytes())
+    }
+
+    /// What DISPLAY prints.
+    pub fn shown(&self) -> Figures {
+        let copy = *self;
+        Figures::shown(Self::SHAPE, copy.bytes(), b'.')
+    }
+
+    /// What DISPLAY prints under `DECIMAL-POINT IS COMMA`.
+    pub fn shown_with_comma(&self) -> Figures {
+        Figures::shown(Self::SHAPE, self.bytes(), b',')
+    }
+
+    /// `IS NUMERIC`: whether the bytes are valid for the usage.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn is_numeric(&self) -> bool {
+        Self::SHAPE.is_valid(self.bytes())
+    }
+
+    /// `value` without the places that this item lacks: the quotient behind a `REMAINDER`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn truncated(&self, value: impl Number) -> Wide {
+        shape::truncated(value, SCALE)
+    }
+
+    /// How this item stands to a field or a value. It is quickest when `other` stays the same
+    /// over many calls, as in `SEARCH ALL`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn compare(&self, other: &impl Comparand) -> Ordering {
+        compare::probe(self, other)
+    }
+}
+
+impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS, SCALE> {
+    pub(super) const SHAPE: Shape = Shape {
+        encoding: U::ENCODING,
+        signed: U::SIGNED,
+        digits: DIGITS as u8,
+        scale: SCALE as i8,
+        size: size_of::<U::Bytes>() as u8,
+    };
+    pub(super) const NARROW: bool = Self::SHAPE.is_narrow();
+    const MIN: i64 = Self::SHAPE.narrow_range().0;
+    const MAX: i64 = Self::SHAPE.narrow_range().1;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn bytes(&self) -> &[u8] {
+        bytemuck::bytes_of(&self.0)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn bytes_mut(&mut self) -> &mut [u8] {
+        bytemuck::bytes_of_mut(&mut self.0)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn units(&self) -> i64 {
+        Self::SHAPE.read(self.bytes())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn write(&mut self, units: i64) {
+        if const { Self::NARROW || Self::SHAPE.is_limited_by_bytes() } {
+            Self::SHAPE.write(self.bytes_mut(), units);
+        } else {
+            Self::SHAPE.write_wide(self.bytes_mut(), units.into());
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn store(&mut self, value: impl Number, rounding: Rounding, checked: bool) -> bool {
+        match value.narrow(SCALE, rounding) {
+            Some(units) if !checked => self.put(units),
+            Some(units) if Self::MIN <= units && units <= Self::MAX => self.write(units),
+            _ => match value.fit(Target { shape: Self::SHAPE, rounding, checked }) {
+                Some(units) => *self = Self::wrapped(units),
+                None => return false,
+            },
+        }
+        true
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn put(&mut self, units: i64) {
+        if Self::MIN <= units && units <= Self::MAX {
+            self.write(units);
+        } else {
+            *self = Self::wrapped(units.into());
+        }
+    }
+
+    // The rare paths take and give whole fields. A reference that escaped to them would force
+    // the caller to keep all of its record in memory.
+
+    #[cold]
+    #[inline(never)]
+    fn wrapped(units: i128) -> Self {
+        let mut field = Self(Zeroable::zeroed());
+        let units = Self::SHAPE.wrap(units);
+        if Self::NARROW {
+            field.write(units as i64);
+        } else {
+            Self::SHAPE.write_wide(field.bytes_mut(), units);
+        }
+        field
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn plus(mut self, units: i128, scale: i32, sign: i64) -> Self {
+        Self::SHAPE.add(self.bytes_mut(), Wide::new(units, scale), sign);
+        self
+    }
+
+    /// Adds `addend` times `sign`, which is 1 or -1.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add(&mut self, addend: Num, sign: i64) {
+        if const { Self::NARROW || Self::SHAPE.is_limited_by_bytes() }
+            && let Some(units) = addend.extended(SCALE)
+        {
+            if sign > 0 { self.add_units::<1>(units) } else { self.add_units::<-1>(units) }
+        } else if Self::NARROW
+            && addend.scale > SCALE
+            && let Some(units) = addend.units.checked_mul(sign)
+            && let Some(sum) =
+                Num::new(self.units(), SCALE).checked_add(Num::new(units, addend.scale))
+            && let Some(units) = sum.units_at(SCALE, Rounding::Truncation)
+        {
+            self.put(units);
+        } else {
+            *self = self.plus(addend.units.into(), addend.scale, sign);
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn add_units<const SIGN: i64>(&mut self, units: i64) {
+        // A sum that wraps around lands far outside 18 digits, so one test covers both.
+        let sum = self.units().wrapping_add(units.wrapping_mul(SIGN));
+        if const { Self::SHAPE.is_limited_by_bytes() } || (Self::MIN <= sum && sum <= Self::MAX) {
+            self.write(sum);
+        } else {
+            *self = Self::wrapped(i128::from(self.units()) + i128::from(units) * i128::from(SIGN));
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add_wide(&mut self, addend: Wide, sign: i64) {
+        match addend.to_num() {
+            Some(addend) => self.add(addend, sign),
+            None => *self = self.plus(addend.units, addend.scale, sign),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn increment(&mut self) -> bool {
+        Self::SHAPE.increment(self.bytes_mut())
+    }
+}
+
+impl Shape {
+    fn add(self, bytes: &mut [u8], addend: Wide, sign: i64) {
+        let sum = Big::new(self.read_wide(bytes), self.scale()) + addend.big() * sign;
+        let target = Target { shape: self, rounding: Rounding::Truncation, checked: false };
+        if let Some(units) = sum.fit(target) {
+            self.write_wide(bytes, units);
+        }
+    }
+}
+
+impl<U: Usage<DIGITS> + SignClause, const DIGITS: usize, const SCALE: i32>
+    Numeric<U, DIGITS, SCALE>
+{
+    /// Lends out the digits without their sign, as INSPECT sees them, then puts the sign back.
+    pub fn with_digits<R>(&mut self, action: impl FnOnce(&mut Chars) -> R) -> R {
+        let bytes = self.bytes_mut();
+        let negative = U::SIGN.take(bytes);
+        let result = action(Chars::new_mut(&mut bytes[U::SIGN.digit_range(DIGITS)]));
+        U::SIGN.put(bytes, negative);
+        result
+    }
+}
+
+/// An integer that a statement reads and updates: a POINTER, a TALLYING count, a relative key.
+pub trait Counter: Sealed {
+    /// The integer part of the value.
+    fn count(&self) -> i64;
+
+    /// Stores `count` as a MOVE would.
+    fn set_count(&mut self, count: i64);
+}
+
+pub trait Sealed {}
+
+impl Sealed for i64 {}
+
+impl Counter for i64 {
+    #[inline]
+    fn count(&self) -> i64 {
+        *self
+    }
+
+    #[inline]
+    fn set_count(&mut self, count: i64) {
+        *self = count;
+    }
+}
+
+/// Implements traits for every field.
+macro_rules! for_fields {
+    ($(impl $trait:ty { $($body:tt)* })*) => {$(
+        impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> $trait
+            for Numeric<U, DIGITS, SCALE>
+        {
+            $($body)*
+        }
+    )*};
+}
+
+for_fields! {
+    impl Default {
+        #[cfg_attr(not(debug_assertions), inline)]
+        fn default() -> Self {
+            let mut field = Self(Zeroable::zeroed());
+            field.write(0);
+            field
+        }
+    }
+
+    impl AddAssign<i64> {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn add_assign(&mut self, addend: i64) {
+            let has_digits =
+                const { SCALE == 0 && matches!(U::ENCODING, Encoding::Zoned(_) | Encoding::Packed) };
+            if !(has_digits && addend == 1 && self.increment()) {
+                self.add(Num::from(addend), 1);
+            }
+        }
+    }
+
+    impl SubAssign<i64> {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn sub_assign(&mut self, subtrahend: i64) {
+            self.add(Num::from(subtrahend), -1);
+        }
+    }
+
+    impl AddAssign<Num> {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn add_assign(&mut self, addend: Num) {
+            self.add(addend, 1);
+        }
+    }
+
+    impl SubAssign<Num> {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn sub_assign(&mut self, subtrahend: Num) {
+            self.add(subtrahend, -1);
+        }
+    }
+
+    impl AddAssign<Wide> {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn add_assign(&mut self, addend: Wide) {
+            self.add_wide(addend, 1);
+        }
+    }
+
+    impl SubAssign<Wide> {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn sub_assign(&mut self, subtrahend: Wide) {
+            self.add_wide(subtrahend, -1);
+        }
+    }
+
+    impl Subscript {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn occurrence(self) -> i64 {
+            self.int()
+        }
+    }
+
+    impl Sealed {}
+
+    impl Counter {
+        #[cfg_attr(not(debug_assertions), inline)]
+        fn count(&self) -> i64 {
+            self.int()
+        }
+
+        #[cfg_attr(not(debug_assertions), inline)]
+        fn set_count(&mut self, count: i64) {
+            self.set(count);
+        }
+    }
+
+    impl fmt::Debug {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            self.wide().fmt(f)
+        }
+    }
+}

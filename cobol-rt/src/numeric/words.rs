@@ -1,0 +1,124 @@
+//! Decimal digits, eight or sixteen to a machine word.
+//!
+//! Each step joins or splits neighbouring lanes with one multiplication. Every length is a
+//! constant once these are inlined, so a short field pays only for the steps that it needs.
+
+/// The digit in each byte of a zoned word.
+pub(super) const DIGITS: u64 = 0x0F0F_0F0F_0F0F_0F0F;
+/// The character `0` in each byte.
+pub(super) const ZEROS: u64 = 0x3030_3030_3030_3030;
+/// What eight digits can count to.
+pub(super) const EIGHT_DIGITS: u64 = 100_000_000;
+
+/// Up to eight bytes, the first of them lowest.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn load_little(bytes: &[u8]) -> u64 {
+    let mut word = [0; 8];
+    word[..bytes.len()].copy_from_slice(bytes);
+    u64::from_le_bytes(word)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn store_little(bytes: &mut [u8], word: u64) {
+    bytes.copy_from_slice(&word.to_le_bytes()[..bytes.len()]);
+}
+
+/// One to eight bytes, the last of them lowest.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn load_big(bytes: &[u8]) -> u64 {
+    load_little(bytes).swap_bytes() >> (64 - 8 * bytes.len())
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn store_big(bytes: &mut [u8], word: u64) {
+    store_little(bytes, (word << (64 - 8 * bytes.len())).swap_bytes());
+}
+
+/// The value of one to eight characters, each read by its low four bits.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn join_characters(bytes: &[u8]) -> u64 {
+    let lanes = bytes.len().next_power_of_two();
+    let mut word = (load_little(bytes) & DIGITS) << (8 * (lanes - bytes.len()));
+    if lanes > 1 {
+        word = word.wrapping_mul(10 << 8 | 1) >> 8 & 0x00FF_00FF_00FF_00FF;
+    }
+    if lanes > 2 {
+        word = word.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_FFFF_0000_FFFF;
+    }
+    if lanes > 4 {
+        word = word.wrapping_mul(10_000 << 32 | 1) >> 32;
+    }
+    word & u64::MAX >> (64 - 8 * lanes)
+}
+
+/// The `count` digits of `value`, one to a byte and the first of them lowest.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn spread(value: u64, count: usize) -> u64 {
+    let lanes = count.next_power_of_two();
+    let mut word = value;
+    if lanes > 4 {
+        let high = u64::from(word as u32 / 10_000);
+        word = (word << 32).wrapping_sub(high.wrapping_mul((10_000 << 32) - 1));
+    }
+    if lanes > 2 {
+        let high = word.wrapping_mul(10_486) >> 20 & 0x0000_007F_0000_007F;
+        word = (word << 16).wrapping_sub(high.wrapping_mul((100 << 16) - 1));
+    }
+    if lanes > 1 {
+        let high = word.wrapping_mul(103) >> 10 & 0x000F_000F_000F_000F;
+        word = (word << 8).wrapping_sub(high.wrapping_mul((10 << 8) - 1));
+    }
+    word >> (8 * (lanes - count))
+}
+
+/// The value of the low `count` nibbles, of which there are at most sixteen.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn join_nibbles(word: u64, count: usize) -> u64 {
+    let mut word = word & u64::MAX >> (64 - 4 * count);
+    word -= (word >> 4 & DIGITS) * (16 - 10);
+    if count > 2 {
+        word -= (word >> 8 & 0x00FF_00FF_00FF_00FF) * (256 - 100);
+    }
+    if count > 4 {
+        word -= (word >> 16 & 0x0000_FFFF_0000_FFFF) * (65_536 - 10_000);
+    }
+    if count > 8 {
+        word -= (word >> 32) * ((1 << 32) - EIGHT_DIGITS);
+    }
+    word
+}
+
+/// The `count` digits of `value`, one to a nibble. There are at most sixteen.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn nibbles(value: u64, count: usize) -> u64 {
+    if count <= 8 {
+        eight_nibbles(value as u32, count)
+    } else {
+        eight_nibbles((value / EIGHT_DIGITS) as u32, count - 8) << 32
+            | eight_nibbles((value % EIGHT_DIGITS) as u32, 8)
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn eight_nibbles(value: u32, count: usize) -> u64 {
+    if count <= 4 {
+        four_nibbles(value)
+    } else {
+        four_nibbles(value / 10_000) << 16 | four_nibbles(value % 10_000)
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn four_nibbles(value: u32) -> u64 {
+    // The table is a power of two long so that a mask can stand in for the bounds check.
+    static NIBBLES: [u16; 1 << 14] = {
+        let mut table = [0; 1 << 14];
+        let mut n = 0;
+        while n < 10_000 {
+            table[n] = table[n / 10] << 4 | (n % 10) as u16;
+            n += 1;
+        }
+        table
+    };
+    NIBBLES[value as usize % NIBBLES.len()].into()
+}
