@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::Deref;
 
-use crate::{Alphanumeric, Chars, Storage};
+use crate::{Alphanumeric, Chars, Displayed, Storage};
 
 /// The longest text that needs no allocation.
 const INLINE: usize = 86;
@@ -119,5 +119,11 @@ impl<R: AsRef<[u8]> + ?Sized> PartialOrd<R> for TextBuf {
 impl fmt::Debug for TextBuf {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.text().fmt(f)
+    }
+}
+
+impl Displayed for TextBuf {
+    fn write_to(&self, out: &mut Vec<u8>) {
+        out.extend_from_slice(self.as_bytes());
     }
 }

@@ -5,6 +5,7 @@ mod buffer;
 mod convert;
 mod inspect;
 mod methods;
+mod notation;
 mod scan;
 mod string;
 mod unstring;
@@ -14,6 +15,7 @@ pub use buffer::TextBuf;
 pub use convert::Conversion;
 pub use inspect::{Bounds, Phrase, Replacement};
 pub use methods::{AlphanumericExt, StorageExt};
+pub use notation::Notation;
 pub use string::{Stringing, Strung};
 pub use unstring::{Delimiter, Field, Unstring};
 

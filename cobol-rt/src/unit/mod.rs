@@ -1,27 +1,114 @@
 //! The run unit: all that the programs of one run share.
 
+#[cfg(feature = "clock")]
+mod clock;
+mod console;
+mod environment;
+
 use std::cell::RefCell;
+use std::mem;
+use std::panic::{self, AssertUnwindSafe};
+use std::process::ExitCode;
 use std::rc::Rc;
 
-use crate::Fault;
+use crate::{Counter, Fault, Result, SignedComp5, Stop};
+
+pub use crate::{display, display_error, display_error_no_advancing, display_no_advancing};
 
 /// One run of a main program and of all that it calls.
-#[derive(Default)]
+///
+/// Units share nothing, so each thread can have its own.
+///
+/// ```
+/// use cobol_rt::prelude::*;
+///
+/// let mut unit = RunUnit::new().with_input(&b"ADA\n"[..]).with_captured_output();
+/// let status = unit.run(|unit| {
+///     let name = unit.accept()?;
+///     display!(unit, "HELLO ", name)
+/// });
+/// assert_eq!(status.unwrap(), 0);
+/// assert_eq!(unit.output(), b"HELLO ADA\n");
+/// ```
 pub struct RunUnit {
     /// EXTERNAL, GLOBAL and BASED records, and those whose address is taken.
     pub memory: crate::Memory,
+    /// `RETURN-CODE`
+    pub return_code: SignedComp5<9>,
     pub(crate) programs: crate::call::Programs,
+    pub(crate) random: crate::function::Random,
+    console: console::Console,
+    environment: environment::Environment,
     late_faults: LateFaults,
 }
 
 impl RunUnit {
-    /// An environment variable, as this run unit sees it.
-    pub(crate) fn variable(&self, name: &str) -> Option<std::ffi::OsString> {
-        std::env::var_os(name)
+    /// A unit with the console, arguments and environment of this process.
+    pub fn new() -> Self {
+        Self {
+            memory: Default::default(),
+            return_code: bytemuck::Zeroable::zeroed(),
+            programs: Default::default(),
+            random: Default::default(),
+            console: console::Console::of_process(),
+            environment: environment::Environment::of_process(),
+            late_faults: LateFaults::default(),
+        }
+    }
+
+    /// Runs a main program to its end, closes the files that it left open, and gives its
+    /// `RETURN-CODE` or its first fault.
+    pub fn run(&mut self, program: impl FnOnce(&mut Self) -> Result<()>) -> Result<i32, Fault> {
+        let outcome = panic::catch_unwind(AssertUnwindSafe(|| program(self)));
+        self.finish(outcome)
+    }
+
+    /// As [`run`](Self::run), for `fn main`: a fault is one line on standard error and status 1.
+    pub fn main(&mut self, program: impl FnOnce(&mut Self) -> Result<()>) -> ExitCode {
+        let outcome = self.run(program);
+        self.exit_code(outcome)
     }
 
     pub(crate) fn late_faults(&self) -> LateFaults {
         self.late_faults.clone()
+    }
+
+    fn finish(&mut self, outcome: std::thread::Result<Result<()>>) -> Result<i32, Fault> {
+        let fault = match outcome {
+            Ok(Ok(()) | Err(Stop::Run | Stop::GoBack)) => None,
+            Ok(Err(Stop::Fault(fault))) => Some(fault),
+            Ok(Err(Stop::Jump)) => Some(Fault::new("a GO TO left the main program")),
+            Err(payload) => match payload.downcast() {
+                Ok(fault) => Some(*fault),
+                Err(payload) => panic::resume_unwind(payload),
+            },
+        };
+        drop(mem::take(&mut self.programs));
+        drop(mem::take(&mut self.memory));
+        let flushed = self.flush();
+        let late = self.late_faults.0.take().into_iter().next();
+        match fault.or(late) {
+            Some(fault) => Err(fault),
+            None => flushed.map(|()| self.return_code.count() as i32),
+        }
+    }
+
+    fn exit_code(&self, outcome: Result<i32, Fault>) -> ExitCode {
+        match outcome {
+            // An exit status keeps only the low byte.
+            Ok(code) => ExitCode::from(code as u8),
+            Err(fault) => {
+                // If standard error fails too, the status is all that is left to tell of it.
+                _ = self.console.write_error(format!("error: {fault}\n").as_bytes());
+                ExitCode::FAILURE
+            }
+        }
+    }
+}
+
+impl Default for RunUnit {
+    fn default() -> Self {
+        Self::new()
     }
 }
 

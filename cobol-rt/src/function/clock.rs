@@ -1,0 +1,72 @@
+//! Functions that read the clock. `COB_CURRENT_DATE` sets it.
+
+use super::calendar::Moment;
+use super::formatted::{Parts, write_moment};
+use super::{date_to_yyyymmdd_from, day_to_yyyyddd_from, year_to_yyyy_from};
+use crate::{Alphanumeric, RunUnit, TextBuf};
+
+/// How many years ahead a two-digit year may lie, unless the program says.
+const WINDOW: i64 = 50;
+
+/// `FUNCTION CURRENT-DATE`: `YYYYMMDDhhmmsscc+hhmm`
+pub fn current_date(unit: &RunUnit) -> TextBuf {
+    stamp(unit.now())
+}
+
+/// `FUNCTION WHEN-COMPILED`: when the running executable was written, as [`current_date`].
+pub fn when_compiled(unit: &RunUnit) -> TextBuf {
+    let written = std::env::current_exe().and_then(|path| path.metadata()?.modified());
+    let zoned = written.ok().and_then(|time| jiff::ZonedDateTime::try_from(time).ok());
+    stamp(zoned.map_or_else(|| unit.now(), |zoned| Moment::of(&zoned, None)))
+}
+
+fn stamp(moment: Moment) -> TextBuf {
+    let sign = if moment.offset < 0 { '-' } else { '+' };
+    let (hours, minutes) = (moment.offset.abs() / 60, moment.offset.abs() % 60);
+    let (date, time) = (moment.date.yyyymmdd(), moment.hhmmsscc());
+    format!("{date:08}{time:08}{sign}{hours:02}{minutes:02}").into()
+}
+
+/// `FUNCTION FORMATTED-CURRENT-DATE`
+pub fn formatted_current_date(unit: &RunUnit, format: &(impl Alphanumeric + ?Sized)) -> TextBuf {
+    write_moment(format.unpadded(), Parts::Both, Some(unit.now()))
+}
+
+/// `FUNCTION SECONDS-PAST-MIDNIGHT`
+pub fn seconds_past_midnight(unit: &RunUnit) -> i64 {
+    unit.now().second
+}
+
+/// `FUNCTION YEAR-TO-YYYY`: a year at most 50 after this one.
+pub fn year_to_yyyy(unit: &RunUnit, yy: i64) -> i64 {
+    year_to_yyyy_within(unit, yy, WINDOW)
+}
+
+/// `FUNCTION YEAR-TO-YYYY`: a year at most `window` after this one.
+pub fn year_to_yyyy_within(unit: &RunUnit, yy: i64, window: i64) -> i64 {
+    year_to_yyyy_from(yy, window, this_year(unit))
+}
+
+/// `FUNCTION DATE-TO-YYYYMMDD`, with the year as in [`year_to_yyyy`].
+pub fn date_to_yyyymmdd(unit: &RunUnit, yymmdd: i64) -> i64 {
+    date_to_yyyymmdd_within(unit, yymmdd, WINDOW)
+}
+
+/// `FUNCTION DATE-TO-YYYYMMDD`, with the year as in [`year_to_yyyy_within`].
+pub fn date_to_yyyymmdd_within(unit: &RunUnit, yymmdd: i64, window: i64) -> i64 {
+    date_to_yyyymmdd_from(yymmdd, window, this_year(unit))
+}
+
+/// `FUNCTION DAY-TO-YYYYDDD`, with the year as in [`year_to_yyyy`].
+pub fn day_to_yyyyddd(unit: &RunUnit, yyddd: i64) -> i64 {
+    day_to_yyyyddd_within(unit, yyddd, WINDOW)
+}
+
+/// `FUNCTION DAY-TO-YYYYDDD`, with the year as in [`year_to_yyyy_within`].
+pub fn day_to_yyyyddd_within(unit: &RunUnit, yyddd: i64, window: i64) -> i64 {
+    day_to_yyyyddd_from(yyddd, window, this_year(unit))
+}
+
+fn this_year(unit: &RunUnit) -> i64 {
+    unit.now().date.ordinal().0
+}

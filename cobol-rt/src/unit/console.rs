@@ -1,0 +1,167 @@
+//! DISPLAY and ACCEPT on the standard streams.
+
+use std::cell::RefCell;
+use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
+
+use crate::{Displayed, Fault, Result, RunUnit, TextBuf};
+
+/// `DISPLAY operand...`
+#[macro_export]
+macro_rules! display {
+    ($unit:expr $(, $operand:expr)* $(,)?) => {
+        $crate::RunUnit::display(&[$(&$operand),*], true, &$unit)
+    };
+}
+
+/// `DISPLAY operand... WITH NO ADVANCING`
+#[macro_export]
+macro_rules! display_no_advancing {
+    ($unit:expr $(, $operand:expr)* $(,)?) => {
+        $crate::RunUnit::display(&[$(&$operand),*], false, &$unit)
+    };
+}
+
+/// `DISPLAY operand... UPON SYSERR`
+#[macro_export]
+macro_rules! display_error {
+    ($unit:expr $(, $operand:expr)* $(,)?) => {
+        $crate::RunUnit::display_error(&[$(&$operand),*], true, &$unit)
+    };
+}
+
+/// `DISPLAY operand... UPON SYSERR WITH NO ADVANCING`
+#[macro_export]
+macro_rules! display_error_no_advancing {
+    ($unit:expr $(, $operand:expr)* $(,)?) => {
+        $crate::RunUnit::display_error(&[$(&$operand),*], false, &$unit)
+    };
+}
+
+impl RunUnit {
+    /// Has ACCEPT read `input` instead of standard input.
+    #[must_use]
+    pub fn with_input(mut self, input: impl Read + 'static) -> Self {
+        self.console.input = Some(Box::new(BufReader::new(input)));
+        self
+    }
+
+    /// Keeps what DISPLAY writes for [`output`](Self::output) and
+    /// [`error_output`](Self::error_output), instead of printing it.
+    #[must_use]
+    pub fn with_captured_output(mut self) -> Self {
+        self.console.captured_errors = Some(RefCell::default());
+        self
+    }
+
+    /// All the standard output captured so far.
+    pub fn output(&self) -> Vec<u8> {
+        match self.console.captured_errors {
+            Some(_) => self.console.pending.borrow().clone(),
+            None => Vec::new(),
+        }
+    }
+
+    /// All the standard error captured so far.
+    pub fn error_output(&self) -> Vec<u8> {
+        self.console.captured_errors.clone().unwrap_or_default().into_inner()
+    }
+
+    /// `ACCEPT item`: a line without its line feed, or one space at the end of the input.
+    pub fn accept(&mut self) -> Result<TextBuf> {
+        self.flush()?;
+        let mut line = Vec::new();
+        let read = match &mut self.console.input {
+            Some(input) => input.read_until(b'\n', &mut line),
+            None => io::stdin().lock().read_until(b'\n', &mut line),
+        };
+        if read.map_err(|error| Fault::new(format!("cannot read standard input: {error}")))? == 0 {
+            return Ok(TextBuf::spaces(1));
+        }
+        line.pop_if(|last| *last == b'\n');
+        Ok(line.into())
+    }
+
+    // The unit comes last in these two so that the operands are free to use it.
+
+    #[doc(hidden)]
+    pub fn display(operands: &[&dyn Displayed], advances: bool, unit: &Self) -> Result<()> {
+        let mut pending = unit.console.pending.borrow_mut();
+        write_line(&mut pending, operands, advances);
+        if pending.len() >= unit.console.capacity {
+            drop(pending);
+            unit.flush()?;
+        }
+        Ok(())
+    }
+
+    #[doc(hidden)]
+    pub fn display_error(operands: &[&dyn Displayed], advances: bool, unit: &Self) -> Result<()> {
+        unit.flush()?;
+        let mut line = Vec::new();
+        write_line(&mut line, operands, advances);
+        Ok(unit.console.write_error(&line)?)
+    }
+
+    /// Writes out what DISPLAY has buffered, before something else uses the same stream.
+    pub(crate) fn flush(&self) -> Result<(), Fault> {
+        self.console.flush()
+    }
+}
+
+fn write_line(line: &mut Vec<u8>, operands: &[&dyn Displayed], advances: bool) {
+    for operand in operands {
+        operand.write_to(line);
+    }
+    if advances {
+        line.push(b'\n');
+    }
+}
+
+pub(super) struct Console {
+    /// `None` for standard input.
+    input: Option<Box<dyn BufRead>>,
+    /// Standard output not yet written. While output is captured, it all stays here.
+    pending: RefCell<Vec<u8>>,
+    /// How much may be pending: nothing, on a terminal.
+    capacity: usize,
+    /// `Some` while output is captured.
+    captured_errors: Option<RefCell<Vec<u8>>>,
+}
+
+impl Console {
+    pub(super) fn of_process() -> Self {
+        let capacity = if io::stdout().is_terminal() { 0 } else { 64 * 1024 };
+        Self { input: None, pending: RefCell::default(), capacity, captured_errors: None }
+    }
+
+    pub(super) fn write_error(&self, bytes: &[u8]) -> Result<(), Fault> {
+        match &self.captured_errors {
+            Some(captured) => write(&mut *captured.borrow_mut(), bytes, "error"),
+            None => write(&mut io::stderr(), bytes, "error"),
+        }
+    }
+
+    fn flush(&self) -> Result<(), Fault> {
+        let mut pending = self.pending.borrow_mut();
+        if pending.is_empty() || self.captured_errors.is_some() {
+            return Ok(());
+        }
+        let written = write(&mut io::stdout().lock(), &pending, "output");
+        pending.clear();
+        written
+    }
+}
+
+impl Drop for Console {
+    /// For a program that is called outside `RunUnit::run`, where nobody is left to take a fault.
+    fn drop(&mut self) {
+        _ = self.flush();
+    }
+}
+
+fn write(stream: &mut dyn Write, bytes: &[u8], name: &str) -> Result<(), Fault> {
+    stream
+        .write_all(bytes)
+        .and_then(|()| stream.flush())
+        .map_err(|error| Fault::new(format!("cannot write to standard {name}: {error}")))
+}
