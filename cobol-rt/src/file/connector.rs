@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::error::{Attempt, Failure};
+use super::position::Direction;
 use super::{FileError, FileResult, FileStatus, name};
 use crate::unit::LateFaults;
 use crate::{Fault, RunUnit};
@@ -21,6 +22,12 @@ pub enum OpenMode {
     Extend,
 }
 
+impl OpenMode {
+    pub(super) fn only_writes(self) -> bool {
+        matches!(self, Self::Output | Self::Extend)
+    }
+}
+
 /// What the SELECT and the FD say of any file.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Description {
@@ -33,6 +40,10 @@ pub(super) struct Description {
 }
 
 impl Description {
+    pub fn new(name: &'static str, max_size: usize) -> Self {
+        Self { name, max_size, ..Self::default() }
+    }
+
     pub fn allows(&self, length: usize) -> bool {
         (self.min_size.unwrap_or(self.max_size)..=self.max_size).contains(&length)
     }
@@ -86,12 +97,6 @@ pub(super) trait Organization: Default {
 
     /// Leaves the file closed even if it fails.
     fn close(&mut self) -> Attempt<()>;
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Direction {
-    Next,
-    Previous,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -9,6 +9,14 @@ use std::rc::{Rc, Weak};
 use super::error::Attempt;
 use super::{FileStatus, OpenMode};
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Usage {
+    /// From front to back.
+    Stream,
+    /// At any offset, through a cache that a second writer would contradict.
+    Random,
+}
+
 /// An open file, device or pipe.
 pub(super) struct Handle {
     pub file: File,
@@ -17,9 +25,14 @@ pub(super) struct Handle {
 
 impl Handle {
     /// Opens and locks `path`, and only then empties it for OUTPUT.
-    pub fn open(path: &Path, mode: OpenMode, options: &mut OpenOptions) -> Attempt<Self> {
-        if let Some(file) = standard_stream(path) {
+    pub fn open(path: &Path, mode: OpenMode, usage: Usage) -> Attempt<Self> {
+        let mut options = OpenOptions::new();
+        if usage != Usage::Stream {
+            options.read(true);
+        } else if let Some(file) = standard_stream(path) {
             return Ok(Self { file: file?, _lock: None });
+        } else {
+            options.read(!mode.only_writes()).append(mode == OpenMode::Extend);
         }
         let writes = mode != OpenMode::Input;
         let file = options.write(writes).create(writes).open(path)?;
@@ -30,7 +43,7 @@ impl Handle {
         if !metadata.is_file() {
             return Ok(Self { file, _lock: None });
         }
-        let lock = Lock::take(path, &file, writes)?;
+        let lock = Lock::take(path, &file, writes, usage)?;
         // Some file systems flush a file at its close if it was ever truncated.
         if mode == OpenMode::Output && file.metadata()?.len() > 0 {
             file.set_len(0)?;
@@ -57,7 +70,7 @@ fn standard_stream(_: &Path) -> Option<io::Result<File>> {
     None
 }
 
-/// A lock against other run units. The files of one thread share it, because a program may have
+/// A lock against other run units. The streams of one thread share it, because a program may have
 /// one path open under two names.
 struct Lock {
     path: PathBuf,
@@ -69,13 +82,13 @@ thread_local! {
 }
 
 impl Lock {
-    fn take(path: &Path, file: &File, exclusive: bool) -> Attempt<Rc<Self>> {
+    fn take(path: &Path, file: &File, exclusive: bool, usage: Usage) -> Attempt<Rc<Self>> {
         let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         let held = LOCKS.with_borrow_mut(|locks| {
             locks.retain(|lock| lock.strong_count() > 0);
             locks.iter().filter_map(Weak::upgrade).find(|lock| lock.path == path)
         });
-        let lock = match held {
+        let lock = match held.filter(|_| usage == Usage::Stream) {
             Some(lock) if !exclusive => return Ok(lock),
             Some(lock) => lock,
             None => {

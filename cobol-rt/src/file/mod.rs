@@ -6,11 +6,19 @@
 mod connector;
 mod disk;
 mod error;
+#[cfg(feature = "indexed")]
+mod indexed;
 mod name;
+mod position;
+mod relative;
 mod sequential;
 mod status;
 
 pub use connector::OpenMode;
 pub use error::{FileError, FileOutcome, FileResult};
+#[cfg(feature = "indexed")]
+pub use indexed::{IndexedFile, RecordKey};
+pub use position::KeyRelation;
+pub use relative::RelativeFile;
 pub use sequential::{Linage, LineSequentialFile, SequentialFile};
 pub use status::FileStatus;

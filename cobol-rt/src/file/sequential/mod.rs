@@ -7,7 +7,8 @@ mod stream;
 pub use linage::Linage;
 use stream::{Advance, Advancing, Stream};
 
-use super::connector::{Connector, Description, Direction, Verb, connector_methods};
+use super::connector::{Connector, Description, Verb, connector_methods};
+use super::position::Direction;
 use super::{FileResult, FileStatus};
 use crate::{Alphanumeric, Storage};
 
@@ -27,7 +28,7 @@ macro_rules! sequential_methods {
             /// A closed file, with its COBOL name and the size of its largest record.
             pub fn new(name: &'static str, max_size: usize) -> Self {
                 let description =
-                    Description { name, max_size, sequential_access: true, ..Default::default() };
+                    Description { sequential_access: true, ..Description::new(name, max_size) };
                 Self(Connector::new(description, Stream::new($lines)))
             }
 

@@ -1,12 +1,11 @@
 //! The bytes of sequential files: how records are set apart, and what ADVANCING adds.
 
-use std::fs::OpenOptions;
 use std::ops::Range;
 
 use super::buffer::Buffer;
 use super::linage::{Linage, Pages};
 use crate::file::connector::{Description, Opening, Organization};
-use crate::file::disk::Handle;
+use crate::file::disk::{Handle, Usage};
 use crate::file::error::{Attempt, Failure};
 use crate::text::unpadded;
 use crate::{FileStatus, OpenMode};
@@ -100,13 +99,11 @@ impl Organization for Stream {
                 _ => Header::ShortAndZeros,
             });
         }
-        let appends = matches!(mode, OpenMode::Output | OpenMode::Extend);
+        let appends = mode.only_writes();
         if appends && let Some(pages) = &mut self.pages {
             pages.open()?;
         }
-        let mut options = OpenOptions::new();
-        options.read(!appends).append(mode == OpenMode::Extend);
-        self.buffer = Buffer::new(Handle::open(path, mode, &mut options)?, appends);
+        self.buffer = Buffer::new(Handle::open(path, mode, Usage::Stream)?, appends);
         let fixed_size = (self.format == Format::Fixed).then_some(description.max_size);
         self.direct_read = fixed_size.filter(|_| mode == OpenMode::Input);
         self.direct_write = fixed_size.filter(|_| appends);

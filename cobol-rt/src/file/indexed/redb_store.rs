@@ -1,0 +1,164 @@
+//! The store in a redb database.
+
+use std::ops::Bound;
+use std::path::Path;
+
+use redb::{Database, ReadableTable, Table, TableDefinition, WriteTransaction};
+
+use super::container::Container;
+use super::store::{Store, Visitor};
+use crate::file::disk::{Handle, Usage};
+use crate::file::error::{Attempt, Failure};
+use crate::file::position::Direction;
+use crate::{FileStatus, OpenMode};
+
+/// The memory for the pages of one file. Changed pages beyond it go to disk before their commit.
+const CACHE_SIZE: usize = 64 << 20;
+
+const PROPERTIES: TableDefinition<'_, &str, &str> = TableDefinition::new("properties");
+
+type Bytes = &'static [u8];
+type Tables<'a> = Vec<Table<'a, Bytes, Bytes>>;
+
+self_cell::self_cell! {
+    /// Tables stay open from one statement to the next: opening one costs more than a lookup.
+    struct Transaction {
+        owner: WriteTransaction,
+        #[covariant]
+        dependent: Tables,
+    }
+}
+
+/// The fields are dropped in this order, so the lock goes last.
+pub(super) struct RedbStore {
+    /// Gone after a commit that failed.
+    transaction: Option<Transaction>,
+    database: Database,
+    _handle: Handle,
+}
+
+impl RedbStore {
+    pub fn open(path: &Path, mode: OpenMode) -> Attempt<Self> {
+        let handle = Handle::open(path, mode, Usage::Random)?;
+        let database = Container::open(&handle.file, mode != OpenMode::Input, |container| {
+            Database::builder().set_cache_size(CACHE_SIZE).create_with_backend(container).checked()
+        })?;
+        Ok(Self { transaction: Some(begin(&database)?), database, _handle: handle })
+    }
+
+    fn transaction(&self) -> Attempt<&Transaction> {
+        self.transaction.as_ref().ok_or_else(broken)
+    }
+
+    fn table(&self, table: usize) -> Attempt<&Table<'_, Bytes, Bytes>> {
+        Ok(&self.transaction()?.borrow_dependent()[table])
+    }
+
+    fn change<T>(
+        &mut self,
+        change: impl for<'a> FnOnce(&'a WriteTransaction, &mut Tables<'a>) -> Result<T, redb::Error>,
+    ) -> Attempt<T> {
+        self.transaction.as_mut().ok_or_else(broken)?.with_dependent_mut(change).checked()
+    }
+}
+
+impl Store for RedbStore {
+    fn property(&self, name: &str) -> Attempt<Option<String>> {
+        let properties = self.transaction()?.borrow_owner().open_table(PROPERTIES).checked()?;
+        Ok(properties.get(name).checked()?.map(|value| value.value().to_owned()))
+    }
+
+    fn set_property(&mut self, name: &str, value: &str) -> Attempt<()> {
+        self.change(|transaction, _| {
+            transaction.open_table(PROPERTIES)?.insert(name, value)?;
+            Ok(())
+        })
+    }
+
+    fn use_tables(&mut self, count: usize) -> Attempt<()> {
+        self.change(|transaction, tables| {
+            for number in tables.len()..count {
+                let name = format!("key {number}");
+                tables.push(transaction.open_table(TableDefinition::new(&name))?);
+            }
+            Ok(())
+        })
+    }
+
+    fn get(&self, table: usize, key: &[u8], value: &mut Vec<u8>) -> Attempt<bool> {
+        let found = self.table(table)?.get(key).checked()?;
+        Ok(found.map(|found| found.value().clone_into(value)).is_some())
+    }
+
+    fn scan(
+        &self,
+        table: usize,
+        from: Bound<&[u8]>,
+        direction: Direction,
+        visitor: &mut Visitor<'_>,
+    ) -> Attempt<()> {
+        let (table, forward) = (self.table(table)?, direction == Direction::Next);
+        let cursor = if forward { table.lower_bound(from) } else { table.upper_bound(from) };
+        let mut cursor = cursor.checked()?;
+        while let Some((key, value)) =
+            if forward { cursor.next() } else { cursor.prev() }.checked()?
+            && visitor(key.value(), value.value())
+        {}
+        Ok(())
+    }
+
+    fn add(&mut self, table: usize, key: &[u8], value: &[u8]) -> Attempt<bool> {
+        // The key is seldom taken, so putting the old value back is cheaper than looking first.
+        self.change(|_, tables| {
+            let old = tables[table].insert(key, value)?.map(|old| old.value().to_vec());
+            if let Some(old) = &old {
+                tables[table].insert(key, old.as_slice())?;
+            }
+            Ok(old.is_none())
+        })
+    }
+
+    fn set(&mut self, table: usize, key: &[u8], value: Option<&[u8]>) -> Attempt<()> {
+        self.change(|_, tables| {
+            match value {
+                Some(value) => tables[table].insert(key, value)?,
+                None => tables[table].remove(key)?,
+            };
+            Ok(())
+        })
+    }
+
+    fn commit(&mut self) -> Attempt<()> {
+        let transaction = self.transaction.take().ok_or_else(broken)?;
+        let count = transaction.borrow_dependent().len();
+        transaction.into_owner().commit().checked()?;
+        self.transaction = Some(begin(&self.database)?);
+        self.use_tables(count)
+    }
+
+    fn close(self: Box<Self>) -> Attempt<()> {
+        drop(self.transaction);
+        self.database.close().checked()
+    }
+}
+
+fn begin(database: &Database) -> Attempt<Transaction> {
+    Ok(Transaction::new(database.begin_write().checked()?, |_| Vec::new()))
+}
+
+fn broken() -> Failure {
+    Failure::because(FileStatus::PERMANENT_ERROR, "an earlier commit failed")
+}
+
+trait Checked<T> {
+    fn checked(self) -> Attempt<T>;
+}
+
+impl<T, E: Into<redb::Error>> Checked<T> for Result<T, E> {
+    fn checked(self) -> Attempt<T> {
+        self.map_err(|error| match error.into() {
+            redb::Error::Io(error) => error.into(),
+            error => Failure::because(FileStatus::PERMANENT_ERROR, error),
+        })
+    }
+}

@@ -1,0 +1,43 @@
+//! What an indexed file needs of a database.
+
+use std::ops::Bound;
+
+use crate::file::error::Attempt;
+use crate::file::position::Direction;
+
+/// Is shown a key and its value, and says whether it wants the next.
+pub(super) type Visitor<'a> = dyn FnMut(&[u8], &[u8]) -> bool + 'a;
+
+/// Numbered tables from bytes to bytes, in the order of their keys, and a few named properties.
+///
+/// A transaction is always open. After a crash, the store holds what it held at a `commit`.
+pub(super) trait Store {
+    fn property(&self, name: &str) -> Attempt<Option<String>>;
+
+    fn set_property(&mut self, name: &str, value: &str) -> Attempt<()>;
+
+    /// Makes the tables below `count` usable, creating those that are not there.
+    fn use_tables(&mut self, count: usize) -> Attempt<()>;
+
+    /// Makes `value` the value of `key`, if there is one.
+    fn get(&self, table: usize, key: &[u8], value: &mut Vec<u8>) -> Attempt<bool>;
+
+    fn scan(
+        &self,
+        table: usize,
+        from: Bound<&[u8]>,
+        direction: Direction,
+        visitor: &mut Visitor<'_>,
+    ) -> Attempt<()>;
+
+    /// Adds an entry, unless `key` has one.
+    fn add(&mut self, table: usize, key: &[u8], value: &[u8]) -> Attempt<bool>;
+
+    /// Changes the value of `key`, or removes its entry.
+    fn set(&mut self, table: usize, key: &[u8], value: Option<&[u8]>) -> Attempt<()>;
+
+    fn commit(&mut self) -> Attempt<()>;
+
+    /// Abandons what was not committed.
+    fn close(self: Box<Self>) -> Attempt<()>;
+}
