@@ -12,6 +12,7 @@ mod name;
 mod position;
 mod relative;
 mod sequential;
+mod sort;
 mod status;
 
 pub use connector::OpenMode;
@@ -21,4 +22,5 @@ pub use indexed::{IndexedFile, RecordKey};
 pub use position::KeyRelation;
 pub use relative::RelativeFile;
 pub use sequential::{Linage, LineSequentialFile, SequentialFile};
+pub use sort::{SortFile, SortKey, sort_table};
 pub use status::FileStatus;
