@@ -264,8 +264,8 @@ fn tally_in_cycles<'a>(
     counts: &mut [i64],
 ) {
     let mut cycles = Cycles::new(bytes, phrases.iter(), contenders);
-    while let Some((winner, _)) = cycles.next_match(bytes) {
-        counts[winner] += 1;
+    while let Some(Run { winner, times, .. }) = cycles.next_run(bytes) {
+        counts[winner] += times as i64;
     }
 }
 
@@ -275,8 +275,8 @@ fn replace_in_cycles<'a>(
     contenders: &mut [Contender<'a>],
 ) {
     let mut cycles = Cycles::new(bytes, replacements.iter().map(|each| &each.phrase), contenders);
-    while let Some((winner, found)) = cycles.next_match(bytes) {
-        replacements[winner].overwrite(&mut bytes[found]);
+    while let Some(Run { winner, place, .. }) = cycles.next_run(bytes) {
+        replacements[winner].overwrite(&mut bytes[place]);
     }
 }
 
@@ -335,9 +335,8 @@ impl<'c, 'a: 'c> Cycles<'c, 'a> {
         Self { contenders, at: 0 }
     }
 
-    /// The index of the next phrase that wins a cycle, and the characters that it takes.
     #[inline(always)]
-    fn next_match(&mut self, bytes: &[u8]) -> Option<(usize, Range<usize>)> {
+    fn next_run(&mut self, bytes: &[u8]) -> Option<Run> {
         loop {
             let (mut winner, mut start) = (0, NEVER);
             for (index, contender) in self.contenders.iter_mut().enumerate() {
@@ -351,23 +350,40 @@ impl<'c, 'a: 'c> Cycles<'c, 'a> {
             if start == NEVER {
                 return None;
             }
-            let Contender { kind, pattern, ref region, .. } = self.contenders[winner];
-            if kind == Kind::Leading && !scan::starts_with(&bytes[start..region.end], pattern) {
+            let Contender { kind, pattern, region: Range { end, .. }, .. } =
+                self.contenders[winner];
+            if kind == Kind::Leading && !scan::starts_with(&bytes[start..end], pattern) {
                 self.contenders[winner].next = NEVER;
                 continue;
             }
+            // The winner goes on winning up to the first place where a rival has to be heard.
+            let mut contested = NEVER;
             for (index, contender) in self.contenders.iter_mut().enumerate() {
-                let is_out = match contender.kind {
-                    Kind::First => index == winner,
-                    Kind::Leading => index != winner && contender.next == start,
-                    _ => false,
-                };
-                if is_out {
-                    contender.next = NEVER;
+                match contender.kind {
+                    Kind::First if index == winner => contender.next = NEVER,
+                    _ if index == winner => {}
+                    Kind::Leading if contender.next == start => contender.next = NEVER,
+                    Kind::Leading => contested = contested.min(contender.next),
+                    _ if index < winner => contested = contested.min(contender.next),
+                    _ => {}
                 }
             }
-            self.at = start + pattern.len();
-            return Some((winner, start..self.at));
+            let open = &bytes[start..end.min(contested.saturating_add(pattern.len() - 1))];
+            let times = match kind {
+                Kind::First => 1,
+                Kind::Characters => open.len(),
+                _ => scan::count_leading(open, pattern),
+            };
+            self.at = start + times * pattern.len();
+            return Some(Run { winner, times, place: start..self.at });
         }
     }
+}
+
+/// Cycles that one phrase wins in a row.
+struct Run {
+    /// The index of the phrase.
+    winner: usize,
+    times: usize,
+    place: Range<usize>,
 }

@@ -6,7 +6,6 @@ mod console;
 mod environment;
 
 use std::cell::RefCell;
-use std::mem;
 use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitCode;
 use std::rc::Rc;
@@ -83,8 +82,8 @@ impl RunUnit {
                 Err(payload) => panic::resume_unwind(payload),
             },
         };
-        drop(mem::take(&mut self.programs));
-        drop(mem::take(&mut self.memory));
+        self.programs = Default::default();
+        self.memory = Default::default();
         let flushed = self.flush();
         let late = self.late_faults.0.take().into_iter().next();
         match fault.or(late) {
