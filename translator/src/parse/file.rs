@@ -1,0 +1,194 @@
+//! SELECT entries, I-O-CONTROL, and FD and SD entries.
+
+use nom::Parser;
+use nom::combinator::opt;
+use nom::multi::{many0, many1};
+
+use super::configuration::at_header;
+use super::expression::{literal, operand, qualified_name};
+use super::input::{Parsed, Tokens};
+use super::terminal::{after, any_word, flag, name, one_of, period, phrase, words};
+use crate::program::Access;
+use crate::source::{Symbol, TokenKind};
+use crate::syntax::{
+    Expr, ExprKind, FileDescription, Linage, Name, Organization, RecordKey, Select,
+};
+
+/// `SELECT [OPTIONAL] name clause... .`
+pub fn select(mut input: Tokens<'_>) -> Parsed<'_, Select> {
+    (input, ()) = input.words("SELECT")?;
+    let optional = !input.accept("NOT OPTIONAL") && input.accept("OPTIONAL");
+    let mut select = Select { name: input.read(name)?, optional, ..Select::default() };
+    while !input.is(Symbol::Period) {
+        (input, ()) = select_clause(input, &mut select)?;
+    }
+    input.read(period)?;
+    select.comments = input.passed_comments();
+    Ok((input, select))
+}
+
+fn select_clause<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, ()> {
+    const ORGANIZATIONS: &[(&str, Organization)] = &[
+        ("LINE SEQUENTIAL", Organization::LineSequential),
+        ("[RECORD] [BINARY] SEQUENTIAL", Organization::Sequential),
+        ("RELATIVE", Organization::Relative),
+        ("INDEXED", Organization::Indexed),
+    ];
+    const MODES: &[(&str, Access)] = &[
+        ("SEQUENTIAL", Access::Sequential),
+        ("RANDOM", Access::Random),
+        ("DYNAMIC", Access::Dynamic),
+    ];
+    if input.accept("ASSIGN [TO|USING] [DYNAMIC|EXTERNAL|VARYING]") {
+        (input, ()) = assignment(input, select)?;
+    } else if input.accept("ACCESS [MODE] [IS]") {
+        select.access = Some(input.read(one_of("SEQUENTIAL|RANDOM|DYNAMIC", MODES))?);
+    } else if input.accept("[FILE|SORT] STATUS [IS]") {
+        select.status = Some(input.read(qualified_name)?);
+        if input.is_name() {
+            return input.unsupported("a second FILE STATUS item");
+        }
+    } else if let Some(key) = input.read(phrase("RELATIVE|ACTUAL [KEY] [IS]", qualified_name))? {
+        select.relative_key = Some(key);
+    } else if input.accept("ALTERNATE [RECORD] [KEY] [IS]") {
+        select.alternate_keys.push(input.read(record_key)?);
+    } else if input.accept("RECORD DELIMITER [IS]") {
+        input.read(any_word)?;
+    } else if let Some(key) = input.read(phrase("RECORD [KEY] [IS]", record_key))? {
+        select.record_key = Some(key);
+    } else if input.accept("[COLLATING] SEQUENCE [IS]") {
+        select.collating = Some(input.read(name)?);
+    } else if input.accept("RESERVE") {
+        input.read((words("[NO]"), opt(literal), words("[ALTERNATE] [AREA|AREAS]")))?;
+    } else if input.accept("PADDING [CHARACTER] [IS]") {
+        input.read(operand)?;
+    } else if input.accept("LOCK [MODE] [IS] MANUAL|AUTOMATIC|EXCLUSIVE") {
+        input.accept("[WITH] LOCK ON [MULTIPLE] RECORD|RECORDS");
+    } else if !input.accept("SHARING [WITH] ALL|NO|READ [OTHER|ONLY]") {
+        input.accept("ORGANIZATION|ORGANISATION [IS]");
+        select.organization = input.read(one_of("a SELECT clause or a period", ORGANIZATIONS))?;
+    }
+    Ok((input, ()))
+}
+
+/// `[device] {literal | name}`
+fn assignment<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, ()> {
+    let start = input;
+    if matches!(input.word(), "DISPLAY" | "KEYBOARD") && !input.context.survey.declares(input.word())
+    {
+        return input.unsupported(&format!("ASSIGN TO {}", input.word()));
+    }
+    if input.accept("LINE ADVANCING [FILE]") {
+        select.organization = Organization::LineSequential;
+    }
+    let has_device = input.accept("DISK|DISC|PRINTER|PRINT|TAPE|RANDOM|INPUT|OUTPUT|INPUT-OUTPUT");
+    let names_file = input.is_name() || matches!(input.kind(), Some(TokenKind::Text(_)));
+    select.assign = Some(match start.word() {
+        _ if names_file || !has_device => input.read(operand)?,
+        _ if start.context.survey.declares(start.word()) => literal(start)?.1,
+        _ => Expr::new(ExprKind::Text(select.name.text.clone().into_bytes()), start.span()),
+    });
+    Ok((input, ()))
+}
+
+/// `name [{= | SOURCE IS} name...] [WITH [NO] DUPLICATES]`
+fn record_key(input: Tokens<'_>) -> Parsed<'_, RecordKey> {
+    let parts = phrase("=|SOURCE [IS]", many1(qualified_name));
+    let (input, (name, parts, _, duplicates)) =
+        (qualified_name, parts, flag("[WITH] NO DUPLICATES"), flag("[WITH] DUPLICATES"))
+            .parse(input)?;
+    Ok((input, RecordKey { name, parts: parts.unwrap_or_default(), duplicates }))
+}
+
+/// `. [SAME ... | RERUN ... | MULTIPLE FILE ... | APPLY ...]... .`
+///
+/// Gives the files of each SAME RECORD AREA. The other clauses only tune a tape or a buffer.
+pub fn i_o_control(input: Tokens<'_>) -> Parsed<'_, Vec<Vec<Name>>> {
+    let (mut input, ()) = period(input)?;
+    let mut areas = Vec::new();
+    while !at_header(input) {
+        if input.accept("SAME RECORD [AREA] [FOR]") {
+            areas.push(input.read(many1(name))?);
+        } else if !input.accept(".") {
+            (input, ()) = input.words("SAME|RERUN|MULTIPLE|APPLY")?;
+            input = input.skip_until(|input| {
+                input.word() == "SAME" || input.is(Symbol::Period) || input.next().word() == "DIVISION"
+            });
+        }
+    }
+    Ok((input, areas))
+}
+
+/// `{FD | SD} name clause... .`
+pub fn description(mut input: Tokens<'_>) -> Parsed<'_, FileDescription> {
+    let is_sort = input.word() == "SD";
+    let name = input.read(after("FD|SD", name))?;
+    let mut file = FileDescription { name, is_sort, ..FileDescription::default() };
+    while !input.is(Symbol::Period) {
+        (input, ()) = description_clause(input, &mut file)?;
+    }
+    input.read(period)?;
+    file.comments = input.passed_comments();
+    Ok((input, file))
+}
+
+fn description_clause<'a>(mut input: Tokens<'a>, file: &mut FileDescription) -> Parsed<'a, ()> {
+    if input.accept("[IS] EXTERNAL") {
+        file.is_external = true;
+    } else if input.accept("[IS] GLOBAL") {
+        file.is_global = true;
+    } else if input.accept("BLOCK [CONTAINS]") {
+        input.read((literal, phrase("TO", literal), words("[RECORDS|CHARACTERS]")))?;
+    } else if input.accept("RECORD") {
+        (input, ()) = record_size(input, file)?;
+    } else if input.accept("RECORDING [MODE] [IS]") {
+        file.is_fixed = matches!(&*input.read(any_word)?.text, "F" | "FIXED");
+    } else if input.accept("LABEL RECORD|RECORDS [IS|ARE]") {
+        input.read((words("[STANDARD|OMITTED]"), many0(name)))?;
+    } else if input.accept("VALUE OF") {
+        if matches!(input.word(), "ID" | "FILE-ID") {
+            return input.unsupported(&format!("VALUE OF {}", input.word()));
+        }
+        input.read(many1((name, after("[IS]", operand))))?;
+    } else if input.accept("DATA RECORD|RECORDS [IS|ARE]") || input.accept("REPORT|REPORTS [IS|ARE]")
+    {
+        input.read(many1(name))?;
+    } else if input.accept("LINAGE [IS]") {
+        file.linage = Some(input.read(linage)?);
+    } else if input.accept("CODE-SET [IS]") {
+        file.code_set = Some(input.read(name)?);
+    } else {
+        return input.expected("an FD clause or a period");
+    }
+    Ok((input, ()))
+}
+
+/// `{CONTAINS [min TO] max | IS VARYING IN SIZE [FROM min] [TO max]} CHARACTERS [DEPENDING ON name]`
+fn record_size<'a>(mut input: Tokens<'a>, file: &mut FileDescription) -> Parsed<'a, ()> {
+    let is_varying = input.accept("[IS] VARYING [IN] [SIZE]");
+    let (first, last) =
+        input.read((opt(after("[CONTAINS|IS|FROM]", literal)), phrase("TO", literal)))?;
+    (file.min_size, file.max_size) =
+        if is_varying || last.is_some() { (first, last) } else { (None, first) };
+    input.accept("[CHARACTERS]");
+    file.depending_on = input.read(phrase("DEPENDING [ON]", qualified_name))?;
+    Ok((input, ()))
+}
+
+/// `lines LINES [WITH FOOTING AT n] [LINES AT TOP n] [LINES AT BOTTOM n]`
+fn linage(mut input: Tokens<'_>) -> Parsed<'_, Linage> {
+    let mut linage = Linage { lines: input.read(operand)?, footing: None, top: None, bottom: None };
+    input.accept("[LINES]");
+    loop {
+        let part = if input.accept("[WITH] FOOTING [AT]") {
+            &mut linage.footing
+        } else if input.accept("[LINES] [AT] TOP") {
+            &mut linage.top
+        } else if input.accept("[LINES] [AT] BOTTOM") {
+            &mut linage.bottom
+        } else {
+            return Ok((input, linage));
+        };
+        *part = Some(input.read(operand)?);
+    }
+}

@@ -1,0 +1,139 @@
+//! The statements that work on files.
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::opt;
+use nom::multi::many1;
+use nom::sequence::terminated;
+
+use super::condition::relational_operator;
+use super::control::procedure_range;
+use super::data::sort_keys;
+use super::expression::{identifier, operand, qualified_name};
+use super::input::{Parsed, Tokens};
+use super::terminal::{Production, after, name, one_of, phrase, words};
+use crate::program::{CloseOption, OpenMode, ReadRecord};
+use crate::syntax::{Advancing, Read, Sort, SortEnd, StatementKind, Write, WriteVerb};
+
+pub fn open_mode(input: Tokens<'_>) -> Parsed<'_, OpenMode> {
+    const MODES: &[(&str, OpenMode)] = &[
+        ("INPUT", OpenMode::Input),
+        ("OUTPUT", OpenMode::Output),
+        ("I-O", OpenMode::InputOutput),
+        ("EXTEND", OpenMode::Extend),
+    ];
+    one_of("INPUT|OUTPUT|I-O|EXTEND", MODES).parse(input)
+}
+
+/// `OPEN {mode [SHARING ...] {file [WITH NO REWIND | WITH LOCK]}...}...`
+pub fn open(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    let sharing = opt(words("SHARING [WITH] ALL|NO|READ [OTHER|ONLY]"));
+    // As in GnuCOBOL, REVERSED is for tapes alone.
+    let option = alt((words("[WITH] NO REWIND"), words("[WITH] LOCK"), words("[REVERSED]")));
+    let (input, groups) =
+        many1((terminated(open_mode, sharing), many1(terminated(name, option)))).parse(input.next())?;
+    let files = groups.into_iter().flat_map(|(mode, files)| files.into_iter().map(move |it| (mode, it)));
+    Ok((input, StatementKind::Open(files.collect())))
+}
+
+/// `CLOSE {file [{REEL | UNIT} [FOR REMOVAL] | WITH NO REWIND | WITH LOCK]}...`
+pub fn close(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    const OPTIONS: &[(&str, CloseOption)] = &[
+        ("REEL|UNIT [WITH] NO REWIND", CloseOption::Reel),
+        ("REEL|UNIT [FOR] [REMOVAL]", CloseOption::Reel),
+        ("[WITH] NO REWIND", CloseOption::NoRewind),
+        ("[WITH] LOCK", CloseOption::WithLock),
+    ];
+    let option = opt(one_of("a CLOSE option", OPTIONS)).map(|it| it.unwrap_or(CloseOption::Plain));
+    many1((name, option)).map(StatementKind::Close).parse(input.next())
+}
+
+/// `[WITH [NO] LOCK]`. A writer has the whole file to itself, so record locks add nothing.
+fn record_lock(mut input: Tokens<'_>) -> Parsed<'_, ()> {
+    input.accept("[WITH] [NO|KEPT|IGNORE] LOCK");
+    Ok((input, ()))
+}
+
+/// `{READ | RETURN} file [NEXT | PREVIOUS] [RECORD] [INTO identifier] [KEY IS name]`
+pub fn read(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    const DIRECTIONS: &[(&str, ReadRecord)] =
+        &[("NEXT", ReadRecord::Next), ("PREVIOUS", ReadRecord::Previous)];
+    let (mut input, file) = name(start.next())?;
+    let direction = match input.next().word() {
+        "SENTENCE" => None,
+        _ => input.read(opt(one_of("NEXT|PREVIOUS", DIRECTIONS)))?,
+    };
+    let (input, (into, (), key, ())) = (
+        after("[RECORD]", phrase("INTO", identifier)),
+        record_lock,
+        phrase("KEY [IS]", qualified_name),
+        record_lock,
+    )
+        .parse(input)?;
+    let is_return = start.word() == "RETURN";
+    Ok((input, StatementKind::Read(Read { file, is_return, direction, into, key })))
+}
+
+/// `{WRITE | REWRITE | RELEASE} record [FROM operand] [advancing]`
+pub fn write(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    let verb = match start.word() {
+        "WRITE" => WriteVerb::Write,
+        "REWRITE" => WriteVerb::Rewrite,
+        _ => WriteVerb::Release,
+    };
+    let (mut input, (record, from)) = (qualified_name, phrase("FROM", operand)).parse(start.next())?;
+    let advancing = if verb == WriteVerb::Write { input.read(opt(advancing))? } else { None };
+    input.read(record_lock)?;
+    Ok((input, StatementKind::Write(Write { verb, record, from, advancing })))
+}
+
+/// `{BEFORE | AFTER} [ADVANCING] {PAGE | operand [LINES]}`
+fn advancing(input: Tokens<'_>) -> Parsed<'_, Advancing> {
+    let before = input.word() == "BEFORE";
+    let count = terminated(operand, words("[LINE|LINES]"));
+    after("BEFORE|AFTER [ADVANCING]", alt((words("PAGE").map(|()| None), count.map(Some))))
+        .map(|lines| Advancing { before, lines })
+        .parse(input)
+}
+
+/// `DELETE file [RECORD]`
+pub fn delete(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    if input.next().word() == "FILE" {
+        return input.unsupported("DELETE FILE");
+    }
+    terminated(name, words("[RECORD]")).map(StatementKind::Delete).parse(input.next())
+}
+
+/// `START file [KEY relational-operator name]`
+pub fn start(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    let (input, file) = name(input.next())?;
+    if matches!(input.word(), "FIRST" | "LAST") {
+        return input.unsupported(&format!("START {}", input.word()));
+    }
+    let (input, key) = phrase("KEY", (relational_operator, qualified_name)).parse(input)?;
+    Ok((input, StatementKind::Start { file, key }))
+}
+
+/// `{SORT | MERGE} name keys [WITH DUPLICATES IN ORDER] [COLLATING SEQUENCE IS name] [input output]`
+pub fn sort(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    let (input, (subject, keys, _, collating, from, output)) = (
+        identifier,
+        sort_keys,
+        opt(words("[WITH] DUPLICATES [IN] [ORDER]")),
+        phrase("[COLLATING] SEQUENCE [IS]", name),
+        sort_end("USING", "INPUT PROCEDURE [IS]"),
+        sort_end("GIVING", "OUTPUT PROCEDURE [IS]"),
+    )
+        .parse(start.next())?;
+    let is_merge = start.word() == "MERGE";
+    let sort = Sort { subject, is_merge, keys, collating, input: from, output };
+    Ok((input, StatementKind::Sort(sort)))
+}
+
+/// `[files file... | procedure procedures]`
+fn sort_end<'a>(files: &'static str, procedure: &'static str) -> impl Production<'a, Option<SortEnd>> {
+    opt(alt((
+        after(files, many1(name)).map(SortEnd::Files),
+        after(procedure, procedure_range).map(|range| SortEnd::Procedure(Box::new(range))),
+    )))
+}

@@ -1,0 +1,117 @@
+//! MOVE, INITIALIZE, SET, ACCEPT and DISPLAY.
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::multi::many1;
+
+use super::expression::{expression, identifier, identifiers, operand, operands};
+use super::input::{Parsed, Tokens};
+use super::terminal::{after, any_word, flag, name, one_of, phrase};
+use crate::program::{self, Category, Operator, Rounding};
+use crate::syntax::{AcceptSource, Initialize, Receiver, SetTo, StatementKind};
+
+/// `MOVE [CORRESPONDING] operand TO identifier...`
+pub fn move_statement(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    let mut input = input.next();
+    if input.accept("CORRESPONDING|CORR") {
+        let target = identifier.map(|target| Receiver { target, rounding: Rounding::Truncation });
+        return (identifier, after("TO", many1(target)))
+            .map(|(source, targets)| StatementKind::Corresponding { operator: None, source, targets })
+            .parse(input);
+    }
+    (operand, after("TO", identifiers))
+        .map(|(source, targets)| StatementKind::Move { source, targets })
+        .parse(input)
+}
+
+/// `INITIALIZE identifier... [WITH FILLER] [ALL TO VALUE] [REPLACING {category BY operand}...]
+/// [THEN TO DEFAULT]`
+pub fn initialize(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    const CATEGORIES: &[(&str, Category)] = &[
+        ("ALPHABETIC", Category::Alphabetic),
+        ("ALPHANUMERIC", Category::Alphanumeric),
+        ("ALPHANUMERIC-EDITED", Category::AlphanumericEdited),
+        ("NUMERIC", Category::Numeric),
+        ("NUMERIC-EDITED", Category::NumericEdited),
+    ];
+    let replacement = (one_of("a category", CATEGORIES), after("[DATA] BY", operand));
+    let (input, (targets, with_filler, to_value, replacing, to_default)) = (
+        identifiers,
+        flag("[WITH] FILLER"),
+        flag("ALL [TO] VALUE"),
+        phrase("[THEN] REPLACING", many1(replacement)),
+        flag("[THEN] [TO] DEFAULT"),
+    )
+        .parse(input.next())?;
+    let to_default = to_default || !to_value && replacing.is_none();
+    let replacing = replacing.unwrap_or_default();
+    let initialize = Initialize { targets, with_filler, to_value, replacing, to_default };
+    Ok((input, StatementKind::Initialize(initialize)))
+}
+
+/// `SET {operand... setting}...` or `SET ENVIRONMENT name TO value`
+pub fn set(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    let environment = (after("ENVIRONMENT", operand), after("TO", operand))
+        .map(|(name, value)| StatementKind::SetEnvironment { name, value });
+    alt((environment, many1((operands, setting)).map(StatementKind::Set))).parse(input.next())
+}
+
+/// `TO {TRUE | FALSE | ON | OFF | value} | {UP | DOWN} BY value`
+fn setting(mut input: Tokens<'_>) -> Parsed<'_, SetTo> {
+    for (pattern, operator) in [("UP BY", Operator::Add), ("DOWN BY", Operator::Subtract)] {
+        if input.accept(pattern) {
+            return expression.map(|step| SetTo::Step(operator, step)).parse(input);
+        }
+    }
+    let (input, ()) = input.words("TO")?;
+    match input.word() {
+        word @ ("TRUE" | "FALSE") => Ok((input.next(), SetTo::Truth(word == "TRUE"))),
+        word @ ("ON" | "OFF") => Ok((input.next(), SetTo::Switch(word == "ON"))),
+        "ENTRY" if !input.is_name() => input.unsupported("SET TO ENTRY"),
+        _ => expression.map(SetTo::Value).parse(input),
+    }
+}
+
+/// `ACCEPT identifier [FROM source]`
+pub fn accept(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    use program::AcceptSource as Source;
+    const SOURCES: &[(&str, Source)] = &[
+        ("DATE YYYYMMDD", Source::DateYyyymmdd),
+        ("DATE", Source::Date),
+        ("DAY YYYYDDD", Source::DayYyyyddd),
+        ("DAY", Source::Day),
+        ("DAY-OF-WEEK", Source::DayOfWeek),
+        ("TIME", Source::Time),
+        ("COMMAND-LINE", Source::CommandLine),
+        ("ARGUMENT-NUMBER", Source::ArgumentNumber),
+        ("ARGUMENT-VALUE", Source::ArgumentValue),
+        ("ENVIRONMENT-VALUE", Source::EnvironmentValue),
+    ];
+    let source = alt((
+        one_of("a source", SOURCES).map(AcceptSource::Fixed),
+        after("ENVIRONMENT", operand).map(AcceptSource::Environment),
+        name.map(AcceptSource::Device),
+    ));
+    let (input, (target, from)) = (identifier, phrase("FROM", source)).parse(input.next())?;
+    let (input, ()) = no_screen_phrase(input, "ACCEPT")?;
+    let from = from.unwrap_or(AcceptSource::Fixed(Source::Input));
+    Ok((input, StatementKind::Accept { target, from }))
+}
+
+/// `DISPLAY operand... [UPON device] [WITH NO ADVANCING]`
+pub fn display(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    const NO_ADVANCING: &str = "[WITH] NO ADVANCING";
+    let (input, (operands, early, upon, late)) =
+        (operands, flag(NO_ADVANCING), phrase("UPON", any_word), flag(NO_ADVANCING))
+            .parse(input.next())?;
+    let (input, ()) = no_screen_phrase(input, "DISPLAY")?;
+    Ok((input, StatementKind::Display { operands, upon, advancing: !early && !late }))
+}
+
+fn no_screen_phrase<'a>(input: Tokens<'a>, verb: &str) -> Parsed<'a, ()> {
+    match input.word() {
+        "AT" if matches!(input.next().word(), "END" | "END-OF-PAGE" | "EOP") => Ok((input, ())),
+        "AT" | "LINE" | "POSITION" | "WITH" => input.unsupported(&format!("{verb} on a screen")),
+        _ => Ok((input, ())),
+    }
+}

@@ -1,0 +1,108 @@
+//! The DATA DIVISION.
+
+use std::ops::Range;
+
+use super::{Expr, Identifier, Name};
+use crate::program::{Comments, Sign};
+use crate::source::Span;
+
+#[derive(Debug, Default)]
+pub struct Data {
+    pub files: Vec<FileDescription>,
+    pub working_storage: Vec<DataEntry>,
+    pub local_storage: Vec<DataEntry>,
+    pub linkage: Vec<DataEntry>,
+}
+
+/// An FD or SD with its records.
+#[derive(Debug, Default)]
+pub struct FileDescription {
+    pub name: Name,
+    pub comments: Comments,
+    pub is_sort: bool,
+    pub is_external: bool,
+    pub is_global: bool,
+    /// `RECORDING MODE IS F`
+    pub is_fixed: bool,
+    pub min_size: Option<Expr>,
+    pub max_size: Option<Expr>,
+    pub depending_on: Option<Identifier>,
+    pub linage: Option<Linage>,
+    pub code_set: Option<Name>,
+    pub entries: Vec<DataEntry>,
+}
+
+#[derive(Debug)]
+pub struct Linage {
+    pub lines: Expr,
+    pub footing: Option<Expr>,
+    pub top: Option<Expr>,
+    pub bottom: Option<Expr>,
+}
+
+#[derive(Debug, Default)]
+pub struct DataEntry {
+    /// `01 name CONSTANT` has level 78.
+    pub level: u8,
+    pub name: Option<Name>,
+    /// Of the name, or else of the level number.
+    pub span: Span,
+    pub tokens: Range<usize>,
+    pub comments: Comments,
+    /// The clauses as text, without VALUE.
+    pub clauses: String,
+    pub redefines: Option<Name>,
+    pub renames: Option<(Identifier, Option<Identifier>)>,
+    pub picture: Option<Name>,
+    pub usage: Option<Usage>,
+    pub sign: Option<Sign>,
+    pub occurs: Option<Occurs>,
+    /// Each value, with the end of its range.
+    pub values: Vec<(Expr, Option<Expr>)>,
+    pub when_false: Option<Expr>,
+    /// `TYPE TO name` or `SAME AS name`
+    pub like: Option<Identifier>,
+    /// `EXTERNAL AS "literal"`
+    pub external_name: Option<Name>,
+    pub is_justified: bool,
+    pub is_blank_when_zero: bool,
+    pub is_synchronized: bool,
+    pub is_external: bool,
+    pub is_global: bool,
+    pub is_based: bool,
+    pub is_typedef: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Usage {
+    Display,
+    Binary,
+    Packed,
+    Comp5,
+    CompX,
+    Float,
+    Double,
+    Index,
+    Pointer,
+    /// BINARY-CHAR to BINARY-DOUBLE
+    Native {
+        bytes: u8,
+        signed: bool,
+    },
+}
+
+#[derive(Debug)]
+pub struct Occurs {
+    pub min: Option<Expr>,
+    pub max: Expr,
+    pub depending_on: Option<Identifier>,
+    pub keys: Vec<SortKey>,
+    pub indexes: Vec<Name>,
+}
+
+#[derive(Debug)]
+pub struct SortKey {
+    /// `None` where a table's element is its own key.
+    pub item: Option<Identifier>,
+    pub descending: bool,
+}

@@ -1,0 +1,76 @@
+//! The ENVIRONMENT DIVISION.
+
+use super::{Expr, Identifier, Name};
+use crate::program::{Access, Comments};
+
+#[derive(Debug, Default)]
+pub struct Configuration {
+    pub debugging_mode: bool,
+    pub collating: Option<Name>,
+    pub special_names: Vec<SpecialName>,
+}
+
+#[derive(Debug)]
+pub enum SpecialName {
+    DecimalComma,
+    Currency(Expr),
+    Alphabet(Name, Alphabet),
+    Class(Name, Vec<Characters>),
+    Symbolic {
+        ordinals: Vec<(Name, Expr)>,
+        alphabet: Option<Name>,
+    },
+    /// A device or a switch, with the names of the switch's states: `true` for ON.
+    Mnemonic {
+        system: Name,
+        name: Option<Name>,
+        states: Vec<(bool, Name)>,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub enum Alphabet {
+    Native,
+    Ebcdic,
+    Listed(Vec<Characters>),
+}
+
+/// `first [THRU last | ALSO other...]`
+#[derive(Clone, Debug)]
+pub struct Characters {
+    pub first: Expr,
+    pub last: Option<Expr>,
+    pub also: Vec<Expr>,
+}
+
+#[derive(Debug, Default)]
+pub struct Select {
+    pub name: Name,
+    pub comments: Comments,
+    pub optional: bool,
+    pub assign: Option<Expr>,
+    pub organization: Organization,
+    pub access: Option<Access>,
+    pub status: Option<Identifier>,
+    pub relative_key: Option<Identifier>,
+    pub record_key: Option<RecordKey>,
+    pub alternate_keys: Vec<RecordKey>,
+    pub collating: Option<Name>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Organization {
+    #[default]
+    Sequential,
+    LineSequential,
+    Relative,
+    Indexed,
+}
+
+#[derive(Debug)]
+pub struct RecordKey {
+    pub name: Identifier,
+    /// The parts of a split key.
+    pub parts: Vec<Identifier>,
+    pub duplicates: bool,
+}
