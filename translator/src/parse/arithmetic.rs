@@ -78,7 +78,11 @@ fn corresponding<'a>(
     preposition: &'static str,
 ) -> Parsed<'a, StatementKind> {
     (identifier, after(preposition, receiver))
-        .map(|(source, target)| StatementKind::Corresponding { operator, source, targets: vec![target] })
+        .map(|(source, target)| StatementKind::Corresponding {
+            operator,
+            source,
+            targets: vec![target],
+        })
         .parse(input)
 }
 

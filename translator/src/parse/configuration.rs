@@ -65,7 +65,8 @@ fn special_name<'a>(mut input: Tokens<'a>, names: &mut Vec<SpecialName>) -> Pars
             }
         }
         "ALPHABET" => {
-            let (name, alphabet) = input.read((after("ALPHABET", name), after("[IS]", alphabet)))?;
+            let (name, alphabet) =
+                input.read((after("ALPHABET", name), after("[IS]", alphabet)))?;
             names.push(SpecialName::Alphabet(name, alphabet));
         }
         "CLASS" => {
@@ -111,7 +112,8 @@ fn symbolic_characters(start: Tokens<'_>) -> Parsed<'_, Vec<(Name, Expr)>> {
             _ => input.expected("a number"),
         }
     }
-    let (input, (names, ordinals)) = (many1(name), after("[IS|ARE]", many1(ordinal))).parse(start)?;
+    let (input, (names, ordinals)) =
+        (many1(name), after("[IS|ARE]", many1(ordinal))).parse(start)?;
     if names.len() != ordinals.len() {
         let message = "SYMBOLIC CHARACTERS needs as many numbers as names";
         return start.refuse(message, "give each name one number");

@@ -59,7 +59,8 @@ fn selection(start: Tokens<'_>) -> Parsed<'_, Selection> {
         word @ ("TRUE" | "FALSE") => SelectionKind::Truth(word == "TRUE"),
         _ => {
             let (first, last);
-            (input, (first, last)) = (condition, phrase("THRU|THROUGH", expression)).parse(start)?;
+            (input, (first, last)) =
+                (condition, phrase("THRU|THROUGH", expression)).parse(start)?;
             match (first, last) {
                 (first, None) => SelectionKind::Condition(first),
                 (first, Some(last)) => {
@@ -68,7 +69,8 @@ fn selection(start: Tokens<'_>) -> Parsed<'_, Selection> {
                         first => (false, first),
                     };
                     let Condition::Operand(first) = first else {
-                        return start.refuse("a range starts with a value", "remove the comparison");
+                        return start
+                            .refuse("a range starts with a value", "remove the comparison");
                     };
                     SelectionKind::Range { negated, first, last }
                 }
@@ -164,7 +166,10 @@ pub fn exit(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     ];
     let (mut input, exit) = opt(one_of("what to exit", EXITS)).parse(input.next())?;
     let returning = if exit == Some(Exit::Program) { input.read(returning)? } else { None };
-    Ok((input, exit.map_or(StatementKind::Continue, |exit| StatementKind::Exit { exit, returning })))
+    Ok((
+        input,
+        exit.map_or(StatementKind::Continue, |exit| StatementKind::Exit { exit, returning }),
+    ))
 }
 
 /// `GOBACK [RETURNING value]`
@@ -174,7 +179,8 @@ pub fn goback(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
 
 /// `STOP RUN [[RETURNING] value]` or `STOP literal`
 pub fn stop(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
-    let display = |text| StatementKind::Display { operands: vec![text], upon: None, advancing: true };
+    let display =
+        |text| StatementKind::Display { operands: vec![text], upon: None, advancing: true };
     let run = after("RUN", phrase("[RETURNING|GIVING]", operand));
     alt((literal.map(display), run.map(StatementKind::StopRun))).parse(input.next())
 }

@@ -36,7 +36,8 @@ pub fn entry(start: Tokens<'_>) -> Parsed<'_, DataEntry> {
     while !input.is(Symbol::Period) {
         let (rest, is_repeated) = clause(input, &mut entry)?;
         if is_repeated {
-            return input.refuse("this clause is given twice", "remove one, or add a missing period");
+            return input
+                .refuse("this clause is given twice", "remove one, or add a missing period");
         }
         if !matches!(input.word(), "VALUE" | "VALUES") {
             clauses.extend(input.until(rest).iter().map(|token| spelling(&token.kind)));
@@ -56,7 +57,9 @@ fn clause<'a>(mut input: Tokens<'a>, entry: &mut DataEntry) -> Parsed<'a, bool> 
     let start = input;
     input = input.next();
     let is_repeated = match start.word() {
-        "PIC" | "PICTURE" => entry.picture.replace(input.read(after("[IS]", picture_string))?).is_some(),
+        "PIC" | "PICTURE" => {
+            entry.picture.replace(input.read(after("[IS]", picture_string))?).is_some()
+        }
         "VALUE" | "VALUES" if entry.level != 78 => {
             let values = input.read(after("[IS|ARE]", values))?;
             entry.when_false = input.read(phrase("[WHEN] [SET] [TO] FALSE [IS]", operand))?;
@@ -92,7 +95,9 @@ fn clause<'a>(mut input: Tokens<'a>, entry: &mut DataEntry) -> Parsed<'a, bool> 
         "GLOBAL" => replace(&mut entry.is_global, true),
         "BASED" => replace(&mut entry.is_based, true),
         "TYPEDEF" => input.accept("[STRONG]") && replace(&mut entry.is_typedef, true),
-        "TYPE" | "SAME" => entry.like.replace(input.read(after("[TO|AS]", qualified_name))?).is_some(),
+        "TYPE" | "SAME" => {
+            entry.like.replace(input.read(after("[TO|AS]", qualified_name))?).is_some()
+        }
         "VOLATILE" => false,
         "ANY" => return start.unsupported(&format!("ANY {}", input.word())),
         _ => {
@@ -112,7 +117,11 @@ fn clause<'a>(mut input: Tokens<'a>, entry: &mut DataEntry) -> Parsed<'a, bool> 
 fn values(input: Tokens<'_>) -> Parsed<'_, Vec<(Expr, Option<Expr>)>> {
     fn value(input: Tokens<'_>) -> Parsed<'_, Expr> {
         // A usage word that is not reserved may follow the literal.
-        if input.is_name() && usage(input).is_ok() { input.expected("a literal") } else { operand(input) }
+        if input.is_name() && usage(input).is_ok() {
+            input.expected("a literal")
+        } else {
+            operand(input)
+        }
     }
     many1((value, phrase("THRU|THROUGH", operand))).parse(input)
 }
@@ -138,7 +147,8 @@ fn usage(start: Tokens<'_>) -> Parsed<'_, Usage> {
         "BINARY-LONG" | "BINARY-INT" => native(4),
         "BINARY-DOUBLE" | "BINARY-LONG-LONG" | "BINARY-C-LONG" => native(8),
         word @ ("COMP-6" | "COMP-N" | "NATIONAL" | "DISPLAY-1" | "BIT" | "PROGRAM-POINTER"
-        | "PROCEDURE-POINTER" | "FUNCTION-POINTER" | "FLOAT-DECIMAL-16" | "FLOAT-DECIMAL-34")
+        | "PROCEDURE-POINTER" | "FUNCTION-POINTER" | "FLOAT-DECIMAL-16"
+        | "FLOAT-DECIMAL-34")
             if !(start.is_name() && start.context.survey.declares(word)) =>
         {
             return start.unsupported(&format!("USAGE {word}"));

@@ -38,7 +38,8 @@ fn sum(mut input: Tokens<'_>, place: Place) -> Parsed<'_, Expr> {
             }
             // In `A -1` the sign was read as part of the number.
             TokenKind::Number(number)
-                if number.starts_with(['+', '-']) && (place == Place::Alone || !token.after_space) =>
+                if number.starts_with(['+', '-'])
+                    && (place == Place::Alone || !token.after_space) =>
             {
                 let unsigned = Expr::new(ExprKind::Number(number[1..].to_owned()), token.span);
                 let (rest, first) = powers(input.next(), unsigned)?;
@@ -195,7 +196,10 @@ pub fn procedure_name(input: Tokens<'_>) -> Parsed<'_, Identifier> {
 pub fn identifier(start: Tokens<'_>) -> Parsed<'_, Identifier> {
     let (input, name) = qualified_name(start)?;
     let (input, Suffix { list, modification, .. }) = suffix(input, "")?;
-    Ok((input, Identifier { subscripts: list, modification, span: start.span_until(input), ..name }))
+    Ok((
+        input,
+        Identifier { subscripts: list, modification, span: start.span_until(input), ..name },
+    ))
 }
 
 /// `[FUNCTION] name [(argument... [keyword])] [(start:[length])]`
@@ -251,7 +255,8 @@ fn list_or_modification<'a>(mut input: Tokens<'a>, function: &str) -> Parsed<'a,
     let mut suffix = Suffix::default();
     while !input.is(Symbol::RightParen) || suffix.list.is_empty() && function.is_empty() {
         let word = input.word();
-        let is_keyword = || INTRINSICS.iter().any(|it| it.keyword == Some(word) && it.name == function);
+        let is_keyword =
+            || INTRINSICS.iter().any(|it| it.keyword == Some(word) && it.name == function);
         if !function.is_empty() && input.next().is(Symbol::RightParen) && is_keyword() {
             suffix.keyword = Some(word.to_owned());
             return Ok((input.next(), suffix));

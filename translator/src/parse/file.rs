@@ -74,18 +74,21 @@ fn select_clause<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, (
 /// `[device] {literal | name}`
 fn assignment<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, ()> {
     let start = input;
-    if matches!(input.word(), "DISPLAY" | "KEYBOARD") && !input.context.survey.declares(input.word())
+    if matches!(input.word(), "DISPLAY" | "KEYBOARD")
+        && !input.context.survey.declares(input.word())
     {
         return input.unsupported(&format!("ASSIGN TO {}", input.word()));
     }
-    if input.accept("LINE ADVANCING [FILE]") {
+    let is_printer =
+        matches!(input.word(), "PRINTER" | "PRINT") && !input.context.survey.declares(input.word());
+    if input.accept("LINE ADVANCING [FILE]") || is_printer {
         select.organization = Organization::LineSequential;
     }
     let has_device = input.accept("DISK|DISC|PRINTER|PRINT|TAPE|RANDOM|INPUT|OUTPUT|INPUT-OUTPUT");
     let names_file = input.is_name() || matches!(input.kind(), Some(TokenKind::Text(_)));
     select.assign = Some(match start.word() {
         _ if names_file || !has_device => input.read(operand)?,
-        _ if start.context.survey.declares(start.word()) => literal(start)?.1,
+        word if is_printer || start.context.survey.declares(word) => literal(start)?.1,
         _ => Expr::new(ExprKind::Text(select.name.text.clone().into_bytes()), start.span()),
     });
     Ok((input, ()))
@@ -112,7 +115,9 @@ pub fn i_o_control(input: Tokens<'_>) -> Parsed<'_, Vec<Vec<Name>>> {
         } else if !input.accept(".") {
             (input, ()) = input.words("SAME|RERUN|MULTIPLE|APPLY")?;
             input = input.skip_until(|input| {
-                input.word() == "SAME" || input.is(Symbol::Period) || input.next().word() == "DIVISION"
+                input.word() == "SAME"
+                    || input.is(Symbol::Period)
+                    || input.next().word() == "DIVISION"
             });
         }
     }
@@ -150,7 +155,8 @@ fn description_clause<'a>(mut input: Tokens<'a>, file: &mut FileDescription) -> 
             return input.unsupported(&format!("VALUE OF {}", input.word()));
         }
         input.read(many1((name, after("[IS]", operand))))?;
-    } else if input.accept("DATA RECORD|RECORDS [IS|ARE]") || input.accept("REPORT|REPORTS [IS|ARE]")
+    } else if input.accept("DATA RECORD|RECORDS [IS|ARE]")
+        || input.accept("REPORT|REPORTS [IS|ARE]")
     {
         input.read(many1(name))?;
     } else if input.accept("LINAGE [IS]") {

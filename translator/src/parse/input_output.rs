@@ -30,9 +30,10 @@ pub fn open(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     let sharing = opt(words("SHARING [WITH] ALL|NO|READ [OTHER|ONLY]"));
     // As in GnuCOBOL, REVERSED is for tapes alone.
     let option = alt((words("[WITH] NO REWIND"), words("[WITH] LOCK"), words("[REVERSED]")));
-    let (input, groups) =
-        many1((terminated(open_mode, sharing), many1(terminated(name, option)))).parse(input.next())?;
-    let files = groups.into_iter().flat_map(|(mode, files)| files.into_iter().map(move |it| (mode, it)));
+    let (input, groups) = many1((terminated(open_mode, sharing), many1(terminated(name, option))))
+        .parse(input.next())?;
+    let files =
+        groups.into_iter().flat_map(|(mode, files)| files.into_iter().map(move |it| (mode, it)));
     Ok((input, StatementKind::Open(files.collect())))
 }
 
@@ -81,7 +82,8 @@ pub fn write(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
         "REWRITE" => WriteVerb::Rewrite,
         _ => WriteVerb::Release,
     };
-    let (mut input, (record, from)) = (qualified_name, phrase("FROM", operand)).parse(start.next())?;
+    let (mut input, (record, from)) =
+        (qualified_name, phrase("FROM", operand)).parse(start.next())?;
     let advancing = if verb == WriteVerb::Write { input.read(opt(advancing))? } else { None };
     input.read(record_lock)?;
     Ok((input, StatementKind::Write(Write { verb, record, from, advancing })))
@@ -131,7 +133,10 @@ pub fn sort(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
 }
 
 /// `[files file... | procedure procedures]`
-fn sort_end<'a>(files: &'static str, procedure: &'static str) -> impl Production<'a, Option<SortEnd>> {
+fn sort_end<'a>(
+    files: &'static str,
+    procedure: &'static str,
+) -> impl Production<'a, Option<SortEnd>> {
     opt(alt((
         after(files, many1(name)).map(SortEnd::Files),
         after(procedure, procedure_range).map(|range| SortEnd::Procedure(Box::new(range))),

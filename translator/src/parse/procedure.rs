@@ -153,7 +153,10 @@ fn paragraph(mut input: Tokens<'_>) -> (Tokens<'_>, Paragraph) {
         input = recover(input, result);
     }
     paragraph.comments = input.passed_comments();
-    while ![ends_sections, starts_section, starts_paragraph, starts_entry].iter().any(|it| it(input)) {
+    while ![ends_sections, starts_section, starts_paragraph, starts_entry]
+        .iter()
+        .any(|it| it(input))
+    {
         let statements;
         (input, statements) = sentence(input);
         if !statements.is_empty() {
@@ -173,7 +176,8 @@ fn sentence(mut input: Tokens<'_>) -> (Tokens<'_>, Block) {
         if input.accept(".") || ends_sections(input) || starts_entry(input) {
             return (input, statements);
         }
-        if let (false, Err(error)) = (recovering.replace(true), input.expected::<()>("a statement")) {
+        if let (false, Err(error)) = (recovering.replace(true), input.expected::<()>("a statement"))
+        {
             input = input.report(&error);
         }
         if !resumes(input) {

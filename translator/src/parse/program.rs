@@ -83,7 +83,11 @@ fn program(input: Tokens<'_>, depth: usize) -> Parsed<'_, Option<Program>> {
         if !name.text.eq_ignore_ascii_case(&program.name.text) {
             let message = format!("END PROGRAM {name} does not match PROGRAM-ID {}", program.name);
             let help = format!("write END PROGRAM {} first", program.name);
-            input.context.diagnostics.borrow_mut().push(Diagnostic::error(name.span, message, help));
+            input
+                .context
+                .diagnostics
+                .borrow_mut()
+                .push(Diagnostic::error(name.span, message, help));
         }
     } else if depth > 0 {
         let message = format!("program {} has no END PROGRAM", program.name);
@@ -134,11 +138,14 @@ enum Storage {
 fn has_no_entries(program: &Program) -> bool {
     let data = &program.data;
     program.selects.is_empty()
-        && [&data.working_storage, &data.local_storage, &data.linkage].iter().all(|it| it.is_empty())
+        && [&data.working_storage, &data.local_storage, &data.linkage]
+            .iter()
+            .all(|it| it.is_empty())
 }
 
 fn is_unsupported_section(input: Tokens<'_>) -> bool {
-    matches!(input.word(), "REPORT" | "SCREEN" | "COMMUNICATION") && input.next().word() == "SECTION"
+    matches!(input.word(), "REPORT" | "SCREEN" | "COMMUNICATION")
+        && input.next().word() == "SECTION"
 }
 
 /// One header, paragraph or entry of the ENVIRONMENT or DATA DIVISION.

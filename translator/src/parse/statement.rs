@@ -57,10 +57,9 @@ fn verb(input: Tokens<'_>) -> Option<Verb> {
         "UNSTRING" => strings::unstring,
         "WRITE" | "REWRITE" | "RELEASE" => input_output::write,
         "ENTRY" => |input| input.unsupported("ENTRY inside another statement"),
-        "DISABLE" | "ENABLE" | "EXHIBIT" | "GENERATE" | "INITIATE" | "PURGE" | "RAISE" | "READY"
-        | "RECEIVE" | "RESUME" | "ROLLBACK" | "SEND" | "SUPPRESS" | "TERMINATE" | "UNLOCK" => {
-            |input| input.unsupported(&format!("the {} statement", input.word()))
-        }
+        "DISABLE" | "ENABLE" | "EXHIBIT" | "GENERATE" | "INITIATE" | "PURGE" | "RAISE"
+        | "READY" | "RECEIVE" | "RESUME" | "ROLLBACK" | "SEND" | "SUPPRESS" | "TERMINATE"
+        | "UNLOCK" => |input| input.unsupported(&format!("the {} statement", input.word())),
         _ if matches!(input.kind(), Some(TokenKind::Exec(_))) => |input| input.expected("a verb"),
         _ => return None,
     })
@@ -151,11 +150,15 @@ fn phrases(kind: &StatementKind) -> &'static [Phrase] {
         Kind::String { .. } | Kind::Unstring(_) => &[Phrase::Overflow],
         Kind::Call { .. }
         | Kind::Accept {
-            from: AcceptSource::Environment(_) | AcceptSource::Fixed(ArgumentValue | EnvironmentValue),
+            from:
+                AcceptSource::Environment(_) | AcceptSource::Fixed(ArgumentValue | EnvironmentValue),
             ..
         } => &[Phrase::Exception],
         Kind::Display { upon: Some(device), .. }
-            if matches!(&*device.text, "ENVIRONMENT-NAME" | "ENVIRONMENT-VALUE" | "ARGUMENT-NUMBER") =>
+            if matches!(
+                &*device.text,
+                "ENVIRONMENT-NAME" | "ENVIRONMENT-VALUE" | "ARGUMENT-NUMBER"
+            ) =>
         {
             &[Phrase::Exception]
         }

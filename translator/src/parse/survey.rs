@@ -28,7 +28,8 @@ impl<'a> Survey<'a> {
             let is_conditional = match &token.kind {
                 TokenKind::Word(word) => {
                     let word = &**word;
-                    if !RESERVED.contains(word) && (!LATER.contains(word) || declared.contains(word))
+                    if !RESERVED.contains(word)
+                        && (!LATER.contains(word) || declared.contains(word))
                     {
                         marks[at] = Mark::Name;
                     }

@@ -58,7 +58,10 @@ pub fn flag<'a>(pattern: &'static str) -> impl Production<'a, bool> {
 }
 
 /// `words production`
-pub fn after<'a, T>(pattern: &'static str, parser: impl Production<'a, T>) -> impl Production<'a, T> {
+pub fn after<'a, T>(
+    pattern: &'static str,
+    parser: impl Production<'a, T>,
+) -> impl Production<'a, T> {
     preceded(words(pattern), parser)
 }
 

@@ -16,7 +16,11 @@ pub fn move_statement(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     if input.accept("CORRESPONDING|CORR") {
         let target = identifier.map(|target| Receiver { target, rounding: Rounding::Truncation });
         return (identifier, after("TO", many1(target)))
-            .map(|(source, targets)| StatementKind::Corresponding { operator: None, source, targets })
+            .map(|(source, targets)| StatementKind::Corresponding {
+                operator: None,
+                source,
+                targets,
+            })
             .parse(input);
     }
     (operand, after("TO", identifiers))

@@ -1,0 +1,330 @@
+//! Each SELECT together with its FD or SD.
+
+use std::collections::HashMap;
+
+use super::Analyzer;
+use super::category::Nature;
+use super::data::MAX_RECORD_SIZE;
+use super::names::Symbol;
+use crate::options::Dialect;
+use crate::program::{
+    Access, DataSection, Expr, File, FileId, ItemId, Linage, Organization, Overlay, RecordKey,
+    Sharing,
+};
+use crate::syntax::{self, FileDescription, Identifier, Name, Select};
+
+pub struct DeclaredFile<'a> {
+    pub id: FileId,
+    pub select: &'a Select,
+    pub description: &'a FileDescription,
+}
+
+impl<'a> Analyzer<'a> {
+    /// Gives each file its name. The rest needs the data items.
+    pub(super) fn declare_files(&mut self) -> Vec<DeclaredFile<'a>> {
+        let mut selects = HashMap::new();
+        for select in &self.syntax.selects {
+            if selects.insert(&select.name.text, select).is_some() {
+                let message = format!("{} is selected twice", select.name);
+                self.error(select.name.span, message, "remove one SELECT");
+            }
+        }
+        let mut files = Vec::new();
+        for description in &self.syntax.data.files {
+            let name = &description.name;
+            let Some(select) = selects.remove(&name.text) else {
+                let help = self.suggestion(name, selects.keys().copied());
+                let help =
+                    help.unwrap_or_else(|| "give each file one SELECT and one FD".to_owned());
+                self.error(name.span, format!("{name} has no SELECT"), help);
+                self.names.others.insert(name.text.clone(), Symbol::Faulty);
+                continue;
+            };
+            let id = FileId(self.program.files.len());
+            self.declare(name, Symbol::File(id));
+            self.program.files.push(File {
+                comments: [&select.comments[..], &description.comments].concat(),
+                optional: select.optional,
+                access: select.access.unwrap_or(Access::Sequential),
+                ..new_file(&name.text)
+            });
+            if description.is_global {
+                self.globals.files.insert(id);
+            }
+            files.push(DeclaredFile { id, select, description });
+        }
+        for Select { name, .. } in &self.syntax.selects {
+            if selects.contains_key(&name.text) {
+                self.error(
+                    name.span,
+                    format!("{name} has no FD or SD"),
+                    "describe it in the FILE SECTION",
+                );
+                self.names.others.insert(name.text.clone(), Symbol::Faulty);
+            }
+        }
+        files
+    }
+
+    pub(super) fn complete_files(&mut self, files: &[DeclaredFile<'a>]) {
+        for file in files {
+            if self.complete_file(file).is_none() {
+                self.names.others.insert(file.select.name.text.clone(), Symbol::Faulty);
+                self.names.faulty.extend(&self.program[file.id].records);
+            }
+        }
+        for names in &self.syntax.same_record_areas {
+            let files = self.each(names, Self::file).unwrap_or_default();
+            let records = files.iter().flat_map(|&file| self.program[file].records.clone());
+            self.share_area(records.collect());
+        }
+    }
+
+    /// Makes each of `records` redefine the earliest.
+    fn share_area(&mut self, records: Vec<ItemId>) {
+        let storage = |record: &ItemId| match self.program[*record].overlay {
+            Some(Overlay::Redefines(first)) => first,
+            _ => *record,
+        };
+        let Some(first) = records.iter().map(storage).min() else { return };
+        for record in records.into_iter().filter(|&record| record != first) {
+            let item = &mut self.program.items[record.0];
+            item.overlay = Some(Overlay::Redefines(first));
+            if item.sharing.is_some() {
+                let span = item.span;
+                let message = "an EXTERNAL file cannot share its record area";
+                self.error(span, message, "take it out of SAME RECORD AREA");
+            }
+        }
+    }
+
+    fn complete_file(&mut self, declared: &DeclaredFile<'_>) -> Option<()> {
+        let &DeclaredFile { id, select, description } = declared;
+        let name = &description.name;
+        let records = self.program[id].records.clone();
+        let message = format!("{name} has no record");
+        self.require(!records.is_empty(), name.span, &message, "add a level 01 entry after it")?;
+        self.share_area(records.clone());
+        if description.is_external {
+            let sharing = |key| Some(Sharing { key, is_owner: false });
+            self.program.files[id.0].sharing = sharing(format!("FILE {name}"));
+            self.program.items[records[0].0].sharing = sharing(format!("RECORD OF {name}"));
+        }
+        for alphabet in [&select.collating, &description.code_set].into_iter().flatten() {
+            let is_native = self.alphabet(alphabet)?.is_none();
+            let message = "a file with an alphabet other than the native one is not supported";
+            self.require(
+                is_native,
+                alphabet.span,
+                message,
+                "convert the file, and remove the clause",
+            )?;
+        }
+        let organization = self.organization(declared)?;
+        let (min_size, max_size) = self.record_sizes(declared, &organization)?;
+        let assign = self.assignment(declared)?;
+        let status = self.optional(&select.status, Self::status_item)?;
+        let depending_on = self.optional(&description.depending_on, Self::integer_item)?;
+        let linage = self.optional(&description.linage, Self::linage)?;
+        let file = &mut self.program.files[id.0];
+        (file.organization, file.min_size, file.max_size) = (organization, min_size, max_size);
+        (file.assign, file.status, file.depending_on, file.linage) =
+            (assign, status, depending_on, linage);
+        Some(())
+    }
+
+    fn organization(&mut self, declared: &DeclaredFile<'_>) -> Option<Organization> {
+        use syntax::Organization as Written;
+        let &DeclaredFile { id, select, description } = declared;
+        let is_keyed = matches!(select.organization, Written::Relative | Written::Indexed);
+        let is_direct = self.program[id].access != Access::Sequential;
+        let has_keys = select.record_key.is_some() || !select.alternate_keys.is_empty();
+        let has_linage = description.linage.is_some();
+        let (is_relative, is_indexed) =
+            (select.organization == Written::Relative, select.organization == Written::Indexed);
+        for (is_broken, message) in [
+            (is_direct && !is_keyed, "RANDOM and DYNAMIC access need a RELATIVE or INDEXED file"),
+            (has_keys && !is_indexed, "RECORD KEY needs ORGANIZATION INDEXED"),
+            (is_indexed && select.record_key.is_none(), "an INDEXED file needs a RECORD KEY"),
+            (
+                select.relative_key.is_some() && !is_relative,
+                "RELATIVE KEY needs ORGANIZATION RELATIVE",
+            ),
+            (
+                is_relative && is_direct && select.relative_key.is_none(),
+                "RANDOM and DYNAMIC access need a RELATIVE KEY",
+            ),
+            (has_linage && (is_keyed || description.is_sort), "LINAGE needs a sequential file"),
+        ] {
+            self.require(!is_broken, select.name.span, message, "correct the SELECT entry")?;
+        }
+        Some(match select.organization {
+            _ if description.is_sort => Organization::Sort,
+            // A file with pages is text, as in GnuCOBOL.
+            Written::Sequential if !has_linage => Organization::Sequential,
+            Written::Sequential | Written::LineSequential => Organization::LineSequential,
+            Written::Relative => Organization::Relative {
+                key: self.optional(&select.relative_key, Self::integer_item)?,
+            },
+            Written::Indexed => {
+                let keys = select.record_key.iter().chain(&select.alternate_keys);
+                Organization::Indexed {
+                    keys: self.each(keys, |this, key| this.record_key(id, key))?,
+                }
+            }
+        })
+    }
+
+    fn record_key(&mut self, file: FileId, key: &syntax::RecordKey) -> Option<RecordKey> {
+        let parts = if key.parts.is_empty() { std::slice::from_ref(&key.name) } else { &key.parts };
+        let parts = self.each(parts, |this, name| this.key_item(file, name))?;
+        Some(RecordKey { name: key.name.name.text.clone(), parts, duplicates: key.duplicates })
+    }
+
+    /// An item that has one place in the records of `file`.
+    pub(super) fn key_item(&mut self, file: FileId, name: &Identifier) -> Option<ItemId> {
+        let is_inside =
+            |this: &Self, item: ItemId| this.program[item].section == DataSection::File(file);
+        let item = self.item_preferring(name, is_inside)?;
+        let message =
+            format!("key {} is outside the records of {}", name.name, self.program[file].name);
+        self.require(
+            is_inside(self, item),
+            name.span,
+            &message,
+            "name an item of the file's record",
+        )?;
+        let is_fixed = self.dimensions(item).is_empty()
+            && self.program.variable_table(item).is_none()
+            && self.nature(&Expr::item(item)) != Nature::Pointer;
+        let message = format!("{} cannot be a key", name.name);
+        self.require(is_fixed, name.span, &message, "name data of fixed length outside any table")?;
+        Some(item)
+    }
+
+    /// The least and the greatest size, from the records and from the RECORD clause.
+    fn record_sizes(
+        &mut self,
+        declared: &DeclaredFile<'_>,
+        organization: &Organization,
+    ) -> Option<(usize, usize)> {
+        let description = declared.description;
+        let min = self.optional(&description.min_size, Self::count)?.filter(|&min| min > 0);
+        let max = self.optional(&description.max_size, Self::count)?.filter(|&max| max > 0);
+        let records = &self.program[declared.id].records;
+        let largest = records.iter().map(|&record| self.extent(record)).max()?;
+        let smallest = records.iter().map(|&record| self.least_size(record)).min()?;
+        let span = description.name.span;
+        if max.is_some_and(|max| max < largest) {
+            let message =
+                format!("a record has {largest} bytes, more than the RECORD clause allows");
+            self.warn(span, message, "correct the clause; the larger size is used");
+        }
+        let max = largest.max(max.unwrap_or(0));
+        let message = format!("the record size is past the limit of {} MiB", MAX_RECORD_SIZE >> 20);
+        self.require(max <= MAX_RECORD_SIZE, span, &message, "correct the RECORD clause")?;
+        Some(match organization {
+            Organization::LineSequential => (0, max),
+            _ if description.is_fixed && self.input.options.dialect == Dialect::Ibm => (max, max),
+            _ => (smallest.min(min.unwrap_or(smallest)), max),
+        })
+    }
+
+    fn least_size(&self, record: ItemId) -> usize {
+        match self.program.variable_table(record).map(|table| &self.program[table]) {
+            Some(table) => table.offset + table.size * table.occurs.as_ref().map_or(0, |it| it.min),
+            None => self.extent(record),
+        }
+    }
+
+    fn assignment(&mut self, declared: &DeclaredFile<'_>) -> Option<Expr> {
+        let name = &declared.select.name;
+        let Some(written) = &declared.select.assign else {
+            let message = format!("{name} has no ASSIGN clause");
+            self.require(
+                declared.description.is_sort,
+                name.span,
+                &message,
+                "add ASSIGN TO a name",
+            )?;
+            return Some(Expr::text(name.text.clone()));
+        };
+        if let Some(word) = written.as_identifier().filter(|it| it.qualifiers.is_empty()) {
+            let found = self.lookup(word);
+            if !found.iter().any(|it| matches!(it, Symbol::Item(_) | Symbol::Literal(_))) {
+                let is_ibm = self.input.options.dialect == Dialect::Ibm;
+                return Some(Expr::text(if is_ibm {
+                    dd_name(&word.name)
+                } else {
+                    &word.name.text
+                }));
+            }
+        }
+        self.name_operand(written)
+    }
+
+    fn status_item(&mut self, name: &Identifier) -> Option<ItemId> {
+        let item = self.item(name)?;
+        let fits = self.program[item].size >= 2
+            && self.dimensions(item).is_empty()
+            && self.is_characters(&Expr::item(item));
+        let message = format!("{} cannot hold a file status", name.name);
+        self.require(fits, name.span, &message, "declare it as PIC XX, outside any table")?;
+        Some(item)
+    }
+
+    fn integer_item(&mut self, name: &Identifier) -> Option<ItemId> {
+        let item = self.item(name)?;
+        self.lone_integer(item, name)
+    }
+
+    fn linage(&mut self, written: &syntax::Linage) -> Option<Linage> {
+        let lines = |this: &mut Self, written: &syntax::Expr| match this.integer(written)? {
+            value @ Expr::Number(_) => this.count(written).map(|_| value),
+            Expr::Item(item) if item.subscripts.is_empty() => Some(Expr::Item(item)),
+            _ => this.refuse(
+                written.span,
+                "this cannot count lines",
+                "use a literal or a plain item",
+            ),
+        };
+        Some(Linage {
+            lines: lines(self, &written.lines)?,
+            footing: self.optional(&written.footing, lines)?,
+            top: self.optional(&written.top, lines)?,
+            bottom: self.optional(&written.bottom, lines)?,
+        })
+    }
+}
+
+/// `UT-S-MASTER` without the device class and organization that z/OS ignores.
+fn dd_name(word: &Name) -> &str {
+    let mut name = &*word.text;
+    while let Some((label, rest)) = name.split_once('-') {
+        let is_unit = label.trim_start_matches("SYS").starts_with(|it: char| it.is_ascii_digit());
+        if !is_unit && !matches!(label, "UT" | "UR" | "DA" | "S" | "AS" | "I" | "R" | "D") {
+            break;
+        }
+        name = rest;
+    }
+    name
+}
+
+/// A file of which only the name is known yet.
+pub fn new_file(name: &str) -> File {
+    File {
+        name: name.to_owned(),
+        comments: Vec::new(),
+        organization: Organization::Sequential,
+        assign: Expr::text(name),
+        optional: false,
+        access: Access::Sequential,
+        status: None,
+        records: Vec::new(),
+        min_size: 0,
+        max_size: 0,
+        depending_on: None,
+        linage: None,
+        sharing: None,
+    }
+}

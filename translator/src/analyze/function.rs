@@ -1,0 +1,159 @@
+//! Calls of intrinsic functions, checked against their table.
+
+use super::Analyzer;
+use super::category::Nature;
+use super::literal::digits_of;
+use crate::program::{Expr, Function, FunctionCall, INTRINSICS, Intrinsic, Kind, ValueType};
+use crate::syntax::{self, ExprKind};
+
+const MAX_ARGUMENTS: usize = 10_000;
+
+impl Analyzer<'_> {
+    pub(super) fn function(&mut self, call: &syntax::FunctionCall) -> Option<Expr> {
+        let name = &call.name;
+        if let ("LENGTH" | "BYTE-LENGTH" | "LENGTH-AN", [argument]) =
+            (&*name.text, &call.arguments[..])
+        {
+            return self.length(argument);
+        }
+        let named = || INTRINSICS.iter().filter(|function| function.name == name.text);
+        if named().next().is_none() {
+            let help = self.suggestion(name, INTRINSICS.iter().map(|function| function.name));
+            let help =
+                help.unwrap_or_else(|| "compute the value in COBOL, or CALL a program".to_owned());
+            return self.refuse(name.span, format!("FUNCTION {name} is not supported"), help);
+        }
+        let arguments = self.each(&call.arguments, Self::arguments)?.concat();
+        // A signature that takes the arguments as they are is preferred to one that converts them.
+        let fitted = [false, true].into_iter().find_map(|converts| {
+            named()
+                .filter(|function| function.keyword == call.keyword.as_deref())
+                .find_map(|function| Some((function, self.fit(function, &arguments, converts)?)))
+        });
+        let Some((function, arguments)) = fitted else {
+            let forms: Vec<_> = named().map(signature).collect();
+            let message = format!("these arguments do not suit FUNCTION {name}");
+            return self.refuse(name.span, message, format!("it takes {}", forms.join(" or ")));
+        };
+        let modification = self.optional(&call.modification, |this, written| {
+            let is_text = matches!(function.result, ValueType::Text | ValueType::NewText);
+            let message = format!("FUNCTION {name} has no characters to select");
+            this.require(is_text, name.span, &message, "remove the reference modification")?;
+            this.modification(written, None)
+        })?;
+        let function = Function::Intrinsic(function);
+        Some(Expr::Function(Box::new(FunctionCall { function, arguments, modification })))
+    }
+
+    /// One argument, or one for each occurrence where a subscript is ALL.
+    fn arguments(&mut self, written: &syntax::Expr) -> Option<Vec<Expr>> {
+        let is_all =
+            |subscript: &syntax::Expr| matches!(*subscript.kind, ExprKind::EveryOccurrence);
+        let Some(name) = written.as_identifier().filter(|name| name.subscripts.iter().any(is_all))
+        else {
+            return Some(vec![self.operand(written)?]);
+        };
+        let mut first = name.clone();
+        for subscript in first.subscripts.iter_mut().filter(|subscript| is_all(subscript)) {
+            *subscript.kind = ExprKind::Number("1".to_owned());
+        }
+        let item = self.item(name)?;
+        let mut all = vec![self.reference_to(item, &first)?];
+        for (place, table) in self.dimensions(item).into_iter().enumerate() {
+            if !is_all(&name.subscripts[place]) {
+                continue;
+            }
+            let occurs = self.program[table].occurs.as_ref()?;
+            let (max, is_fixed) = (occurs.max, occurs.depending_on.is_none());
+            let help = "loop over the table instead";
+            let message = "the subscript ALL on a table of variable length is not supported";
+            self.require(is_fixed, name.span, message, help)?;
+            let message = format!("the subscript ALL has a limit of {MAX_ARGUMENTS} elements");
+            self.require(
+                all.len().saturating_mul(max) <= MAX_ARGUMENTS,
+                name.span,
+                &message,
+                help,
+            )?;
+            let occurrences = all.iter().flat_map(|reference| {
+                (1..=max).map(move |occurrence| {
+                    let mut reference = reference.clone();
+                    reference.subscripts[place] = Expr::integer(occurrence as i64);
+                    reference
+                })
+            });
+            all = occurrences.collect();
+        }
+        Some(all.into_iter().map(Expr::Item).collect())
+    }
+
+    fn fit(&self, function: &Intrinsic, arguments: &[Expr], converts: bool) -> Option<Vec<Expr>> {
+        let further = arguments.len().checked_sub(function.parameters.len())?;
+        if function.repeated.is_some() != (further > 0) {
+            return None;
+        }
+        let types = function.parameters.iter().chain(function.repeated.iter().cycle());
+        types
+            .zip(arguments)
+            .map(|(&wanted, argument)| self.pass(argument, wanted, converts))
+            .collect()
+    }
+
+    /// The argument as a parameter of type `wanted` takes it.
+    fn pass(&self, argument: &Expr, wanted: ValueType, converts: bool) -> Option<Expr> {
+        let nature = self.nature(argument);
+        let fits = match (wanted, argument) {
+            (ValueType::Text, Expr::All(bytes)) => return Some(Expr::text(bytes.clone())),
+            (ValueType::Text, Expr::Zero) if converts => return Some(Expr::text("0")),
+            (ValueType::Text, Expr::Number(number)) if converts && number.scale == 0 => {
+                return Some(Expr::text(digits_of(number)));
+            }
+            (ValueType::Text, Expr::Item(_))
+                if matches!(nature, Nature::Integer | Nature::Fraction) =>
+            {
+                converts
+            }
+            (ValueType::Text, _) => nature.is_text(),
+            (_, Expr::Zero) => return Some(Expr::integer(0)),
+            (_, Expr::Item(_) | Expr::Text(_) | Expr::Function(_))
+                if converts && nature.is_text() =>
+            {
+                let numval = INTRINSICS.iter().find(|function| function.name == "NUMVAL")?;
+                let (function, arguments) = (Function::Intrinsic(numval), vec![argument.clone()]);
+                return Some(Expr::Function(Box::new(FunctionCall {
+                    function,
+                    arguments,
+                    modification: None,
+                })));
+            }
+            (ValueType::Integer(_), _) if !converts => {
+                nature.is_integer() && !self.is_long(argument)
+            }
+            _ => nature.is_number(),
+        };
+        fits.then(|| argument.clone())
+    }
+
+    /// Whether an item or a literal may not fit in 64 bits.
+    fn is_long(&self, value: &Expr) -> bool {
+        match value {
+            Expr::Number(number) => i64::try_from(number.units).is_err(),
+            Expr::Item(reference) => matches!(&self.program[reference.item].kind,
+                Kind::Numeric(it) if i16::from(it.digits) - i16::from(it.scale) > 18),
+            _ => false,
+        }
+    }
+}
+
+/// Such as `(text, integer...)`.
+fn signature(function: &Intrinsic) -> String {
+    let describe = |value: &ValueType| match value {
+        ValueType::Integer(_) => "integer",
+        ValueType::Text | ValueType::NewText => "text",
+        _ => "number",
+    };
+    let mut parts: Vec<_> = function.parameters.iter().map(|it| describe(it).to_owned()).collect();
+    parts.extend(function.repeated.iter().map(|it| format!("{}...", describe(it))));
+    parts.extend(function.keyword.map(String::from));
+    if parts.is_empty() { "no argument".to_owned() } else { format!("({})", parts.join(", ")) }
+}

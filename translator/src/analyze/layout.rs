@@ -1,0 +1,179 @@
+//! The kind, size and alignment of an elementary item.
+
+use super::Analyzer;
+use super::picture::{self, Category, Notation, Picture};
+use crate::options::Dialect;
+use crate::program::{Kind, Numeric, Sign, Usage};
+use crate::syntax::{self, DataEntry, Name};
+
+/// The digits that always fit in 1 to 8 bytes.
+const DIGITS_IN_BYTES: [u8; 8] = [2, 4, 7, 9, 12, 14, 16, 18];
+
+/// The clauses that a group passes down.
+#[derive(Clone, Copy, Default)]
+pub struct Inherited {
+    pub usage: Option<syntax::Usage>,
+    pub sign: Option<Sign>,
+}
+
+/// The multiple of which a SYNCHRONIZED item's offset must be.
+pub fn alignment(kind: &Kind, size: usize) -> usize {
+    match kind {
+        Kind::Numeric(Numeric { usage: Usage::Binary | Usage::Comp5 | Usage::CompX, .. })
+        | Kind::Float
+        | Kind::Double
+        | Kind::Index
+        | Kind::Pointer
+            if size.is_power_of_two() =>
+        {
+            size
+        }
+        _ => 1,
+    }
+}
+
+impl Analyzer<'_> {
+    pub(super) fn elementary(
+        &mut self,
+        entry: &DataEntry,
+        clauses: Inherited,
+    ) -> Option<(Kind, usize)> {
+        let usage = clauses.usage.unwrap_or(syntax::Usage::Display);
+        let (kind, size) = match (without_picture(usage), &entry.picture) {
+            (Some(described), None) => described,
+            (Some(_), Some(picture)) => {
+                return self.refuse(
+                    picture.span,
+                    "this USAGE takes no PICTURE",
+                    "remove the PICTURE",
+                );
+            }
+            (None, Some(written)) => {
+                let picture = self.picture(written)?;
+                match self.pictured(entry, picture, usage, clauses.sign) {
+                    Ok(described) => described,
+                    Err((message, help)) => return self.refuse(written.span, message, help),
+                }
+            }
+            (None, None) => {
+                let name = entry.name.as_ref().map_or("FILLER", |name| &name.text);
+                let help = "add a PICTURE, or items of a higher level number under it";
+                return self.refuse(entry.span, format!("{name} has no PICTURE"), help);
+            }
+        };
+        let has_sign =
+            matches!(kind, Kind::Numeric(Numeric { usage: Usage::Display(_), signed: true, .. }));
+        for (is_misplaced, message) in [
+            (
+                entry.sign.is_some() && !has_sign,
+                "SIGN needs a DISPLAY item with an S in its PICTURE",
+            ),
+            (
+                entry.is_justified && !matches!(kind, Kind::Text { .. }),
+                "JUSTIFIED needs an alphanumeric item without editing",
+            ),
+            (
+                entry.is_blank_when_zero && !matches!(kind, Kind::Edited { .. }),
+                "BLANK WHEN ZERO needs a numeric DISPLAY item without an S",
+            ),
+        ] {
+            self.require(!is_misplaced, entry.span, message, "remove the clause")?;
+        }
+        Some((kind, size))
+    }
+
+    fn picture(&mut self, written: &Name) -> Option<Picture> {
+        let notation = Notation {
+            currency: self.program.currency.map_or('$', char::from),
+            decimal_comma: self.program.decimal_comma,
+        };
+        match picture::parse(&written.text, notation, |name| self.named_count(name, written.span)) {
+            Ok(picture) => Some(picture),
+            Err(rule) => {
+                let message = format!("PICTURE {written} is not valid: {}", rule?);
+                self.refuse(written.span, message, "correct the PICTURE")
+            }
+        }
+    }
+
+    fn pictured(
+        &self,
+        entry: &DataEntry,
+        picture: Picture,
+        usage: syntax::Usage,
+        sign: Option<Sign>,
+    ) -> Result<(Kind, usize), (&'static str, &'static str)> {
+        let Picture { category, size, digits, scale, signed, text } = picture;
+        let numeric = |usage, digits| Kind::Numeric(Numeric { usage, digits, scale, signed });
+        let is_ibm = self.input.options.dialect == Dialect::Ibm;
+        let binary = match usage {
+            syntax::Usage::Binary => Some(Usage::Binary),
+            syntax::Usage::Comp5 => Some(Usage::Comp5),
+            syntax::Usage::CompX => Some(Usage::CompX),
+            _ => None,
+        };
+        let blank_when_zero = entry.is_blank_when_zero;
+        Ok(match (category, binary) {
+            (Category::Numeric, Some(_)) if digits > 18 => {
+                return Err(("a binary item has a limit of 18 digits", "use COMP-3 for more"));
+            }
+            (Category::Numeric, Some(usage)) => {
+                (numeric(usage, digits), binary_size(usage, digits, is_ibm))
+            }
+            // `PIC XX COMP-X` counts bytes.
+            (Category::Alphanumeric, Some(usage @ (Usage::CompX | Usage::Comp5))) if size <= 8 => {
+                let digits = DIGITS_IN_BYTES[size - 1];
+                (numeric(usage, digits), binary_size(usage, digits, false))
+            }
+            (Category::Numeric, None) if usage == syntax::Usage::Packed => {
+                (numeric(Usage::Packed, digits), usize::from(digits) / 2 + 1)
+            }
+            _ if usage != syntax::Usage::Display => {
+                return Err(("this USAGE needs a numeric PICTURE", "use only 9, S, V and P"));
+            }
+            (Category::Numeric, _) if signed || !blank_when_zero => {
+                let sign = match sign.unwrap_or(Sign::Trailing) {
+                    _ if !signed => Sign::Trailing,
+                    Sign::Trailing if is_ibm => Sign::TrailingOverpunch,
+                    Sign::Leading if is_ibm => Sign::LeadingOverpunch,
+                    sign => sign,
+                };
+                let is_separate = matches!(sign, Sign::LeadingSeparate | Sign::TrailingSeparate);
+                (numeric(Usage::Display(sign), digits), size + usize::from(is_separate))
+            }
+            (Category::Edited, _) if blank_when_zero && text.contains('*') => {
+                return Err(("BLANK WHEN ZERO does not go with *", "remove one of the two"));
+            }
+            (Category::Numeric | Category::Edited, _) => {
+                (Kind::Edited { picture: text, blank_when_zero, digits, scale, signed }, size)
+            }
+            (Category::EditedText, _) => (Kind::EditedText { picture: text }, size),
+            (Category::Alphabetic | Category::Alphanumeric, _) => {
+                let alphabetic = category == Category::Alphabetic;
+                (Kind::Text { alphabetic, justified: entry.is_justified }, size)
+            }
+        })
+    }
+}
+
+fn without_picture(usage: syntax::Usage) -> Option<(Kind, usize)> {
+    Some(match usage {
+        syntax::Usage::Float => (Kind::Float, 4),
+        syntax::Usage::Double => (Kind::Double, 8),
+        syntax::Usage::Index => (Kind::Index, 4),
+        syntax::Usage::Pointer => (Kind::Pointer, 8),
+        syntax::Usage::Native { bytes, signed } => {
+            let digits = DIGITS_IN_BYTES[usize::from(bytes) - 1];
+            (Kind::Numeric(Numeric { usage: Usage::Comp5, digits, scale: 0, signed }), bytes.into())
+        }
+        _ => return None,
+    })
+}
+
+fn binary_size(usage: Usage, digits: u8, is_ibm: bool) -> usize {
+    let least = DIGITS_IN_BYTES.partition_point(|&fit| fit < digits) + 1;
+    match usage {
+        Usage::CompX => least,
+        _ => least.next_power_of_two().max(if is_ibm { 2 } else { 1 }),
+    }
+}

@@ -1,0 +1,230 @@
+//! Operands: references with their subscripts, and expressions.
+
+use super::Analyzer;
+use super::category::Nature;
+use super::literal::{digits_of, whole_number};
+use super::names::Symbol;
+use crate::program::{DataSection, Expr, FileId, ItemId, Kind, Modification, Reference};
+use crate::source::Span;
+use crate::syntax::{self, ExprKind, Identifier};
+
+impl Analyzer<'_> {
+    /// A value of any category.
+    pub(super) fn operand(&mut self, written: &syntax::Expr) -> Option<Expr> {
+        match &*written.kind {
+            ExprKind::Identifier(name) => self.named_operand(name),
+            ExprKind::Number(text) => self.number_literal(text, written.span),
+            // An empty literal is one space, as in GnuCOBOL.
+            ExprKind::Text(bytes) if bytes.is_empty() => Some(Expr::text(" ")),
+            ExprKind::Text(bytes) => Some(Expr::text(bytes.clone())),
+            ExprKind::Figurative(figurative) => Some(self.figurative(*figurative)),
+            ExprKind::All(literal) => self.repeated(literal),
+            ExprKind::EveryOccurrence => {
+                let message = "the subscript ALL stands only in the argument of a function";
+                self.refuse(written.span, message, "give one occurrence")
+            }
+            ExprKind::Negate(inner) => Some(Expr::Negate(Box::new(self.number(inner)?))),
+            ExprKind::Binary(left, operator, right) => {
+                let (left, right) = (self.number(left), self.number(right));
+                Some(Expr::binary(left?, *operator, right?))
+            }
+            ExprKind::LengthOf(inner) => self.length(inner),
+            ExprKind::AddressOf(name) => self.stored_reference(name).map(Expr::AddressOf),
+            ExprKind::Function(call) => self.function(call),
+        }
+    }
+
+    fn named_operand(&mut self, name: &Identifier) -> Option<Expr> {
+        if name.name.text == "LINAGE-COUNTER" {
+            return self.linage_counter(name).map(Expr::LinageCounter);
+        }
+        match self.resolve(name)? {
+            Symbol::Item(item) => self.reference_to(item, name).map(Expr::Item),
+            Symbol::Literal(value) if name.subscripts.is_empty() && name.modification.is_none() => {
+                Some(value)
+            }
+            other => self.wrong_symbol(&name.name, &other, "a data item"),
+        }
+    }
+
+    fn linage_counter(&mut self, name: &Identifier) -> Option<FileId> {
+        let mut files = match name.qualifiers.first() {
+            Some(file) => vec![self.file(file)?],
+            None => (0..self.program.files.len()).map(FileId).collect(),
+        };
+        files.retain(|&file| self.program[file].linage.is_some());
+        let message = "LINAGE-COUNTER needs one file with a LINAGE clause";
+        self.require(files.len() == 1, name.span, message, "write LINAGE-COUNTER OF that file")?;
+        files.pop()
+    }
+
+    /// An operand of arithmetic.
+    pub(super) fn number(&mut self, written: &syntax::Expr) -> Option<Expr> {
+        let value = self.operand(written)?;
+        self.check_nature(self.nature(&value), Nature::is_number, written.span, "a number")?;
+        Some(if value == Expr::Zero { Expr::integer(0) } else { value })
+    }
+
+    /// A count or a position. The fraction of a computed one is dropped.
+    pub(super) fn integer(&mut self, written: &syntax::Expr) -> Option<Expr> {
+        let value = self.number(written)?;
+        if matches!(value, Expr::Item(_) | Expr::Number(_)) {
+            self.check_nature(self.nature(&value), Nature::is_integer, written.span, "an integer")?;
+        }
+        Some(value)
+    }
+
+    /// An operand that is taken as its characters or bytes.
+    pub(super) fn text(&mut self, written: &syntax::Expr) -> Option<Expr> {
+        let value = self.operand(written)?;
+        let nature = self.nature(&value);
+        match &value {
+            Expr::Number(number) if number.scale == 0 => {
+                return Some(Expr::text(digits_of(number)));
+            }
+            Expr::Item(_) if matches!(nature, Nature::Integer | Nature::Fraction) => {}
+            Expr::Zero => {}
+            _ => self.check_nature(nature, Nature::is_text, written.span, "characters")?,
+        }
+        Some(value)
+    }
+
+    /// The name of a program, a file or an environment variable.
+    pub(super) fn name_operand(&mut self, written: &syntax::Expr) -> Option<Expr> {
+        let value = self.text(written)?;
+        let is_name = |nature| !matches!(nature, Nature::Zero | Nature::Figurative);
+        self.check_nature(self.nature(&value), is_name, written.span, "a name")?;
+        Some(value)
+    }
+
+    pub(super) fn check_nature(
+        &mut self,
+        nature: Nature,
+        fits: impl Fn(Nature) -> bool,
+        span: Span,
+        wanted: &str,
+    ) -> Option<()> {
+        if fits(nature) {
+            return Some(());
+        }
+        let message = format!("this must be {wanted}, but it is {}", nature.describe());
+        self.refuse(span, message, "check its PICTURE, or MOVE it to a suitable item first")
+    }
+
+    /// `LENGTH OF operand`. A table's element needs no subscript.
+    pub(super) fn length(&mut self, written: &syntax::Expr) -> Option<Expr> {
+        let bare = written
+            .as_identifier()
+            .filter(|it| it.subscripts.is_empty() && it.modification.is_none());
+        let value = match bare.map(|name| self.lookup(name)).as_deref() {
+            Some(&[Symbol::Item(item)]) => Expr::item(item),
+            _ => self.operand(written)?,
+        };
+        let length = match &value {
+            Expr::Number(number) => Some(number.digits.into()),
+            Expr::All(bytes) => Some(bytes.len()),
+            Expr::Zero => Some(1),
+            _ => self.fixed_length(&value),
+        };
+        if let Some(length) = length {
+            return Some(Expr::integer(length as i64));
+        }
+        self.check_nature(self.nature(&value), Nature::is_text, written.span, "characters")?;
+        Some(Expr::Length(Box::new(value)))
+    }
+
+    /// A data item that the statement changes.
+    pub(super) fn target(&mut self, name: &Identifier) -> Option<Reference> {
+        let item = self.item(name)?;
+        let reference = self.reference_to(item, name)?;
+        self.debugging.note_change(&reference);
+        Some(reference)
+    }
+
+    pub(super) fn target_of(
+        &mut self,
+        name: &Identifier,
+        fits: impl Fn(Nature) -> bool,
+        wanted: &str,
+    ) -> Option<Reference> {
+        let target = self.target(name)?;
+        self.check_nature(self.nature_of(&target), fits, name.span, wanted)?;
+        Some(target)
+    }
+
+    pub(super) fn integer_target(&mut self, name: &Identifier) -> Option<Reference> {
+        self.target_of(name, Nature::is_integer, "an integer")
+    }
+
+    /// A data item that has an address.
+    fn stored_reference(&mut self, name: &Identifier) -> Option<Reference> {
+        let item = self.item(name)?;
+        let is_stored =
+            !matches!(self.program[item].section, DataSection::Index | DataSection::ReturnCode);
+        let message = format!("{} has no address", name.name);
+        self.require(is_stored, name.span, &message, "MOVE it to a data item, and use that")?;
+        self.reference_to(item, name)
+    }
+
+    pub(super) fn reference_to(&mut self, item: ItemId, name: &Identifier) -> Option<Reference> {
+        let subscripts = self.subscripts(&self.dimensions(item), name)?;
+        let modification = self.optional(&name.modification, |this, written| {
+            let has_bytes = !matches!(this.program[item].kind, Kind::Index | Kind::Pointer)
+                && this.program[item].section != DataSection::ReturnCode;
+            let message = format!("{} has no characters to select", name.name);
+            this.require(has_bytes, name.span, &message, "remove the reference modification")?;
+            this.modification(written, Some(this.program[item].size)).map(Box::new)
+        })?;
+        let reference = Reference { item, subscripts, modification };
+        self.debugging.note_use(&reference);
+        Some(reference)
+    }
+
+    /// The subscripts of `name`: one for each of `tables`.
+    pub(super) fn subscripts(&mut self, tables: &[ItemId], name: &Identifier) -> Option<Vec<Expr>> {
+        if tables.len() != name.subscripts.len() {
+            let (wanted, found) = (tables.len(), name.subscripts.len());
+            let plural = if wanted == 1 { "" } else { "s" };
+            let message =
+                format!("{} needs {wanted} subscript{plural}, but has {found}", name.name);
+            return self.refuse(name.span, message, "give one for each OCCURS around the item");
+        }
+        self.each(tables.iter().zip(&name.subscripts), |this, (&table, written)| {
+            let subscript = this.integer(written)?;
+            let max = this.program[table].occurs.as_ref().map_or(1, |occurs| occurs.max);
+            if !this.names.faulty.contains(&table) {
+                this.check_range(&subscript, max, written.span, "subscript")?;
+            }
+            Some(subscript)
+        })
+    }
+
+    /// `(start:length)` of something of `size` bytes.
+    pub(super) fn modification(
+        &mut self,
+        written: &syntax::Modification,
+        size: Option<usize>,
+    ) -> Option<Modification> {
+        let size = size.filter(|_| self.names.faulty.is_empty()).unwrap_or(i32::MAX as usize);
+        let start = self.integer(&written.start)?;
+        self.check_range(&start, size, written.start.span, "position")?;
+        let room = size + 1 - whole_number(&start).map_or(1, |start| start as usize);
+        let length = self.optional(&written.length, |this, written| {
+            let length = this.integer(written)?;
+            this.check_range(&length, room, written.span, "length")?;
+            Some(length)
+        })?;
+        Some(Modification { start, length })
+    }
+
+    fn check_range(&mut self, value: &Expr, max: usize, span: Span, what: &str) -> Option<()> {
+        match whole_number(value) {
+            Some(number) if number < 1 || number > max as i128 => self.refuse(
+                span,
+                format!("{what} {number} is out of range"),
+                format!("use 1 to {max}"),
+            ),
+            _ => Some(()),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Blocks of statements. One written statement may become several.
+
+use super::Analyzer;
+use crate::program::{
+    Action, Block, Condition, Exit, Expr, Handlers, Reference, Statement, StatementKind,
+};
+use crate::source::Span;
+use crate::syntax::{self, StatementKind as Written};
+
+/// What one written statement becomes.
+pub type Steps = Option<Vec<StatementKind>>;
+
+pub fn action(action: Action) -> StatementKind {
+    StatementKind::Action(action, Handlers::default())
+}
+
+pub fn move_to(source: Expr, target: impl Into<Reference>) -> StatementKind {
+    action(Action::Move { source, targets: vec![target.into()] })
+}
+
+/// Statements without comments, all at one place.
+pub fn statements(kinds: impl IntoIterator<Item = StatementKind>, span: Span) -> Block {
+    kinds.into_iter().map(|kind| Statement { span, comments: Vec::new(), kind }).collect()
+}
+
+impl Analyzer<'_> {
+    pub(super) fn block(&mut self, written: &[syntax::Statement]) -> Block {
+        let mut block = Vec::new();
+        for statement in written {
+            let around = self.debugging.start_statement();
+            let steps = self.statement(statement).unwrap_or_default();
+            let steps = self.debug_statement(steps, around, statement.span);
+            let mut steps = statements(steps, statement.span);
+            if let Some(first) = steps.first_mut() {
+                first.comments = self.own_comments(&statement.comments);
+            }
+            block.append(&mut steps);
+        }
+        block
+    }
+
+    fn statement(&mut self, statement: &syntax::Statement) -> Steps {
+        let span = statement.span;
+        let phrase = statement.handlers.as_ref().map(|handlers| handlers.phrase);
+        let steps = match &statement.kind {
+            Written::Continue => Some(vec![StatementKind::Continue]),
+            Written::NextSentence => Some(vec![StatementKind::NextSentence]),
+            Written::If { condition, then, otherwise } => {
+                let condition = self.condition(condition);
+                let (then, otherwise) = (self.block(then), self.block(otherwise));
+                Some(vec![StatementKind::If { condition: condition?, then, otherwise }])
+            }
+            Written::Evaluate(evaluate) => self.evaluate(evaluate),
+            Written::Perform { body, repeat } => self.perform(body, repeat),
+            Written::GoTo { targets, depending_on } => self.go_to(targets, depending_on, span),
+            Written::Alter(changes) => self.each(changes, Self::alter),
+            Written::Exit { exit: Exit::Perform | Exit::PerformCycle, .. }
+                if self.procedures.loops == 0 =>
+            {
+                let help = "use EXIT PARAGRAPH to leave a paragraph";
+                self.refuse(span, "EXIT PERFORM stands outside any inline PERFORM", help)
+            }
+            Written::Exit { exit: Exit::Section, .. } if self.procedures.section.is_none() => {
+                self.refuse(span, "EXIT SECTION stands outside any section", "use EXIT PARAGRAPH")
+            }
+            Written::Exit { exit, returning } => self.leave(StatementKind::Exit(*exit), returning),
+            Written::StopRun(returning) => self.leave(StatementKind::StopRun, returning),
+            Written::GoBack(returning) => self.leave(StatementKind::GoBack, returning),
+            Written::Search(search) => self.search(search),
+            Written::Move { source, targets } => self.move_statement(source, targets),
+            Written::Corresponding { operator, source, targets } => {
+                self.corresponding(*operator, source, targets)
+            }
+            Written::Compute { value, operator, receivers } => {
+                self.compute(value, *operator, receivers)
+            }
+            Written::DivideRemainder { dividend, divisor, quotient, remainder } => {
+                self.divide_remainder(dividend, divisor, quotient, remainder)
+            }
+            Written::Initialize(initialize) => self.initialize(initialize),
+            Written::Set(settings) => self.set(settings),
+            Written::SetEnvironment { name, value } => self.set_environment(name, value),
+            Written::Display { operands, upon, advancing } => {
+                self.display(operands, upon, *advancing)
+            }
+            Written::Accept { target, from } => self.accept(target, from),
+            Written::String { sources, into, pointer } => self.string(sources, into, pointer),
+            Written::Unstring(unstring) => self.unstring(unstring),
+            Written::Inspect(inspect) => self.inspect(inspect),
+            Written::Open(files) => self.each(files, Self::open),
+            Written::Close(files) => self.each(files, Self::close),
+            Written::Read(read) => self.read(read, phrase),
+            Written::Write(write) => self.write(write, phrase),
+            Written::Delete(file) => self.delete(file),
+            Written::Start { file, key } => self.start(file, key),
+            Written::Sort(sort) => self.sort(sort),
+            Written::Commit => Some(vec![action(Action::Commit)]),
+            Written::Call { program, arguments, returning } => {
+                self.call(program, arguments, returning)
+            }
+            Written::Cancel(programs) => {
+                self.each(programs, |this, it| Some(action(Action::Cancel(this.name_operand(it)?))))
+            }
+            Written::Allocate(allocate) => self.allocate(allocate),
+            Written::Free(pointers) => self.each(pointers, Self::free),
+        };
+        let Some(written) = &statement.handlers else { return steps };
+        let on = written.on.as_ref().map(|block| self.block(block));
+        let not_on = written.not_on.as_ref().map(|block| self.block(block));
+        let mut steps = steps?;
+        match steps.last_mut()? {
+            StatementKind::Action(_, handlers) | StatementKind::File(_, handlers) => {
+                *handlers = Handlers { on, not_on };
+            }
+            // CORRESPONDING found no pair, so nothing can go wrong.
+            nothing => {
+                let (then, otherwise) = (not_on.unwrap_or_default(), on.unwrap_or_default());
+                *nothing =
+                    StatementKind::If { condition: Condition::Constant(true), then, otherwise };
+            }
+        }
+        Some(steps)
+    }
+}
