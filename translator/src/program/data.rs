@@ -75,7 +75,7 @@ pub struct Occurs {
     pub indexes: Vec<ItemId>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SortKey {
     pub item: ItemId,
     pub descending: bool,

@@ -132,7 +132,7 @@ pub struct Advancing {
 }
 
 /// SORT or MERGE of a file.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Sort {
     pub file: FileId,
     pub is_merge: bool,
@@ -143,7 +143,7 @@ pub struct Sort {
     pub output: SortEnd,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum SortEnd {
     Files(Vec<FileId>),
     Procedure(ProcedureRange),

@@ -88,7 +88,7 @@ pub enum PerformBody {
 }
 
 /// `first THRU last`
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ProcedureRange {
     pub first: ParagraphId,
     pub last: ParagraphId,
@@ -151,7 +151,7 @@ pub struct SearchAll {
 }
 
 /// A statement that does its work and goes on to the next.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Action {
     /// Also `SET ... TO` for indexes and pointers.
     Move {
@@ -232,14 +232,14 @@ pub enum Action {
 
 /// `ADD A B TO X Y` has the value `A + B` and the operator `Add`: each receiver becomes
 /// `receiver operator value`. COMPUTE and GIVING have no operator.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Computation {
     pub value: Expr,
     pub operator: Option<Operator>,
     pub receivers: Vec<Receiver>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Receiver {
     pub target: Reference,
     pub rounding: Rounding,
@@ -259,7 +259,7 @@ pub enum Rounding {
 }
 
 /// INITIALIZE of one item.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Initialize {
     pub target: Reference,
     pub with_filler: bool,
@@ -290,7 +290,7 @@ pub enum DisplayDevice {
     CommandLine,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum AcceptSource {
     Input,
     Date,
@@ -306,14 +306,14 @@ pub enum AcceptSource {
     Environment(Expr),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct StringSource {
     pub value: Expr,
     /// `None` for `DELIMITED BY SIZE`.
     pub delimiter: Option<Expr>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Unstring {
     pub source: Expr,
     pub delimiters: Vec<UnstringDelimiter>,
@@ -322,26 +322,26 @@ pub struct Unstring {
     pub tallying: Option<Reference>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct UnstringDelimiter {
     pub value: Expr,
     pub all: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct UnstringReceiver {
     pub target: Reference,
     pub delimiter: Option<Reference>,
     pub count: Option<Reference>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct InspectPhrase {
     pub pattern: InspectPattern,
     pub bounds: InspectBounds,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum InspectPattern {
     Characters,
     All(Expr),
@@ -350,20 +350,20 @@ pub enum InspectPattern {
     First(Expr),
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct InspectBounds {
     pub before: Option<Expr>,
     pub after: Option<Expr>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Call {
     pub program: Expr,
     pub arguments: Vec<Argument>,
     pub returning: Option<Reference>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Argument {
     Reference(Reference),
     /// Also a literal or a function that is passed by reference.
@@ -372,7 +372,7 @@ pub enum Argument {
     Omitted,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Allocation {
     Record(ItemId),
     Characters(Expr),

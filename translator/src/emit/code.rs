@@ -1,0 +1,181 @@
+//! Pieces of Rust that know when they need parentheses, a `&` or a `*`.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Precedence {
+    Or,
+    And,
+    Comparison,
+    Sum,
+    Product,
+    Prefix,
+    Atom,
+}
+
+/// An expression.
+#[derive(Clone)]
+pub struct Code {
+    pub tokens: TokenStream,
+    pub precedence: Precedence,
+}
+
+impl Code {
+    pub fn atom(tokens: TokenStream) -> Self {
+        Self { tokens, precedence: Precedence::Atom }
+    }
+
+    pub fn prefix(operator: TokenStream, operand: &Code) -> Self {
+        let operand = operand.at_least(Precedence::Atom);
+        Self { tokens: quote!(#operator #operand), precedence: Precedence::Prefix }
+    }
+
+    pub fn infix(left: &Code, operator: TokenStream, right: &Code, precedence: Precedence) -> Self {
+        let left = left.at_least(precedence);
+        let right = right.wrapped(right.precedence <= precedence);
+        Self { tokens: quote!(#left #operator #right), precedence }
+    }
+
+    pub fn not(&self) -> Self {
+        Self::prefix(quote!(!), self)
+    }
+
+    /// `self.tail`, where `tail` is a field or a method call.
+    pub fn dot(&self, tail: TokenStream) -> Self {
+        let receiver = self.at_least(Precedence::Atom);
+        Self::atom(quote!(#receiver.#tail))
+    }
+
+    pub fn at_least(&self, precedence: Precedence) -> TokenStream {
+        self.wrapped(self.precedence < precedence)
+    }
+
+    fn wrapped(&self, parenthesize: bool) -> TokenStream {
+        let tokens = &self.tokens;
+        if parenthesize { quote!((#tokens)) } else { tokens.clone() }
+    }
+}
+
+impl ToTokens for Code {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.tokens.to_tokens(tokens);
+    }
+}
+
+/// An expression that stands for an item. As tokens it can take a field or a method.
+#[derive(Clone)]
+pub struct Place {
+    pub tokens: TokenStream,
+    pub form: Form,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Owned,
+    Reference,
+    /// A `Large`.
+    Boxed,
+}
+
+impl Place {
+    pub fn owned(tokens: TokenStream) -> Self {
+        Self { tokens, form: Form::Owned }
+    }
+
+    pub fn reference(tokens: TokenStream) -> Self {
+        Self { tokens, form: Form::Reference }
+    }
+
+    /// The item itself, to copy, compare or assign to.
+    pub fn value(&self) -> Code {
+        let code = Code::atom(self.tokens.clone());
+        if self.form == Form::Owned { code } else { Code::prefix(quote!(*), &code) }
+    }
+
+    pub fn borrowed(&self) -> TokenStream {
+        if self.form == Form::Reference { self.tokens.clone() } else { quote!(&#self) }
+    }
+
+    pub fn borrowed_mut(&self) -> TokenStream {
+        if self.form == Form::Reference { self.tokens.clone() } else { quote!(&mut #self) }
+    }
+}
+
+impl ToTokens for Place {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.tokens.to_tokens(tokens);
+    }
+}
+
+pub fn ident(name: &str) -> Ident {
+    match name.strip_prefix("r#") {
+        Some(keyword) => Ident::new_raw(keyword, Span::call_site()),
+        None => Ident::new(name, Span::call_site()),
+    }
+}
+
+/// `name` with `prefix` and `suffix`, which make a keyword an ordinary word.
+pub fn affixed(prefix: &str, name: &str, suffix: &str) -> Ident {
+    let stem = name.trim_start_matches("r#").trim_end_matches('_');
+    let stem = if prefix.is_empty() { stem } else { stem.trim_start_matches('_') };
+    ident(&format!("{prefix}{stem}{suffix}"))
+}
+
+pub fn size(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+pub fn integer(value: i64) -> Code {
+    let digits = value.unsigned_abs().to_string();
+    let mut grouped = String::new();
+    for (at, digit) in digits.chars().enumerate() {
+        if digits.len() > 5 && at > 0 && (digits.len() - at).is_multiple_of(3) {
+            grouped.push('_');
+        }
+        grouped.push(digit);
+    }
+    // Clippy takes a last group such as `_128` for a mistyped suffix.
+    let magnitude = Code::atom(number_token(if grouped.ends_with("_128") { &digits } else { &grouped }));
+    if value < 0 { Code::prefix(quote!(-), &magnitude) } else { magnitude }
+}
+
+/// Digits, with a point or underscores, as one literal token.
+pub fn number_token(digits: &str) -> TokenStream {
+    digits.parse::<Literal>().expect("digits are a literal").into_token_stream()
+}
+
+/// A string literal where the bytes are printable text, and a byte string otherwise.
+pub fn text_literal(bytes: &[u8]) -> Literal {
+    match std::str::from_utf8(bytes) {
+        Ok(text) if is_printable(text) => Literal::string(text),
+        _ => Literal::byte_string(bytes),
+    }
+}
+
+pub fn is_printable(text: &str) -> bool {
+    !text.contains(|character: char| character.is_control() || character == super::print::BANG)
+}
+
+pub fn byte(value: u8) -> TokenStream {
+    match value {
+        0x00 => quote!(LOW_VALUE),
+        0xFF => quote!(HIGH_VALUE),
+        _ => Literal::byte_character(value).into_token_stream(),
+    }
+}
+
+/// About how many columns the tokens take on one line.
+pub fn columns(tokens: &TokenStream) -> usize {
+    use proc_macro2::TokenTree;
+    let width = |tree| match tree {
+        TokenTree::Group(group) => columns(&group.stream()) + 2,
+        TokenTree::Punct(punct) => match punct.as_char() {
+            '+' | '-' | '*' | '/' => 3,
+            ',' => 2,
+            _ => 1,
+        },
+        tree => tree.to_string().len(),
+    };
+    tokens.clone().into_iter().map(width).sum()
+}

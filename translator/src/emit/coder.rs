@@ -1,0 +1,167 @@
+//! What is known while one module, and one function of it, is written.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::case::{Scope, snake};
+use super::code::{Code, Place, columns, ident};
+use super::names::{Names, RESERVED_LOCALS};
+use super::print::Printer;
+use crate::lower::Lowered;
+use crate::lower::linkage::{Convention, Linker};
+use crate::lower::storage::Storage;
+use crate::program::*;
+
+/// The column at which prettyplease breaks a line.
+const MARGIN: usize = 89;
+
+pub struct Context<'a> {
+    pub program: &'a Program,
+    pub lowered: &'a Lowered,
+    pub storage: &'a Storage,
+    pub convention: &'a Convention,
+    pub names: &'a Names,
+    pub linker: &'a Linker<'a>,
+    pub all_names: &'a [Names],
+    /// The program's place among the linker's.
+    pub index: usize,
+    pub printer: Printer,
+    /// The features of `cobol-rt` that the code needs.
+    pub features: RefCell<BTreeSet<&'static str>>,
+    /// The paths that it imports from `super`.
+    pub imports: RefCell<BTreeSet<String>>,
+}
+
+/// What a function needs from its caller, and what it gives back.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Effects {
+    pub unit: bool,
+    pub linkage: bool,
+    pub fallible: bool,
+}
+
+/// The counter of a `for` loop.
+pub struct Local {
+    pub item: ItemId,
+    pub name: Ident,
+    pub is_used: bool,
+}
+
+pub struct Coder<'a> {
+    pub cx: &'a Context<'a>,
+    pub program: &'a Program,
+    pub effects: Effects,
+    /// The statements of the block being written.
+    pub out: Vec<TokenStream>,
+    pub depth: usize,
+    /// Items that are reached from somewhere other than the program: `self` in a record's
+    /// method, or a closure's parameter. Each stands for one occurrence.
+    pub bases: Vec<(ItemId, Place)>,
+    pub counters: Vec<Local>,
+    /// Operands of the current statement that are already in variables.
+    pub held: Vec<(Expr, Ident)>,
+    /// The variables in use.
+    pub variables: Vec<String>,
+    /// The code goes into a copybook's module, where the program's names are not known.
+    pub in_copybook: bool,
+    /// The code is a method of the record or of `Linkage`, and sees no other item.
+    pub in_accessor: bool,
+}
+
+impl<'a> Coder<'a> {
+    pub fn new(cx: &'a Context<'a>) -> Self {
+        Self {
+            cx,
+            program: cx.program,
+            effects: Effects::default(),
+            out: Vec::new(),
+            depth: 2,
+            bases: Vec::new(),
+            counters: Vec::new(),
+            held: Vec::new(),
+            variables: Vec::new(),
+            in_copybook: false,
+            in_accessor: false,
+        }
+    }
+
+    /// Adds `expression;`
+    pub fn say(&mut self, expression: impl ToTokens) {
+        self.out.push(quote!(#expression;));
+    }
+
+    /// The statements that `write` adds, as the inside of a block.
+    pub fn block(&mut self, write: impl FnOnce(&mut Self)) -> TokenStream {
+        self.depth += 1;
+        let (statements, ()) = self.apart(write);
+        self.depth -= 1;
+        statements
+    }
+
+    /// What `write` gives, and the statements that have to come before it.
+    pub fn apart<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> (TokenStream, T) {
+        let outer = std::mem::take(&mut self.out);
+        let result = self.scoped(write);
+        (std::mem::replace(&mut self.out, outer).into_iter().collect(), result)
+    }
+
+    /// Forgets the variables that `write` declares.
+    pub fn scoped<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        let (held, variables) = (self.held.len(), self.variables.len());
+        let result = write(self);
+        self.held.truncate(held);
+        self.variables.truncate(variables);
+        result
+    }
+
+    pub fn unit(&mut self) -> TokenStream {
+        self.effects.unit = true;
+        quote!(unit)
+    }
+
+    /// `code?`
+    pub fn tried(&mut self, code: impl ToTokens) -> Code {
+        self.effects.fallible = true;
+        Code::atom(quote!(#code?))
+    }
+
+    /// A new variable, named after `word`.
+    pub fn variable(&mut self, word: &str) -> Ident {
+        let mut scope = Scope::reserving(RESERVED_LOCALS);
+        self.variables.iter().chain(&self.cx.names.classes).for_each(|name| scope.reserve(name.clone()));
+        // A variable that starts with an underscore is meant to be unused.
+        let stem = snake(word).replacen('_', "n", usize::from(word.starts_with(char::is_numeric)));
+        let name = scope.take([stem.clone(), format!("{stem}_value")]);
+        self.variables.push(name.trim_start_matches("r#").to_owned());
+        ident(&name)
+    }
+
+    /// Works `code` out now, into a variable.
+    pub fn bind(&mut self, word: &str, code: impl ToTokens) -> Ident {
+        let name = self.variable(word);
+        self.say(quote!(let #name = #code));
+        name
+    }
+
+    /// Whether a statement of these parts and a method call would be broken over lines.
+    pub fn is_too_long(&self, receiver: &TokenStream, argument: &TokenStream) -> bool {
+        const CALL: usize = ".set_rounded();".len();
+        let argument = columns(argument);
+        argument > 30 && 4 * self.depth + columns(receiver) + CALL + argument > MARGIN
+    }
+
+    /// The word after which a variable for this operand is named.
+    pub fn word_for(&self, expr: &Expr) -> &'a str {
+        match expr {
+            Expr::Item(reference) => self.word_of(reference.item),
+            _ => "value",
+        }
+    }
+
+    pub fn word_of(&self, item: ItemId) -> &'a str {
+        self.program[item].name.as_deref().unwrap_or("entry")
+    }
+}

@@ -1,0 +1,255 @@
+//! Conditions.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::code::{Code, Precedence, byte, ident, integer};
+use super::coder::Coder;
+use super::place::Borrow;
+use super::text::{self, literal_bytes};
+use crate::lower::arithmetic::{Width, integer_plan, plan};
+use crate::lower::operand::Shape;
+use crate::lower::storage::Home;
+use crate::program::*;
+
+impl Coder<'_> {
+    pub fn condition(&mut self, condition: &Condition) -> Code {
+        match condition {
+            Condition::Compare(left, relation, right) => self.comparison(left, *relation, right),
+            Condition::Class(subject, class) => self.class_test(subject, *class),
+            Condition::Name(name, subscripts) => self.condition_name(*name, subscripts),
+            Condition::Switch(DEBUGGING_SWITCH) => {
+                let unit = self.unit();
+                Code::atom(quote!(#unit.is_debugging()))
+            }
+            Condition::Switch(number) => {
+                let (unit, number) = (self.unit(), integer((*number).into()));
+                Code::atom(quote!(#unit.switch(#number)))
+            }
+            Condition::Omitted(item) => self.address(&(*item).into()).dot(quote!(is_null())),
+            Condition::Not(inner) => self.condition(inner).not(),
+            Condition::And(parts) => self.joined(parts, true),
+            Condition::Or(parts) => self.joined(parts, false),
+            Condition::Constant(holds) => Code::atom(quote!(#holds)),
+        }
+    }
+
+    fn joined(&mut self, parts: &[Condition], both: bool) -> Code {
+        let (symbol, precedence) = if both { (quote!(&&), Precedence::And) } else { (quote!(||), Precedence::Or) };
+        let mut codes = Vec::new();
+        let mut rest = parts;
+        while let [part, others @ ..] = rest {
+            let range = others.first().and_then(|second| self.range_test(part, second, both));
+            rest = if range.is_some() { &others[1..] } else { others };
+            let code = range.unwrap_or_else(|| self.condition(part));
+            // `a && b || c` is clearer with parentheses that Rust does not need.
+            codes.push(code.at_least(Precedence::Comparison));
+        }
+        let precedence = if codes.len() > 1 { precedence } else { Precedence::Prefix };
+        let codes = codes.into_iter().reduce(|all, code| quote!(#all #symbol #code));
+        Code { tokens: codes.unwrap_or_default(), precedence }
+    }
+
+    /// Two bounds on a loop's counter, as a range.
+    fn range_test(&mut self, one: &Condition, other: &Condition, inside: bool) -> Option<Code> {
+        let bound = |condition: &Condition| {
+            let Condition::Compare(subject, relation, value) = condition else { return None };
+            let item = subject.as_plain_item().filter(|&item| self.is_counter(item))?;
+            Some((item, if inside { *relation } else { relation.negated() }, value.as_integer()?))
+        };
+        let mut bounds = [bound(one)?, bound(other)?];
+        bounds.sort_by_key(|(_, relation, _)| *relation != Relation::GreaterOrEqual);
+        let [(item, Relation::GreaterOrEqual, low), (same, upper, high)] = bounds else { return None };
+        let dots = match upper {
+            Relation::Less if item == same && low < high => quote!(..),
+            Relation::LessOrEqual if item == same && low <= high => quote!(..=),
+            _ => return None,
+        };
+        let (low, high, counter) = (integer(low), integer(high), self.plain_integer(&item.into())?);
+        let test = Code::atom(quote!((#low #dots #high).contains(&#counter)));
+        Some(if inside { test } else { test.not() })
+    }
+
+    fn comparison(&mut self, left: &Expr, relation: Relation, right: &Expr) -> Code {
+        let (left, right) = match self.compared_as(left, right) {
+            Shape::Number => self.numbers(left, right),
+            Shape::Pointer => (self.pointer(left), self.pointer(right)),
+            _ => return self.text_comparison(left, relation, right),
+        };
+        compared(&left, relation, &right)
+    }
+
+    fn compared_as(&self, left: &Expr, right: &Expr) -> Shape {
+        let shape = |expr: &Expr| if *expr == Expr::Zero { Shape::Number } else { self.program.shape(expr) };
+        match (shape(left), shape(right)) {
+            (Shape::Number, Shape::Number) => Shape::Number,
+            (Shape::Pointer, _) | (_, Shape::Pointer) => Shape::Pointer,
+            _ => Shape::Text,
+        }
+    }
+
+    fn numbers(&mut self, left: &Expr, right: &Expr) -> (Code, Code) {
+        if self.is_field(left) {
+            let right = if self.is_field(right) { self.subscript(right) } else { self.comparable(right) };
+            return (self.subscript(left), right);
+        }
+        match (integer_plan(self.program, left), integer_plan(self.program, right)) {
+            // Clippy would have `n >= m + 1` written another way, if both were plain integers.
+            (Some(_), Some(_)) if [left, right].into_iter().any(steps_by_one) => {
+                (self.planned(&plan(self.program, left).widened(Width::Num)), self.comparable(right))
+            }
+            (Some(left), Some(right)) => (self.planned(&left), self.planned(&right)),
+            _ => (self.comparable(left), self.comparable(right)),
+        }
+    }
+
+    fn comparable(&mut self, expr: &Expr) -> Code {
+        self.planned(&plan(self.program, expr).comparable())
+    }
+
+    fn text_comparison(&mut self, left: &Expr, relation: Relation, right: &Expr) -> Code {
+        if self.program.shape(left) == Shape::Figurative && self.program.shape(right) != Shape::Figurative {
+            return self.text_comparison(right, relation.mirrored(), left);
+        }
+        let is_equality = matches!(relation, Relation::Equal | Relation::NotEqual);
+        if !self.uses_alphabet(is_equality) && is_equality
+            && let (Shape::Figurative, Some([each])) = (self.program.shape(right), literal_bytes(right).as_deref())
+        {
+            let (text, value) = (self.text(left).place, byte(*each));
+            let test = Code::atom(if *each == b' ' { quote!(#text.is_spaces()) } else { quote!(#text.is_all(#value)) });
+            return if relation == Relation::Equal { test } else { test.not() };
+        }
+        if self.uses_alphabet(is_equality) || self.program.shape(right) == Shape::Figurative {
+            return self.text_order(left, right).dot(order_test(relation));
+        }
+        let (left, right) = (self.text(left), self.text(right));
+        match left.class {
+            text::Class::Field { .. } | text::Class::Buffer => compared(&left.operand(), relation, &right.operand()),
+            _ if right.class == text::Class::Literal => compared(&left.characters(), relation, &right.operand()),
+            _ => compared(&left.characters(), relation, &right.characters()),
+        }
+    }
+
+    /// Only `ALSO` makes different characters equal.
+    fn uses_alphabet(&self, is_equality: bool) -> bool {
+        self.program.collating.is_some_and(|alphabet| match &self.program[alphabet].order {
+            AlphabetOrder::Ebcdic => !is_equality,
+            AlphabetOrder::Ranks(ranks) => !is_equality || ranks.iter().any(|rank| rank.len() > 1),
+        })
+    }
+
+    fn text_order(&mut self, left: &Expr, right: &Expr) -> Code {
+        let is_figurative = self.program.shape(right) == Shape::Figurative;
+        let method = if is_figurative { quote!(compare_all) } else { quote!(compare) };
+        let (left, right) = (self.text(left), self.text(right).place.borrowed());
+        if let Some(alphabet) = self.program.collating {
+            let (alphabet, left) = (self.alphabet(alphabet), left.place.borrowed());
+            return Code::atom(quote!(#alphabet.#method(#left, #right)));
+        }
+        let is_text = is_figurative || matches!(left.class, text::Class::Field { .. });
+        let left = if is_text { left.place.tokens } else { left.characters().tokens };
+        Code::atom(quote!(#left.#method(#right)))
+    }
+
+    /// How a table's key stands to the wanted value, as an `Ordering`.
+    pub fn order(&mut self, key: &Expr, wanted: &Expr) -> Code {
+        if self.compared_as(key, wanted) != Shape::Number {
+            return self.text_order(key, wanted);
+        }
+        match key {
+            Expr::Item(reference) if self.is_field(key) => {
+                let wanted = match wanted {
+                    Expr::Item(field) if self.is_field(wanted) => self.place(field, Borrow::Shared).0.borrowed(),
+                    _ => Code::prefix(quote!(&), &self.comparable(wanted)).tokens,
+                };
+                let key = self.place(reference, Borrow::Shared).0;
+                Code::atom(quote!(#key.compare(#wanted)))
+            }
+            _ => {
+                let [key, wanted] = [key, wanted].map(|side| self.planned(&plan(self.program, side).widened(Width::Big)));
+                let wanted = Code::prefix(quote!(&), &wanted);
+                key.dot(quote!(partial_cmp(#wanted).unwrap_or(std::cmp::Ordering::Less)))
+            }
+        }
+    }
+
+    pub fn alphabet(&self, alphabet: AlphabetId) -> TokenStream {
+        let name = ident(&self.cx.names.alphabets[alphabet.0]);
+        quote!(#name)
+    }
+
+    fn class_test(&mut self, subject: &Expr, class: Class) -> Code {
+        let text = self.stored_text(subject).place;
+        Code::atom(match class {
+            Class::Numeric => quote!(#text.is_numeric()),
+            Class::Alphabetic => quote!(#text.is_alphabetic()),
+            Class::AlphabeticUpper => quote!(#text.is_alphabetic_upper()),
+            Class::AlphabeticLower => quote!(#text.is_alphabetic_lower()),
+            Class::User(class) => {
+                let function = ident(&self.cx.names.classes[class.0]);
+                quote!(#function(#text.as_bytes()))
+            }
+        })
+    }
+
+    fn condition_name(&mut self, name: ConditionId, subscripts: &[Expr]) -> Code {
+        let test = ident(&self.cx.names.conditions[name.0].0);
+        let (owner, arguments) = self.condition_owner(name, subscripts, Borrow::Shared);
+        Code::atom(quote!(#owner.#test(#(#arguments),*)))
+    }
+
+    /// What has the methods of a level 88 name, and the arguments that they take.
+    pub fn condition_owner(&mut self, name: ConditionId, subscripts: &[Expr], borrow: Borrow) -> (TokenStream, Vec<TokenStream>) {
+        let item = self.program[name].item;
+        if self.program[item].kind == Kind::Group {
+            return (self.item_place(item, subscripts, borrow).tokens, Vec::new());
+        }
+        let own = usize::from(self.program[item].occurs.is_some());
+        let (outer, own) = subscripts.split_at(subscripts.len().saturating_sub(own));
+        let mut arguments: Vec<TokenStream> = own.iter().map(|subscript| self.integer(subscript).tokens).collect();
+        let owner = match (self.program[item].parent, self.cx.storage.home(self.cx.storage.holder(item))) {
+            (Some(parent), _) => self.item_place(parent, outer, borrow).tokens,
+            (None, Home::Linkage) => {
+                self.effects.linkage = true;
+                quote!(linkage)
+            }
+            (None, Home::Memory(_)) => {
+                arguments.insert(0, self.unit());
+                quote!(self)
+            }
+            (None, _) => quote!(self),
+        };
+        (owner, arguments)
+    }
+}
+
+/// The switch that stands for the run-time debugging switch.
+const DEBUGGING_SWITCH: u8 = 255;
+
+fn steps_by_one(expr: &Expr) -> bool {
+    matches!(expr, Expr::Binary(left, Operator::Add | Operator::Subtract, right)
+        if [left, right].iter().any(|side| side.as_integer().is_some_and(|value| value.abs() == 1)))
+}
+
+fn compared(left: &Code, relation: Relation, right: &Code) -> Code {
+    let symbol = match relation {
+        Relation::Equal => quote!(==),
+        Relation::NotEqual => quote!(!=),
+        Relation::Less => quote!(<),
+        Relation::LessOrEqual => quote!(<=),
+        Relation::Greater => quote!(>),
+        Relation::GreaterOrEqual => quote!(>=),
+    };
+    Code::infix(left, symbol, right, Precedence::Comparison)
+}
+
+fn order_test(relation: Relation) -> TokenStream {
+    match relation {
+        Relation::Equal => quote!(is_eq()),
+        Relation::NotEqual => quote!(is_ne()),
+        Relation::Less => quote!(is_lt()),
+        Relation::LessOrEqual => quote!(is_le()),
+        Relation::Greater => quote!(is_gt()),
+        Relation::GreaterOrEqual => quote!(is_ge()),
+    }
+}

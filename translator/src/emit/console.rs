@@ -1,0 +1,141 @@
+//! DISPLAY and ACCEPT.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::code::{Code, ident, text_literal};
+use super::coder::Coder;
+use super::place::Conflict;
+use super::print::macro_name;
+use super::text::{Text, result_digits};
+use crate::lower::operand::Shape;
+use crate::program::*;
+
+impl Coder<'_> {
+    pub fn display(&mut self, operands: &[Expr], upon: DisplayDevice, advancing: bool) {
+        let unit = self.unit();
+        match upon {
+            DisplayDevice::Output | DisplayDevice::Error => {
+                let call = self.display_call(operands, upon, advancing);
+                self.say(quote!(#call?));
+            }
+            DisplayDevice::EnvironmentName => self.tell_unit("set_environment_name", operands),
+            DisplayDevice::EnvironmentValue => self.tell_unit("set_environment_value", operands),
+            DisplayDevice::CommandLine => self.tell_unit("set_command_line", operands),
+            DisplayDevice::ArgumentNumber => {
+                let number = operands.last().map(|operand| self.integer(operand));
+                self.say(quote!(#unit.set_argument_number(#number)));
+            }
+        }
+    }
+
+    /// A DISPLAY on the console, as a `Result`.
+    pub fn display_call(&mut self, operands: &[Expr], upon: DisplayDevice, advancing: bool) -> TokenStream {
+        self.effects.fallible = true;
+        let stream = if upon == DisplayDevice::Error { "_error" } else { "" };
+        let name = macro_name(&format!("display{stream}{}", if advancing { "" } else { "_no_advancing" }));
+        let unit = self.unit();
+        let operands = operands.iter().map(|operand| self.shown(operand));
+        quote!(#name(#unit #(, #operands)*))
+    }
+
+    fn tell_unit(&mut self, method: &str, operands: &[Expr]) {
+        for operand in operands {
+            let (method, text) = (ident(method), self.text_beside_unit(operand).place.borrowed());
+            self.say(quote!(unit.#method(#text)));
+        }
+    }
+
+    /// An operand of a call that borrows the whole run unit.
+    pub fn text_beside_unit(&mut self, operand: &Expr) -> Text {
+        let conflict = if self.needs_unit(operand) { Conflict::Reading } else { Conflict::None };
+        let text = self.text(operand);
+        self.lendable(text, conflict, self.word_for(operand))
+    }
+
+    fn shown(&mut self, operand: &Expr) -> TokenStream {
+        match (operand, self.program.shape(operand)) {
+            (Expr::Number(number), _) => {
+                text_literal(shown_literal(number, self.program.decimal_comma).as_bytes()).into_token_stream()
+            }
+            (Expr::Item(reference), Shape::Number) => {
+                let field = self.field(reference);
+                let has_point = self.program.numeric(reference).is_none_or(|numeric| numeric.scale > 0);
+                if self.program.decimal_comma && has_point { quote!(#field.shown_with_comma()) } else { field.value().tokens }
+            }
+            (Expr::Item(reference), Shape::Edited) => self.field(reference).value().tokens,
+            (_, Shape::Pointer) => self.pointer(operand).tokens,
+            (Expr::Function(call), Shape::Number) if call.signature().name == "ABS" && self.is_field(&call.arguments[0]) => {
+                // The result has its argument's PICTURE.
+                let Expr::Item(argument) = &call.arguments[0] else { return TokenStream::new() };
+                let (field_type, value) = (self.type_path(argument.item), self.number(operand));
+                quote!(#field_type::new(#value))
+            }
+            (_, Shape::Number) => {
+                let (value, digits) = (self.number(operand), result_digits(operand));
+                quote!(function::shown(#value, #digits))
+            }
+            _ => self.text(operand).operand().tokens,
+        }
+    }
+
+    /// With `watched`, gives whether there was nothing to accept.
+    pub fn accept(&mut self, target: &Reference, from: &AcceptSource, watched: bool) -> Option<Code> {
+        let unit = self.unit();
+        let clock = |method: &str| {
+            self.cx.features.borrow_mut().insert("clock");
+            let method = ident(method);
+            quote!(#unit.#method())
+        };
+        let text = match from {
+            AcceptSource::Date => clock("date"),
+            AcceptSource::DateYyyymmdd => clock("date_yyyymmdd"),
+            AcceptSource::Day => clock("day"),
+            AcceptSource::DayYyyyddd => clock("day_yyyyddd"),
+            AcceptSource::DayOfWeek => clock("day_of_week"),
+            AcceptSource::Time => clock("time"),
+            AcceptSource::Input => self.tried(quote!(#unit.accept())).tokens,
+            AcceptSource::CommandLine => quote!(#unit.command_line()),
+            AcceptSource::ArgumentNumber => {
+                let count = self.bind("count", quote!(#unit.argument_count()));
+                self.set_count(target, count);
+                return None;
+            }
+            AcceptSource::ArgumentValue => return self.accept_if_there(target, quote!(#unit.next_argument()), false, watched),
+            AcceptSource::EnvironmentValue => return self.accept_if_there(target, quote!(#unit.environment_value()), true, watched),
+            AcceptSource::Environment(name) => {
+                let name = self.text(name).place.borrowed();
+                return self.accept_if_there(target, quote!(#unit.environment(#name)), true, watched);
+            }
+        };
+        let target = self.target_beside_unit(target);
+        self.receive_text(Text::buffer(text), &target);
+        None
+    }
+
+    /// A missing environment variable reads as spaces. A missing argument changes nothing.
+    fn accept_if_there(&mut self, target: &Reference, found: TokenStream, clears: bool, watched: bool) -> Option<Code> {
+        let name = self.bind("found", found);
+        let missing = watched.then(|| self.bind("is_missing", quote!(#name.is_none())));
+        let receive = |coder: &mut Self, text: TokenStream| {
+            let target = coder.target(target, &[]);
+            coder.receive_text(Text::buffer(text), &target);
+        };
+        if clears {
+            receive(self, quote!(#name.unwrap_or_default()));
+        } else {
+            let body = self.block(|coder| receive(coder, quote!(#name)));
+            self.out.push(quote!(if let Some(#name) = #name { #body }));
+        }
+        missing.map(|missing| Code::atom(quote!(#missing)))
+    }
+}
+
+/// A numeric literal is displayed as it was written.
+fn shown_literal(number: &NumberLiteral, decimal_comma: bool) -> String {
+    let digits = format!("{:0width$}", number.units.unsigned_abs(), width = number.digits.max(number.scale).into());
+    let (whole, fraction) = digits.split_at(digits.len() - usize::from(number.scale));
+    let sign = if number.units < 0 { "-" } else if number.signed { "+" } else { "" };
+    let point = if fraction.is_empty() { "" } else if decimal_comma { "," } else { "." };
+    format!("{sign}{whole}{point}{fraction}")
+}

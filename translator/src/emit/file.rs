@@ -1,0 +1,292 @@
+//! Files and their statements.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+
+use super::code::{Code, Place, ident, size};
+use super::coder::Coder;
+use super::place::{Borrow, Conflict};
+use super::text::{Class, Text};
+use crate::lower::node::{Phrase, StatusUse};
+use crate::program::*;
+
+impl Coder<'_> {
+    pub fn file(&self, file: FileId, borrow: Borrow) -> TokenStream {
+        let field = ident(&self.cx.names.files[file.0]);
+        match (self.file_key(file), borrow) {
+            (None, _) => quote!(self.#field),
+            (Some(_), Borrow::Shared) => quote!(self.#field.borrow()),
+            (Some(_), Borrow::Mutable) => quote!(self.#field.borrow_mut()),
+        }
+    }
+
+    /// The name under which the run unit keeps a file that is shared.
+    fn file_key(&self, file: FileId) -> Option<String> {
+        let file = &self.program[file];
+        let own = || self.program.is_recursive.then(|| format!("{}/{}", self.program.name, file.name));
+        file.sharing.as_ref().map(|sharing| sharing.key.clone()).or_else(own)
+    }
+
+    fn connector_type(&self, file: FileId) -> TokenStream {
+        match self.program[file].organization {
+            Organization::Sequential => quote!(SequentialFile),
+            Organization::LineSequential => quote!(LineSequentialFile),
+            Organization::Relative { .. } => quote!(RelativeFile),
+            Organization::Sort => quote!(SortFile),
+            Organization::Indexed { .. } => {
+                self.cx.features.borrow_mut().insert("indexed");
+                quote!(IndexedFile)
+            }
+        }
+    }
+
+    pub fn file_type(&self, file: FileId) -> TokenStream {
+        let connector = self.connector_type(file);
+        if self.file_key(file).is_some() { quote!(SharedFile<#connector>) } else { connector }
+    }
+
+    /// The statement that gives a file its SELECT and FD clauses.
+    pub fn describe_file(&mut self, id: FileId) {
+        let (program, file) = (self.program, &self.program[id]);
+        let (connector, name, max) = (self.connector_type(id), &file.name, size(file.max_size));
+        let mut described = quote!(#connector::new(#name, #max));
+        if file.is_variable() {
+            let min = size(file.min_size);
+            described.extend(quote!(.varying(#min)));
+        }
+        if file.optional {
+            described.extend(quote!(.optional()));
+        }
+        if file.is_keyed() && file.access == Access::Sequential {
+            described.extend(quote!(.sequential_access()));
+        }
+        match &file.organization {
+            Organization::Relative { key: Some(key) } => {
+                let digits = program.numeric(&(*key).into()).map(|key| size(key.digits.into())).into_iter();
+                described.extend(quote!(#(.key_digits(#digits))*));
+            }
+            Organization::Indexed { keys } => described.extend(keys.iter().map(|key| {
+                let parts = key.parts.iter().map(|&part| (size(program[part].offset), size(program[part].size)));
+                let parts = parts.enumerate().map(|(at, (offset, length))| match at {
+                    0 => quote!(RecordKey::new(#offset, #length)),
+                    _ => quote!(.and(#offset, #length)),
+                });
+                let duplicates = key.duplicates.then(|| quote!(.duplicates()));
+                quote!(.key(#(#parts)* #duplicates))
+            })),
+            _ => {}
+        }
+        if let Some(key) = self.file_key(id) {
+            let (unit, owns) = (self.unit(), file.sharing.as_ref().is_some_and(|sharing| sharing.is_owner));
+            described = if owns { quote!(#unit.memory.own_file(#key, #described)) } else { quote!(#unit.memory.share_file(#key, #described)) };
+        }
+        let field = ident(&self.cx.names.files[id.0]);
+        self.say(quote!(self.#field = #described));
+    }
+
+    /// The record that has the file's storage.
+    pub fn record_area(&self, file: FileId) -> ItemId {
+        self.cx.storage.holder(self.program[file].records[0])
+    }
+
+    pub fn file_statement(&mut self, operation: &FileOperation, status_use: StatusUse) {
+        let call = self.file_operation(operation);
+        let status_item = self.program[operation.file].status.map(Reference::from);
+        let status = match (status_use, &status_item) {
+            (StatusUse::Fatal, _) => {
+                let call = self.tried(call);
+                return self.say(call);
+            }
+            (StatusUse::Stored, Some(item)) if !self.needs_unit(&Expr::Item(item.clone())) => {
+                let target = self.target(item, &[]);
+                let status = quote!(#call.status());
+                if !self.is_too_long(&target.place.tokens, &status) {
+                    return self.set_bytes(Text::buffer(status), "status", &target);
+                }
+                status
+            }
+            (StatusUse::KeptWithError, _) => {
+                self.say(quote!(let outcome = #call));
+                quote!(outcome.status())
+            }
+            _ => quote!(#call.status()),
+        };
+        if status_item.is_none() && status_use == StatusUse::Stored {
+            return self.say(status);
+        }
+        self.say(quote!(let status = #status));
+        if let Some(item) = status_item {
+            let target = self.target(&item, &[]);
+            self.set_bytes(Text::buffer(quote!(status)), "status", &target);
+        }
+    }
+
+    pub fn file_test(&mut self, operation: &FileOperation, phrase: Phrase) -> Code {
+        let (call, phrase) = (self.file_operation(operation), ident(phrase_word(phrase)));
+        self.tried(quote!(#call.#phrase()))
+    }
+
+    pub fn status_test(&self, phrase: Phrase) -> Code {
+        let test = format_ident!("is_{}", phrase_word(phrase));
+        Code::atom(quote!(status.#test()))
+    }
+
+    /// The call, which gives a `FileResult`.
+    fn file_operation(&mut self, operation: &FileOperation) -> TokenStream {
+        let (id, file) = (operation.file, &self.program[operation.file]);
+        let call = match &operation.verb {
+            FileVerb::Open(mode) => {
+                self.set_linage(id, true);
+                let (unit, mode, name) = (self.unit(), open_mode(*mode), self.text(&file.assign).place.borrowed());
+                quote!(open(#unit, #mode, #name))
+            }
+            FileVerb::Close(CloseOption::Plain) => quote!(close()),
+            FileVerb::Close(CloseOption::WithLock) => quote!(close_with_lock()),
+            FileVerb::Close(_) if file.is_keyed() => quote!(close()),
+            FileVerb::Close(CloseOption::NoRewind) => quote!(close_no_rewind()),
+            FileVerb::Close(CloseOption::Reel) => quote!(close_reel()),
+            FileVerb::Read { which, .. } => self.read(id, *which),
+            FileVerb::Write { record, advancing: Some(advancing) } => {
+                self.set_linage(id, false);
+                let record = self.record_sent(id, *record).place;
+                let record = match file.depending_on.map(|length| self.integer(&Expr::item(length))) {
+                    Some(length) => quote!(#record.part(1, #length)),
+                    None => record.borrowed(),
+                };
+                let side = if advancing.before { "before" } else { "after" };
+                let method = format_ident!("write_{side}{}", if advancing.lines.is_none() { "_page" } else { "" });
+                let lines = advancing.lines.as_ref().map(|lines| self.integer(lines)).into_iter();
+                quote!(#method(#record #(, #lines)*))
+            }
+            FileVerb::Write { record, .. } => {
+                self.set_linage(id, false);
+                self.send(id, *record, if matches!(file.organization, Organization::Sort) { "release" } else { "write" })
+            }
+            FileVerb::Rewrite { record } => self.send(id, *record, "rewrite"),
+            FileVerb::Delete => {
+                let key = self.relative_key(id).unwrap_or_else(|| self.area(id, Borrow::Shared).borrowed());
+                quote!(delete(#key))
+            }
+            FileVerb::Start { relation, key, length } => {
+                let relation = ident(&format!("{relation:?}"));
+                let key = self.relative_key(id).unwrap_or_else(|| {
+                    let (area, key, length) = (self.area(id, Borrow::Shared).borrowed(), size(*key), size(*length));
+                    quote!(#area, #key, #length)
+                });
+                quote!(start(KeyRelation::#relation, #key))
+            }
+        };
+        let receiver = self.file(id, Borrow::Mutable);
+        quote!(#receiver.#call)
+    }
+
+    pub fn area(&mut self, file: FileId, borrow: Borrow) -> Place {
+        self.whole_place(self.record_area(file), &[], borrow)
+    }
+
+    fn read(&mut self, id: FileId, which: ReadRecord) -> TokenStream {
+        let file = &self.program[id];
+        let key = match (which, &file.organization) {
+            (ReadRecord::ByKey(_), Organization::Relative { key: Some(key) }) => {
+                let (key, area) = (Expr::item(*key), self.record_area(id).into());
+                let code = self.integer(&key).tokens;
+                let conflicts = self.conflict(&area, &key) != Conflict::None;
+                Some(if conflicts { self.bind("key", code).into_token_stream() } else { code })
+            }
+            (ReadRecord::ByKey(key), _) => Some(size(key).into_token_stream()),
+            _ => None,
+        };
+        let (area, key) = (self.area(id, Borrow::Mutable).borrowed_mut(), key.into_iter());
+        match which {
+            ReadRecord::Next if file.is_keyed() => quote!(read_next(#area)),
+            ReadRecord::Previous => quote!(read_previous(#area)),
+            _ => quote!(read(#area #(, #key)*)),
+        }
+    }
+
+    /// WRITE, REWRITE or RELEASE.
+    fn send(&mut self, id: FileId, record: ItemId, verb: &str) -> TokenStream {
+        let length = self.program[id].depending_on.map(|length| self.integer(&Expr::item(length)).tokens);
+        let method = format_ident!("{verb}{}", if length.is_some() { "_varying" } else { "" });
+        let (record, key) = (self.record_sent(id, record).place.borrowed(), self.relative_key(id));
+        let arguments = [record].into_iter().chain(key).chain(length);
+        quote!(#method(#(#arguments),*))
+    }
+
+    /// A record of a fixed-length file takes the rest of the area with it.
+    fn record_sent(&mut self, id: FileId, record: ItemId) -> Text {
+        let file = &self.program[id];
+        let has_own_length = file.is_variable() || matches!(file.organization, Organization::LineSequential);
+        if file.depending_on.is_none() && has_own_length {
+            return self.stored_text(&Expr::item(record));
+        }
+        let fills_area = self.program[record].size >= file.max_size.min(self.program[self.record_area(id)].size);
+        let place = if fills_area { self.whole_place(record, &[], Borrow::Shared) } else { self.area(id, Borrow::Shared) };
+        Text { place, class: Class::Other { is_small: false } }
+    }
+
+    pub fn relative_key(&mut self, file: FileId) -> Option<TokenStream> {
+        let Organization::Relative { key } = self.program[file].organization else { return None };
+        Some(self.integer(&key.map_or(Expr::Zero, Expr::item)).tokens)
+    }
+
+    /// Sizes that are data items are read again for each page.
+    fn set_linage(&mut self, file: FileId, is_open: bool) {
+        let Some(linage) = &self.program[file].linage else { return };
+        if is_open || linage.operands().any(|operand| operand.as_integer().is_none()) {
+            let lines = self.integer(&linage.lines);
+            let [footing, top, bottom] = [&linage.footing, &linage.top, &linage.bottom]
+                .map(|part| part.as_ref().map(|part| self.integer(part)).into_iter());
+            let linage = self.bind("linage", quote!(Linage::new(#lines) #(.footing(#footing))* #(.top(#top))* #(.bottom(#bottom))*));
+            let file = self.file(file, Borrow::Mutable);
+            self.say(quote!(#file.set_linage(#linage)));
+        }
+    }
+
+    /// The record just read, at its own length.
+    pub fn record_read(&mut self, id: FileId) -> Text {
+        let (file, area) = (&self.program[id], self.area(id, Borrow::Shared));
+        if file.is_variable() && !matches!(file.organization, Organization::LineSequential) {
+            let connector = self.file(id, Borrow::Shared);
+            let length = self.bind("length", quote!(#connector.record_length()));
+            return Text::chars(quote!(#area.part(1, #length)));
+        }
+        let largest = file.records.iter().copied().rev().max_by_key(|&record| self.program[record].size);
+        let record = largest.unwrap_or(file.records[0]);
+        Text { place: self.whole_place(record, &[], Borrow::Shared), class: Class::Other { is_small: self.program[record].fits_stack() } }
+    }
+
+    pub fn file_results(&mut self, operation: &FileOperation) {
+        let (id, file) = (operation.file, &self.program[operation.file]);
+        let connector = self.file(id, Borrow::Shared);
+        if let Some(key) = file.found_key(&operation.verb) {
+            self.set_count(&key.into(), quote!(#connector.key()));
+        }
+        let FileVerb::Read { into, .. } = &operation.verb else { return };
+        if let Some(length) = file.depending_on {
+            self.set_count(&length.into(), quote!(#connector.record_length()));
+        }
+        let Some(into) = into else { return };
+        let source = Expr::item(file.records[0]);
+        let target = self.target(into, &[&source]);
+        if file.records.len() == 1 && !file.is_variable() {
+            return self.store(&source, &target);
+        }
+        let record = self.record_read(id);
+        self.set_bytes(record, "record", &target);
+    }
+}
+
+pub fn open_mode(mode: OpenMode) -> TokenStream {
+    let mode = ident(&format!("{mode:?}"));
+    quote!(OpenMode::#mode)
+}
+
+fn phrase_word(phrase: Phrase) -> &'static str {
+    match phrase {
+        Phrase::Success => "ok",
+        Phrase::AtEnd => "at_end",
+        Phrase::InvalidKey => "invalid_key",
+        Phrase::EndOfPage => "end_of_page",
+    }
+}

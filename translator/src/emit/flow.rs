@@ -1,0 +1,449 @@
+//! A method's body: its branches, loops and calls.
+
+use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::Lifetime;
+
+use super::case::{Scope, camel, is_keyword, snake};
+use super::code::{Code, Place, Precedence, ident, integer};
+use super::coder::{Coder, Effects, Local};
+use super::file::open_mode;
+use super::names::{full_word, procedure_word};
+use super::place::Borrow;
+use crate::lower::node::*;
+use crate::program::*;
+
+pub struct Body<'a> {
+    pub coder: Coder<'a>,
+    /// What each method needs, as far as is known.
+    pub callees: &'a [Effects],
+    /// The loops and blocks around the node being written.
+    frames: Vec<Frame>,
+    /// The paragraphs of the dispatch loop.
+    dispatched: Vec<ParagraphId>,
+    /// A `return` was written, in the form that suited the effects known at the time.
+    pub returns_early: bool,
+}
+
+struct Frame {
+    label: Label,
+    name: Lifetime,
+    is_loop: bool,
+    is_named: bool,
+}
+
+/// Where the nodes being written stand.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Position {
+    Inner,
+    /// Their value is the method's.
+    Tail,
+}
+
+impl<'a> Body<'a> {
+    pub fn new(coder: Coder<'a>, callees: &'a [Effects]) -> Self {
+        Self { coder, callees, frames: Vec::new(), dispatched: Vec::new(), returns_early: false }
+    }
+
+    pub fn method(&mut self, nodes: &[Node]) -> TokenStream {
+        let ends_in_result = last_code(nodes).is_some_and(|last| self.gives_result(&nodes[last]));
+        let body = self.sequence(nodes, if ends_in_result { Position::Tail } else { Position::Inner });
+        if self.coder.effects.fallible && !ends_in_result { quote!(#body Ok(())) } else { body }
+    }
+
+    fn gives_result(&self, node: &Node) -> bool {
+        match node {
+            Node::Call(method) => self.callees[method.0].fallible,
+            Node::Action(Action::Display { upon: DisplayDevice::Output | DisplayDevice::Error, .. }) => true,
+            node => node.diverges(),
+        }
+    }
+
+    fn sequence(&mut self, nodes: &[Node], position: Position) -> TokenStream {
+        let outer = std::mem::take(&mut self.coder.out);
+        // Nothing can follow a block's value, so closing comments go before it.
+        let (front, tail) = match last_code(nodes).filter(|_| position == Position::Tail) {
+            Some(last) => ([&nodes[..last], &nodes[last + 1..]], Some(&nodes[last])),
+            None => ([nodes, &[]], None),
+        };
+        for run in front.iter().flat_map(|nodes| nodes.chunk_by(|a, b| matches!((a, b), (Node::Comment(_), Node::Comment(_))))) {
+            match &run[0] {
+                Node::Comment(_) => {
+                    let lines: Vec<String> = run.iter().filter_map(|node| match node {
+                        Node::Comment(line) => Some(line.clone()),
+                        _ => None,
+                    }).collect();
+                    self.coder.out.push(self.coder.cx.printer.comments(&lines));
+                }
+                node => self.node(node, Position::Inner),
+            }
+        }
+        tail.into_iter().for_each(|node| self.node(node, Position::Tail));
+        std::mem::replace(&mut self.coder.out, outer).into_iter().collect()
+    }
+
+    fn block(&mut self, nodes: &[Node], position: Position) -> TokenStream {
+        self.coder.depth += 1;
+        let block = self.sequence(nodes, position);
+        self.coder.depth -= 1;
+        block
+    }
+
+    fn node(&mut self, node: &Node, position: Position) {
+        let coder = &mut self.coder;
+        let statement = match node {
+            Node::Comment(_) | Node::Gap => coder.cx.printer.gap(),
+            Node::Action(Action::Display { operands, upon, advancing }) if position == Position::Tail => {
+                coder.scoped(|coder| coder.display_call(operands, *upon, *advancing))
+            }
+            Node::Action(action) => return coder.scoped(|coder| coder.action(action)),
+            Node::File(operation, status) => return coder.scoped(|coder| coder.file_statement(operation, *status)),
+            Node::FileResults(operation) => return coder.scoped(|coder| coder.file_results(operation)),
+            Node::Sort(step) => return coder.scoped(|coder| coder.sort_step(step)),
+            Node::FileFault => {
+                let fault = coder.tried(quote!(outcome));
+                quote!(#fault;)
+            }
+            Node::If { test, then, otherwise } => self.branch(test, then, otherwise, position),
+            Node::Match { subject, arms, other } => self.choice(subject, arms, other.as_deref(), position),
+            Node::Loop { label, head, body } => self.repetition(*label, head, body),
+            Node::Block { label, body } => {
+                let (label, body) = self.framed(*label, false, body);
+                quote!(#label { #body })
+            }
+            Node::Jump(jump) => self.jump(*jump),
+            Node::Call(method) => {
+                let call = self.call(*method);
+                match (self.callees[method.0].fallible, position) {
+                    (true, Position::Tail) => call,
+                    (true, Position::Inner) => quote!(#call?;),
+                    (false, _) => quote!(#call;),
+                }
+            }
+            Node::TailCall(method) => {
+                let call = self.call(*method);
+                self.leave(call, position)
+            }
+            Node::Resume(method) => {
+                let (field, place) = (ident(&coder.cx.names.resume_field), coder.cx.resume_variant(*method));
+                coder.say(quote!(self.#field = Resume::#place));
+                self.leave(quote!(Err(Stop::Jump)), position)
+            }
+            Node::StopRun => self.leave(quote!(stop_run()), position),
+            Node::GoBack => self.leave(quote!(goback()), position),
+            Node::UnalteredGoTo(paragraph) => {
+                let message = format!("the GO TO in {} was reached before any ALTER", full_word(coder.program, *paragraph));
+                self.leave(quote!(Err(Fault::new(#message).into())), position)
+            }
+            Node::Alter { paragraph, target } => {
+                let field = ident(&coder.cx.names.altered[paragraph].0);
+                let target = self.paragraph_pattern(&Subject::Altered(*paragraph), Some(*target));
+                quote!(self.#field = #target;)
+            }
+            Node::DeclareNext(paragraphs) => {
+                self.dispatched = paragraphs.clone();
+                let variants = variants(coder.program, paragraphs.iter().copied().map(Some));
+                let (lint, start) = (variant_lint(&variants), &variants[0]);
+                quote!(#lint enum Next { #(#variants),* } let mut next = Next::#start;)
+            }
+            Node::SetNext(paragraph) => {
+                let next = self.paragraph_pattern(&Subject::Next, Some(*paragraph));
+                quote!(next = #next;)
+            }
+            Node::Transfer(_) | Node::Perform(_) | Node::Leave(_) => unreachable!("lowering resolves every transfer"),
+        };
+        self.coder.out.push(statement);
+    }
+
+    pub fn call(&mut self, method: MethodId) -> TokenStream {
+        let needs = self.callees[method.0];
+        let effects = &mut self.coder.effects;
+        effects.unit |= needs.unit;
+        effects.linkage |= needs.linkage;
+        effects.fallible |= needs.fallible;
+        let name = ident(&self.coder.cx.names.methods[method.0]);
+        let arguments = needs.unit.then(|| quote!(unit)).into_iter().chain(needs.linkage.then(|| quote!(linkage)));
+        quote!(self.#name(#(#arguments),*))
+    }
+
+    fn leave(&mut self, result: TokenStream, position: Position) -> TokenStream {
+        self.coder.effects.fallible = true;
+        if position == Position::Tail { result } else { quote!(return #result;) }
+    }
+
+    fn jump(&mut self, jump: Jump) -> TokenStream {
+        let (keyword, label) = match jump {
+            Jump::Break(label) => (quote!(break), label),
+            Jump::Continue(label) => (quote!(continue), label),
+            Jump::Return => {
+                self.returns_early = true;
+                return if self.coder.effects.fallible { quote!(return Ok(());) } else { quote!(return;) };
+            }
+        };
+        let at = self.frames.iter().rposition(|frame| frame.label == label).expect("a jump lies inside its target");
+        if at + 1 == self.frames.len() && self.frames[at].is_loop {
+            return quote!(#keyword;);
+        }
+        self.frames[at].is_named = true;
+        let name = &self.frames[at].name;
+        quote!(#keyword #name;)
+    }
+
+    /// The body of a loop or block, and its label if a jump needs one.
+    fn framed(&mut self, label: Label, is_loop: bool, body: &[Node]) -> (Option<TokenStream>, TokenStream) {
+        let word = match label {
+            Label::Before(paragraph) => format!("to-{}", procedure_word(self.coder.program, paragraph)),
+            Label::Repeat(paragraph) => procedure_word(self.coder.program, paragraph),
+            Label::Own(word, _) => word.to_owned(),
+        };
+        let mut scope = Scope::default();
+        self.frames.iter().for_each(|frame| scope.reserve(frame.name.ident.to_string()));
+        let word = snake(&word);
+        let name = scope.take([if is_keyword(&word) { format!("{word}_again") } else { word }]);
+        let name = Lifetime::new(&format!("'{name}"), Span::call_site());
+        self.frames.push(Frame { label, name, is_loop, is_named: false });
+        let body = self.block(body, Position::Inner);
+        let name = self.frames.pop().filter(|frame| frame.is_named).map(|frame| frame.name);
+        (name.map(|name| quote!(#name:)), body)
+    }
+
+    fn branch(&mut self, test: &Test, then: &[Node], otherwise: &[Node], position: Position) -> TokenStream {
+        let (before, condition) = self.coder.apart(|coder| coder.test(test));
+        let then_block = self.block(then, position);
+        if then.is_empty() && otherwise.is_empty() {
+            return quote!(#before _ = #condition;);
+        }
+        let otherwise = match otherwise {
+            [] => TokenStream::new(),
+            [Node::If { test, then, otherwise }] if !(then.is_empty() && otherwise.is_empty()) => {
+                match self.branch(test, then, otherwise, position) {
+                    chain if starts_with_if(&chain) => quote!(else #chain),
+                    block => quote!(else { #block }),
+                }
+            }
+            nodes => {
+                let block = self.block(nodes, position);
+                quote!(else { #block })
+            }
+        };
+        quote!(#before if #condition { #then_block } #otherwise)
+    }
+
+    fn choice(&mut self, subject: &Subject, arms: &[Arm], other: Option<&[Node]>, position: Position) -> TokenStream {
+        let value = match subject {
+            Subject::Altered(paragraph) => {
+                let field = ident(&self.coder.cx.names.altered[paragraph].0);
+                quote!(self.#field)
+            }
+            Subject::Next => quote!(next),
+            subject => self.coder.matched(subject),
+        };
+        let mut written = Vec::new();
+        for arm in arms {
+            let patterns: Vec<TokenStream> = arm.patterns.iter().map(|pattern| match pattern {
+                Pattern::Paragraph(paragraph) => self.paragraph_pattern(subject, *paragraph),
+                pattern => value_pattern(pattern),
+            }).collect();
+            written.push((quote!(#(#patterns)|*), &arm.body[..]));
+        }
+        if let ([(pattern, body)], Some([])) = (&written[..], other) {
+            let body = self.block(body, position);
+            return quote!(if matches!(#value, #pattern) { #body });
+        }
+        written.extend(other.map(|body| (quote!(_), body)));
+        self.coder.depth += 1;
+        let arms: Vec<TokenStream> = written.into_iter().map(|(pattern, body)| {
+            let body = self.block(body, position);
+            match as_one_expression(&body) {
+                Some(expression) => quote!(#pattern => #expression,),
+                None => quote!(#pattern => { #body }),
+            }
+        }).collect();
+        self.coder.depth -= 1;
+        quote!(match #value { #(#arms)* })
+    }
+
+    fn paragraph_pattern(&self, subject: &Subject, paragraph: Option<ParagraphId>) -> TokenStream {
+        let cx = self.coder.cx;
+        let (name, all) = match subject {
+            Subject::Altered(altered) => (ident(&cx.names.altered[altered].1), cx.lowered.alterations[altered].clone()),
+            _ => (ident("Next"), self.dispatched.iter().copied().map(Some).collect()),
+        };
+        let at = all.iter().position(|&each| each == paragraph).unwrap_or(0);
+        let variant = variants(cx.program, all.into_iter().take(at + 1)).pop();
+        quote!(#name::#variant)
+    }
+
+    fn repetition(&mut self, label: Label, head: &LoopHead, body: &[Node]) -> TokenStream {
+        let head = match head {
+            LoopHead::Forever => quote!(loop),
+            LoopHead::While(test) => {
+                let condition = self.coder.test_expression(test);
+                quote!(while #condition)
+            }
+            LoopHead::Times(count) => {
+                let count = self.coder.integer(count);
+                quote!(for _ in 0..#count)
+            }
+            LoopHead::For(count) => return self.counted(label, count, body),
+        };
+        let (label, body) = self.framed(label, true, body);
+        quote!(#label #head { #body })
+    }
+
+    fn counted(&mut self, label: Label, count: &Count, body: &[Node]) -> TokenStream {
+        let (from, to) = (self.coder.integer(&count.from), self.coder.integer(&count.to));
+        let stride = integer(count.step);
+        let range = match (count.step, count.inclusive) {
+            (1, true) => quote!(#from..=#to),
+            (1, false) => quote!(#from..#to),
+            (2.., true) => quote!((#from..=#to).step_by(#stride)),
+            (2.., false) => quote!((#from..#to).step_by(#stride)),
+            (_, true) => quote!((#to..=#from).rev()),
+            (_, false) => {
+                let last = match count.to.as_integer() {
+                    Some(limit) => integer(limit + 1),
+                    None => Code::infix(&to, quote!(+), &integer(1), Precedence::Sum),
+                };
+                quote!((#last..=#from).rev())
+            }
+        };
+        let name = self.coder.variable(self.coder.word_of(count.counter));
+        self.coder.counters.push(Local { item: count.counter, name, is_used: false });
+        let (label, body) = self.framed(label, true, body);
+        self.coder.variables.pop();
+        let counter = self.coder.counters.pop().filter(|local| local.is_used).map(|local| local.name);
+        let counter = counter.map_or_else(|| quote!(_), |name| quote!(#name));
+        quote!(#label for #counter in #range { #body })
+    }
+}
+
+impl Coder<'_> {
+    fn test(&mut self, test: &Test) -> Code {
+        match test {
+            Test::Condition(condition) => self.condition(condition),
+            Test::Action(action) => self.watched_action(action),
+            Test::File(operation, phrase) => self.file_test(operation, *phrase),
+            Test::Status(phrase) => self.status_test(*phrase),
+            Test::OpenIn(file, mode) => {
+                let (file, mode) = (self.file(*file, Borrow::Shared), open_mode(*mode));
+                Code { tokens: quote!(#file.mode() == Some(#mode)), precedence: Precedence::Comparison }
+            }
+            Test::SearchAll { table, index, keys } => self.search_all(table, *index, keys),
+            Test::IsCalled => {
+                let unit = self.unit();
+                Code::atom(quote!(#unit.is_in_call()))
+            }
+            Test::Not(inner) => match &**inner {
+                Test::OpenIn(file, mode) => {
+                    let (file, mode) = (self.file(*file, Borrow::Shared), open_mode(*mode));
+                    Code { tokens: quote!(#file.mode() != Some(#mode)), precedence: Precedence::Comparison }
+                }
+                inner => negation(self.test(inner)),
+            },
+            Test::And(first, second) => {
+                let (first, second) = (self.test(first), self.test_expression(second));
+                let (first, second) = (first.at_least(Precedence::And), second.at_least(Precedence::And));
+                Code { tokens: quote!(#first && #second), precedence: Precedence::And }
+            }
+        }
+    }
+
+    /// A test in a place where no statement can come before it.
+    fn test_expression(&mut self, test: &Test) -> Code {
+        match self.apart(|coder| coder.test(test)) {
+            (before, code) if before.is_empty() => code,
+            (before, code) => Code::atom(quote!({ #before #code })),
+        }
+    }
+
+    fn search_all(&mut self, table: &Reference, index: ItemId, keys: &[(SortKey, Expr)]) -> Code {
+        let place = self.whole_place(table.item, &table.subscripts, Borrow::Shared);
+        let (count, index) = (self.integer(&self.program.live_count(table.item)), self.whole_place(index, &[], Borrow::Mutable));
+        let entry = self.variable(self.word_of(table.item));
+        self.bases.push((table.item, Place::reference(quote!(#entry))));
+        let orders: Vec<Code> = keys.iter().map(|(key, wanted)| {
+            let order = self.order(&Expr::item(key.item), wanted);
+            if key.descending { order.dot(quote!(reverse())) } else { order }
+        }).collect();
+        self.bases.pop();
+        let order = orders.into_iter().reduce(|first, next| first.dot(quote!(then_with(|| #next))));
+        Code::atom(quote!(#place.search_all(&mut #index, #count, |#entry| #order)))
+    }
+
+    pub fn matched(&mut self, subject: &Subject) -> TokenStream {
+        match subject {
+            Subject::Integer(value) => self.integer(value).tokens,
+            Subject::Text(value) => {
+                let text = self.text(value).place;
+                quote!(#text.unpadded())
+            }
+            Subject::Altered(_) | Subject::Next => TokenStream::new(),
+        }
+    }
+}
+
+/// The opposite of a test, without `!!` or `!x.is_err()`.
+fn negation(code: Code) -> Code {
+    let mut trees: Vec<_> = code.tokens.clone().into_iter().collect();
+    match &trees[..] {
+        [TokenTree::Punct(not), ..] if not.as_char() == '!' && code.precedence == Precedence::Prefix => {
+            Code::atom(trees.into_iter().skip(1).collect())
+        }
+        [.., TokenTree::Ident(method), _] if method == "is_err" => {
+            trees.truncate(trees.len() - 2);
+            Code::atom(quote!(#(#trees)* is_ok()))
+        }
+        _ => code.not(),
+    }
+}
+
+fn starts_with_if(tokens: &TokenStream) -> bool {
+    matches!(tokens.clone().into_iter().next(), Some(TokenTree::Ident(word)) if word == "if")
+}
+
+/// The one short statement of a block, without its semicolon.
+fn as_one_expression(body: &TokenStream) -> Option<TokenStream> {
+    let mut trees: Vec<TokenTree> = body.clone().into_iter().collect();
+    let is_end = |tree: &TokenTree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ';');
+    trees.pop_if(|last| is_end(last));
+    let has_value = |word: &Ident| {
+        let word = word.to_string();
+        word == "let" || word.starts_with(super::print::BANG) || word.starts_with("string")
+    };
+    let is_simple = !trees.is_empty()
+        && !matches!(&trees[0], TokenTree::Ident(word) if has_value(word))
+        && !trees.iter().any(|tree| is_end(tree) || matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace));
+    let expression: TokenStream = trees.into_iter().collect();
+    (is_simple && super::code::columns(&expression) < 50).then_some(expression)
+}
+
+pub fn value_pattern(pattern: &Pattern) -> TokenStream {
+    match pattern {
+        Pattern::Integers(low, high) if low == high => integer(*low).tokens,
+        Pattern::Integers(low, high) => {
+            let (low, high) = (integer(*low), integer(*high));
+            quote!(#low..=#high)
+        }
+        Pattern::Text(text) => {
+            let text = Literal::byte_string(text);
+            quote!(#text)
+        }
+        Pattern::Paragraph(_) => TokenStream::new(),
+    }
+}
+
+/// The variants of an enum of paragraphs. `None` is a GO TO with no target yet.
+pub fn variants(program: &Program, paragraphs: impl IntoIterator<Item = Option<ParagraphId>>) -> Vec<Ident> {
+    let mut scope = Scope::default();
+    let variant = |paragraph: Option<ParagraphId>| match paragraph {
+        Some(paragraph) => scope.take([camel(&procedure_word(program, paragraph)), camel(full_word(program, paragraph))]),
+        None => scope.take(["Unset".to_owned()]),
+    };
+    paragraphs.into_iter().map(variant).map(|name| ident(&name)).collect()
+}
+
+/// Paragraph names often share a word, which Clippy takes for a fault in an enum.
+pub fn variant_lint(variants: &[Ident]) -> Option<TokenStream> {
+    (variants.len() > 2).then(|| quote!(#[allow(clippy::enum_variant_names)]))
+}

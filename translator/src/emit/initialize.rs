@@ -1,0 +1,179 @@
+//! INITIALIZE and VALUE: setting a record field by field.
+//!
+//! A type's `Default` is spaces and zeros in every field, FILLER included.
+
+use quote::quote;
+
+use super::code::Place;
+use super::coder::Coder;
+use super::place::{Borrow, Conflict};
+use super::text::literal_bytes;
+use crate::program::*;
+
+/// What to put into each field.
+#[derive(Clone, Copy)]
+pub enum Fill<'a> {
+    Defaults,
+    /// The VALUE clauses, over the defaults.
+    Values,
+    /// A plain INITIALIZE, which passes over FILLER.
+    Named,
+    Phrases(&'a Initialize),
+}
+
+impl Coder<'_> {
+    pub fn initialize(&mut self, statement: &Initialize) {
+        let values: Vec<&Expr> = statement.replacing.iter().map(|(_, value)| value).collect();
+        let target = self.target(&statement.target, &values);
+        let item = statement.target.item;
+        if statement.target.modification.is_some() {
+            let value = statement.replacing.iter().find(|(category, _)| *category == Category::Alphanumeric);
+            let value = value.map(|(_, value)| value.clone()).or(statement.to_default.then(|| Expr::All(b" ".to_vec())));
+            return value.into_iter().for_each(|value| self.store(&value, &target));
+        }
+        let place = self.item_place(item, &statement.target.subscripts, Borrow::Mutable);
+        let fill = match statement {
+            _ if statement.to_value || !statement.replacing.is_empty() => Fill::Phrases(statement),
+            Initialize { with_filler: true, .. } => Fill::Defaults,
+            _ => Fill::Named,
+        };
+        if target.conflict == Conflict::None {
+            return self.fill_one(&place, item, fill);
+        }
+        // A value from inside the record is copied out before the record is borrowed.
+        let depth = self.bases.len();
+        for value in values {
+            if let Expr::Item(reference @ Reference { subscripts, .. }) = value
+ && subscripts.is_empty() {
+                let copy = self.item_place(reference.item, &reference.subscripts, Borrow::Shared).value();
+                let name = self.bind(self.word_for(value), copy);
+                self.bases.push((reference.item, Place::owned(quote!(#name))));
+            }
+        }
+        self.fill_one(&place, item, fill);
+        self.bases.truncate(depth);
+    }
+
+    /// Fills every occurrence of the item.
+    pub fn fill_whole(&mut self, place: &Place, item: ItemId, fill: Fill) {
+        if self.program[item].occurs.is_none() {
+            return self.fill_one(place, item, fill);
+        }
+        if self.is_defaulted(item, fill) && !self.program[item].is_large() {
+            let place = place.value();
+            return self.say(quote!(#place = Table::default()));
+        }
+        self.scoped(|coder| {
+            let each = coder.variable(coder.word_of(item));
+            let body = coder.block(|coder| coder.fill_one(&Place::reference(quote!(#each)), item, fill));
+            if !body.is_empty() {
+                coder.out.push(quote!(for #each in #place.iter_mut() { #body }));
+            }
+        });
+    }
+
+    pub fn fill_one(&mut self, place: &Place, item: ItemId, fill: Fill) {
+        let description = &self.program[item];
+        let is_shared = self.cx.names.shared.contains_key(&item) && !self.in_copybook;
+        match (fill, &description.value) {
+            (Fill::Values, _) if is_shared => {
+                if self.has_values(item) {
+                    self.say(quote!(#place.set_values()));
+                }
+            }
+            (Fill::Values, Some(value)) if self.is_default(item, value) && !self.is_under_value(item) => {}
+            (Fill::Values | Fill::Phrases(Initialize { to_value: true, .. }), Some(value)) => {
+                self.store_value(value, place, item);
+                self.fill_fields(place, item, Fill::Values);
+            }
+            _ if description.kind != Kind::Group => self.fill_elementary(place, item, fill),
+            _ if self.is_defaulted(item, fill) && description.fits_stack() => {
+                let (place, record) = (place.value(), self.type_path(item));
+                self.say(quote!(#place = #record::default()));
+            }
+            (Fill::Named, _) if self.has_filler(item) => self.say(quote!(#place.initialize())),
+            _ => self.fill_fields(place, item, fill),
+        }
+    }
+
+    pub fn fill_fields(&mut self, place: &Place, group: ItemId, fill: Fill) {
+        let skips_filler = matches!(fill, Fill::Named | Fill::Phrases(Initialize { with_filler: false, .. }));
+        for field in self.program.fields(group) {
+            if !(skips_filler && self.is_filler(field)) {
+                self.fill_whole(&self.child_place(place, field, Borrow::Mutable), field, fill);
+            }
+        }
+    }
+
+    fn fill_elementary(&mut self, place: &Place, item: ItemId, fill: Fill) {
+        let kind = &self.program[item].kind;
+        let default = || match kind {
+            Kind::Text { .. } | Kind::EditedText { .. } => Expr::All(b" ".to_vec()),
+            Kind::Pointer => Expr::Null,
+            _ => Expr::Zero,
+        };
+        let value = match fill {
+            Fill::Values => None,
+            Fill::Defaults | Fill::Named => Some(default()),
+            Fill::Phrases(statement) => {
+                let replacement = statement.replacing.iter().find(|(each, _)| Some(*each) == category(kind));
+                replacement.map(|(_, value)| value.clone()).or(statement.to_default.then(default))
+            }
+        };
+        if let Some(value) = value {
+            self.scoped(|coder| coder.store(&value, &coder.target_at(place.clone(), item)));
+        }
+    }
+
+    /// A VALUE clause neither edits nor justifies characters.
+    pub fn store_value(&mut self, value: &Expr, place: &Place, item: ItemId) {
+        let target = self.target_at(place.clone(), item);
+        match (&self.program[item].kind, value) {
+            (Kind::Text { .. } | Kind::EditedText { .. }, _) | (Kind::Edited { .. }, Expr::Text(_) | Expr::All(_)) => {
+                self.store_bytes(value, &target);
+            }
+            _ => self.store(value, &target),
+        }
+    }
+
+    fn is_default(&self, item: ItemId, value: &Expr) -> bool {
+        match self.program[item].kind {
+            Kind::Text { .. } => literal_bytes(value).is_some_and(|text| text.iter().all(|&each| each == b' ')),
+            Kind::Group | Kind::EditedText { .. } => false,
+            _ => matches!(value, Expr::Zero | Expr::Null | Expr::Number(NumberLiteral { units: 0, .. })),
+        }
+    }
+
+    fn is_under_value(&self, item: ItemId) -> bool {
+        self.program.ancestry(item).skip(1).any(|group| self.program[group].value.is_some())
+    }
+
+    pub fn has_values(&self, item: ItemId) -> bool {
+        self.program[item].value.as_ref().is_some_and(|value| !self.is_default(item, value))
+            || self.program.fields(item).any(|field| self.has_values(field))
+    }
+
+    fn is_filler(&self, item: ItemId) -> bool {
+        self.program[item].name.is_none() && self.program[item].kind != Kind::Group
+    }
+
+    /// Whether the group has FILLER, and so an `initialize` method that passes over it.
+    pub fn has_filler(&self, group: ItemId) -> bool {
+        self.program.fields(group).any(|field| self.is_filler(field) || self.has_filler(field))
+    }
+
+    fn is_defaulted(&self, item: ItemId, fill: Fill) -> bool {
+        matches!(fill, Fill::Defaults) || matches!(fill, Fill::Named) && !self.has_filler(item)
+    }
+}
+
+fn category(kind: &Kind) -> Option<Category> {
+    Some(match kind {
+        Kind::Text { alphabetic: true, .. } => Category::Alphabetic,
+        Kind::Text { .. } => Category::Alphanumeric,
+        Kind::EditedText { .. } => Category::AlphanumericEdited,
+        Kind::Numeric(_) | Kind::Float | Kind::Double => Category::Numeric,
+        Kind::Edited { .. } => Category::NumericEdited,
+        Kind::Group | Kind::Index | Kind::Pointer => return None,
+    })
+}

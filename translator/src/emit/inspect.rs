@@ -1,0 +1,140 @@
+//! INSPECT.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::code::{Code, byte};
+use super::coder::Coder;
+use super::place::Conflict;
+use super::text::literal_bytes;
+use crate::program::*;
+
+const LOWER_CASE: &[u8] = b"abcdefghijklmnopqrstuvwxyz";
+const UPPER_CASE: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+impl Coder<'_> {
+    pub fn tally(&mut self, subject: &Expr, phrases: &[(Reference, InspectPhrase)]) {
+        let text = if self.is_signed_zoned(subject) { self.text(subject) } else { self.stored_text(subject) }.place;
+        if let [(counter, phrase)] = phrases
+            && phrase.bounds == InspectBounds::default()
+        {
+            let count = Code::atom(match phrase.pattern.operand() {
+                None => quote!(#text.length()),
+                Some(pattern) => {
+                    let method = format_ident!("count_{}", pattern_word(&phrase.pattern));
+                    let pattern = self.stored_text(pattern).place.borrowed();
+                    quote!(#text.#method(#pattern))
+                }
+            });
+            let operands: Vec<&Expr> = phrase.operands().chain([subject]).collect();
+            let target = self.target(counter, &operands);
+            let count = self.passable(count, &target);
+            return self.add_count(counter, count);
+        }
+        let built: Vec<TokenStream> = phrases.iter().map(|(_, phrase)| self.phrase(phrase, None)).collect();
+        let counts = self.bind("counts", quote!(#text.tally([#(#built),*])));
+        if phrases.len() > 1 && phrases.iter().all(|(counter, _)| *counter == phrases[0].0) {
+            return self.add_count(&phrases[0].0, quote!(#counts.iter().sum::<i64>()));
+        }
+        for (at, (counter, _)) in phrases.iter().enumerate() {
+            let at = Literal::usize_unsuffixed(at);
+            self.add_count(counter, quote!(#counts[#at]));
+        }
+    }
+
+    pub fn replace(&mut self, subject: &Reference, phrases: &[(InspectPhrase, Expr)]) {
+        let call = match phrases {
+            [(phrase, by)] if phrase.bounds == InspectBounds::default() && phrase.pattern.operand().is_some() => {
+                let method = format_ident!("replace_{}", pattern_word(&phrase.pattern));
+                let operands = phrase.operands().chain([by]).map(|each| self.text_beside(each, subject).place.borrowed());
+                quote!(#method(#(#operands),*))
+            }
+            [(InspectPhrase { pattern: InspectPattern::Characters, bounds }, by)] if literal_bytes(by).is_some_and(|by| by.len() == 1) => {
+                let (within, each) = (self.within(bounds, subject), literal_bytes(by).map(|by| byte(by[0])));
+                quote!(#within fill(#each))
+            }
+            _ => {
+                let replacements = phrases.iter().map(|(phrase, by)| {
+                    let phrase = self.phrase(phrase, Some(subject));
+                    let by = self.text_beside(by, subject).place.borrowed();
+                    quote!(#phrase.by(#by))
+                });
+                quote!(replacing([#(#replacements),*]))
+            }
+        };
+        self.change(subject, call);
+    }
+
+    pub fn convert(&mut self, subject: &Reference, from: &Expr, to: &Expr, bounds: &InspectBounds) {
+        let call = match (literal_bytes(from).as_deref(), literal_bytes(to).as_deref()) {
+            (Some(LOWER_CASE), Some(UPPER_CASE)) => quote!(make_uppercase()),
+            (Some(UPPER_CASE), Some(LOWER_CASE)) => quote!(make_lowercase()),
+            (Some(from), Some(to)) => {
+                let (from, to) = (Literal::byte_string(from), Literal::byte_string(to));
+                let name = self.variable("conversion");
+                self.say(quote!(let #name = &const { Conversion::new(#from, #to) }));
+                quote!(convert_with(#name))
+            }
+            _ => {
+                let [from, to] = [from, to].map(|each| self.text_beside(each, subject).place.borrowed());
+                quote!(convert(#from, #to))
+            }
+        };
+        let within = self.within(bounds, subject);
+        self.change(subject, quote!(#within #call));
+    }
+
+    /// INSPECT sees a signed item's digits without the sign.
+    fn change(&mut self, subject: &Reference, call: TokenStream) {
+        let place = self.target(subject, &[]).place;
+        self.say(match self.is_signed_zoned(&Expr::Item(subject.clone())) {
+            true => quote!(#place.with_digits(|digits| digits.#call)),
+            false => quote!(#place.#call),
+        });
+    }
+
+    fn is_signed_zoned(&self, subject: &Expr) -> bool {
+        matches!(subject, Expr::Item(item) if matches!(
+            self.program.numeric(item),
+            Some(Numeric { usage: Usage::Display(_), signed: true, .. })
+        ))
+    }
+
+    /// `within(...).`, or nothing.
+    fn within(&mut self, bounds: &InspectBounds, subject: &Reference) -> TokenStream {
+        match self.bounds(bounds, Some(subject)) {
+            bounds if bounds.is_empty() => bounds,
+            bounds => quote!(within(Bounds::new() #bounds).),
+        }
+    }
+
+    /// `changed` is the item that the statement changes.
+    fn phrase(&mut self, phrase: &InspectPhrase, changed: Option<&Reference>) -> TokenStream {
+        let kind = format_ident!("{}", pattern_word(&phrase.pattern));
+        let pattern = phrase.pattern.operand().map(|pattern| self.inspect_operand(pattern, changed));
+        let bounds = self.bounds(&phrase.bounds, changed);
+        quote!(Phrase::#kind(#pattern) #bounds)
+    }
+
+    fn bounds(&mut self, bounds: &InspectBounds, changed: Option<&Reference>) -> TokenStream {
+        let [after, before] = [&bounds.after, &bounds.before]
+            .map(|bound| bound.as_ref().map(|bound| self.inspect_operand(bound, changed)).into_iter());
+        quote!(#(.after(#after))* #(.before(#before))*)
+    }
+
+    fn inspect_operand(&mut self, operand: &Expr, changed: Option<&Reference>) -> TokenStream {
+        let conflict = changed.map_or(Conflict::None, |subject| self.conflict(subject, operand));
+        let text = self.stored_text(operand);
+        self.lendable(text, conflict, self.word_for(operand)).place.borrowed()
+    }
+}
+
+fn pattern_word(pattern: &InspectPattern) -> &'static str {
+    match pattern {
+        InspectPattern::Characters => "characters",
+        InspectPattern::All(_) => "all",
+        InspectPattern::Leading(_) => "leading",
+        InspectPattern::Trailing(_) => "trailing",
+        InspectPattern::First(_) => "first",
+    }
+}

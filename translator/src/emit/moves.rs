@@ -1,0 +1,197 @@
+//! MOVE, and the stores that follow its rules.
+
+use quote::quote;
+
+use super::code::{Code, affixed, byte, text_literal};
+use super::coder::Coder;
+use super::place::{Borrow, Conflict, Target};
+use super::text::{Class, Text, literal_bytes};
+use crate::lower::operand::Shape;
+use crate::lower::uses::is_digits;
+use crate::program::*;
+
+impl Coder<'_> {
+    pub fn move_statement(&mut self, source: &Expr, targets: &[Reference]) {
+        // The source is found once, before any target changes.
+        if let [earlier @ .., _] = targets
+            && !earlier.is_empty()
+        {
+            match source {
+                Expr::Item(reference) => self.hold_address_parts(reference, |coder, part| {
+                    earlier.iter().any(|target| coder.conflict(target, part) != Conflict::None)
+                }),
+                Expr::Function(call) if call.gives_text() => {
+                    let text = self.text(source);
+                    let text = self.lendable(text, Conflict::Reading, call.signature().name).place;
+                    self.held.extend(syn::parse2(text.tokens).map(|name| (source.clone(), name)));
+                }
+                Expr::Function(_) if targets.iter().all(|each| self.program.numeric(each).is_some()) => {
+                    let receiver = |target: &Reference| Receiver { target: target.clone(), rounding: Rounding::Truncation };
+                    let receivers = targets.iter().map(receiver).collect();
+                    return self.arithmetic(&[Computation { value: source.clone(), operator: None, receivers }]);
+                }
+                _ => {}
+            }
+        }
+        for target in targets.iter().filter(|&target| *source != Expr::Item(target.clone())) {
+            self.scoped(|coder| {
+                let target = coder.target(target, &[source]);
+                coder.store(source, &target);
+            });
+        }
+    }
+
+    pub fn set_condition(&mut self, name: ConditionId, subscripts: &[Expr], to: bool) {
+        let item = Reference { subscripts: subscripts.to_vec(), ..self.program[name].item.into() };
+        self.hold_address_parts(&item, |coder, part| coder.conflict(&item, part) != Conflict::None);
+        let method = affixed(if to { "set_" } else { "unset_" }, &self.cx.names.conditions[name.0].1, "");
+        let (owner, arguments) = self.condition_owner(name, subscripts, Borrow::Mutable);
+        self.say(quote!(#owner.#method(#(#arguments),*)));
+    }
+
+    /// One MOVE.
+    pub fn store(&mut self, source: &Expr, target: &Target) {
+        let kind = target.item.map(|item| &self.program[item].kind);
+        match (kind, self.program.shape(source)) {
+            (Some(Kind::Pointer), _) => {
+                let (place, pointer) = (target.place.value(), self.pointer(source));
+                self.say(quote!(#place = #pointer));
+            }
+            (Some(Kind::Text { .. }) | None, Shape::Group) if self.is_justified(target) => self.store_text(source, target),
+            (_, Shape::Group) => self.store_bytes(source, target),
+            _ if target.is_group => self.store_bytes(source, target),
+            (Some(Kind::EditedText { .. }), Shape::Figurative) if *source == Expr::Zero || literal_bytes(source).is_some_and(|p| p.len() == 1) => {
+                let length = target.item.map_or(0, |item| self.program[item].size);
+                let (place, each) = (&target.place, literal_bytes(source).unwrap_or_default());
+                let text = text_literal(&if each == b" " { Vec::new() } else { each.repeat(length) });
+                self.say(quote!(#place.set(#text)));
+            }
+            (Some(Kind::Text { .. } | Kind::EditedText { .. }) | None, Shape::Figurative) => self.store_bytes(source, target),
+            (Some(Kind::Text { .. } | Kind::EditedText { .. }) | None, _) => self.store_text(source, target),
+            (Some(_), _) => self.store_number(source, target),
+        }
+    }
+
+    fn is_justified(&self, target: &Target) -> bool {
+        target.item.is_some_and(|item| matches!(self.program[item].kind, Kind::Text { justified: true, .. }))
+    }
+
+    fn store_text(&mut self, source: &Expr, target: &Target) {
+        let text = self.text(source);
+        self.set_text(text, self.word_for(source), target, quote!(set));
+    }
+
+    /// A move with no conversion, whatever the two descriptions.
+    pub fn store_bytes(&mut self, source: &Expr, target: &Target) {
+        let place = &target.place;
+        match (self.program.shape(source), literal_bytes(source).as_deref()) {
+            (Shape::Figurative, Some([each])) => {
+                let each = byte(*each);
+                self.say(quote!(#place.fill(#each)));
+            }
+            (Shape::Figurative, Some(pattern)) => {
+                let pattern = text_literal(pattern);
+                self.say(quote!(#place.fill_all(#pattern)));
+            }
+            _ => {
+                let text = self.stored_text(source);
+                self.set_bytes(text, self.word_for(source), target);
+            }
+        }
+    }
+
+    pub fn set_bytes(&mut self, text: Text, word: &str, target: &Target) {
+        let is_plain = target.item.is_none_or(|item| {
+            matches!(self.program[item].kind, Kind::Group | Kind::Text { justified: false, .. })
+        });
+        self.set_text(text, word, target, if is_plain { quote!(set) } else { quote!(text_mut().set) });
+    }
+
+    /// Moves characters that are no operand of the program's: a line read, a field unstrung.
+    pub fn receive_text(&mut self, text: Text, target: &Target) {
+        let is_number = target.item.is_some_and(|item| {
+            matches!(self.program.shape_of(&item.into()), Shape::Number | Shape::Edited)
+        });
+        self.set_text(text, "text", target, if is_number { quote!(set_from_text) } else { quote!(set) });
+    }
+
+    fn set_text(&mut self, text: Text, word: &str, target: &Target, method: proc_macro2::TokenStream) {
+        let place = &target.place;
+        let mut text = self.lendable(text, target.conflict, word);
+        if text.class != Class::Literal && self.is_too_long(&place.tokens, &text.place.tokens) {
+            let name = self.bind(word, text.place.borrowed());
+            text = Text::chars(name);
+        }
+        let source = text.place.borrowed();
+        self.say(quote!(#place.#method(#source)));
+    }
+
+    fn store_number(&mut self, source: &Expr, target: &Target) {
+        let place = &target.place;
+        let to = target.item.and_then(|item| self.program.numeric(&item.into()));
+        match source {
+            Expr::All(pattern) if is_digits(pattern) => self.store_number(&self.repeated_digits(pattern, target), target),
+            Expr::All(_) => self.store_bytes(source, target),
+            Expr::Text(TextLiteral { bytes, .. }) => match digits_literal(bytes) {
+                Some(number) => self.store_number(&number, target),
+                None if target.item.is_some_and(|item| self.program.takes_raw_literal(bytes, item)) => self.store_bytes(source, target),
+                None => self.receive_text(Text::literal(bytes), target),
+            },
+            _ if self.program.shape(source) == Shape::Text => {
+                let text = self.text(source);
+                self.set_text(text, self.word_for(source), target, quote!(set_from_text));
+            }
+            Expr::Item(reference) if self.is_field(source) && self.has_same_type(reference.item, target) => {
+                let (place, value) = (place.value(), self.place(reference, Borrow::Shared).0.value());
+                self.say(quote!(#place = #value));
+            }
+            Expr::Item(reference)
+                if self.is_field(source)
+                    && target.item.is_some_and(|item| !self.cx.storage.is_native(item))
+                    && to.zip(self.program.numeric(reference)).is_some_and(|(to, from)| to.may_get_negative_zero(from)) =>
+            {
+                let field = Text { place: self.place(reference, Borrow::Shared).0, class: Class::Other { is_small: true } };
+                self.set_text(field, self.word_for(source), target, quote!(move_from));
+            }
+            _ if target.item.is_some_and(|item| self.is_index_name(item)) => {
+                let value = self.integer(source);
+                self.say(quote!(#place = #value));
+            }
+            _ => {
+                let value = self.number(source);
+                let value = self.passable(value, target);
+                self.say(quote!(#place.set(#value)));
+            }
+        }
+    }
+
+    fn has_same_type(&self, source: ItemId, target: &Target) -> bool {
+        let description = |item: ItemId| (&self.program[item].kind, self.cx.storage.is_native(item));
+        target.item.is_some_and(|item| description(item) == description(source))
+    }
+
+    /// `ALL "12"` as a number that fills the target's integer places.
+    fn repeated_digits(&self, pattern: &[u8], target: &Target) -> Expr {
+        let (digits, scale) = match target.item.map(|item| &self.program[item].kind) {
+            Some(&Kind::Numeric(Numeric { digits, scale, .. })) => (digits, scale.max(0) as u8),
+            Some(Kind::Edited { .. }) => (target.item.map_or(0, |item| self.program[item].size.min(38) as u8), 0),
+            _ => (18, 0),
+        };
+        let units = pattern.iter().cycle().take(digits.into()).fold(0, |units, digit| units * 10 + i128::from(digit - b'0'));
+        Expr::Number(NumberLiteral { units, scale, digits, signed: false, constant: None })
+    }
+
+    /// `value`, or a variable for it where it cannot or should not stand in the target's call.
+    pub fn passable(&mut self, value: Code, target: &Target) -> Code {
+        if target.conflict == Conflict::Reading || self.is_too_long(&target.place.tokens, &value.tokens) {
+            let name = self.bind(target.word, value);
+            return Code::atom(quote!(#name));
+        }
+        value
+    }
+}
+
+fn digits_literal(bytes: &[u8]) -> Option<Expr> {
+    let units = std::str::from_utf8(bytes).ok().filter(|_| is_digits(bytes) && bytes.len() <= 38)?.parse().ok()?;
+    Some(Expr::Number(NumberLiteral { units, scale: 0, digits: bytes.len() as u8, signed: false, constant: None }))
+}

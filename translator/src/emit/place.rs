@@ -1,0 +1,288 @@
+//! The way to each item, and when taking it would offend the borrow checker.
+//!
+//! Reading never conflicts. A statement that stores borrows its target mutably, so an operand
+//! that reaches into the same table, view or field is worked out first, into a variable.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::code::{Code, Form, Place, affixed, ident};
+use super::coder::Coder;
+use crate::lower::area::overlap;
+use crate::lower::operand::Shape;
+use crate::lower::storage::Home;
+use crate::lower::uses::Uses;
+use crate::program::*;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Borrow {
+    Shared,
+    Mutable,
+}
+
+/// One step of what a place borrows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Step {
+    Unit,
+    Memory,
+    Item(ItemId),
+}
+
+/// How an operand stands to the target of its statement.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Conflict {
+    None,
+    /// It can be passed by value, but not lent.
+    Lending,
+    Reading,
+}
+
+/// Where a statement stores.
+#[derive(Clone)]
+pub struct Target<'a> {
+    pub place: Place,
+    /// `None` where it is only characters: reference-modified, or of variable length.
+    pub item: Option<ItemId>,
+    pub is_group: bool,
+    pub word: &'a str,
+    pub conflict: Conflict,
+}
+
+impl<'a> Coder<'a> {
+    /// The item with its subscripts, at its full length.
+    pub fn item_place(&mut self, item: ItemId, subscripts: &[Expr], borrow: Borrow) -> Place {
+        if let Some((_, base)) = self.bases.iter().rfind(|(base, _)| *base == item && subscripts.is_empty()) {
+            return base.clone();
+        }
+        match subscripts.split_last() {
+            Some((last, outer)) if self.program[item].occurs.is_some() => {
+                let table = self.whole_place(item, outer, borrow);
+                let subscript = self.subscript(last);
+                Place::owned(quote!(#table[#subscript]))
+            }
+            _ => self.whole_place(item, subscripts, borrow),
+        }
+    }
+
+    /// All the item's occurrences. `subscripts` are those of the tables around it.
+    pub fn whole_place(&mut self, item: ItemId, subscripts: &[Expr], borrow: Borrow) -> Place {
+        match self.program[item].parent {
+            Some(parent) => {
+                let parent = self.item_place(parent, subscripts, borrow);
+                self.child_place(&parent, item, borrow)
+            }
+            None => self.record_place(item, borrow),
+        }
+    }
+
+    pub fn child_place(&self, parent: &Place, item: ItemId, borrow: Borrow) -> Place {
+        let name = &self.cx.names.fields[item.0];
+        if self.program[item].overlay.is_none() {
+            let field = ident(name);
+            return Place::owned(quote!(#parent.#field));
+        }
+        let view = if borrow == Borrow::Mutable { affixed("", name, "_mut") } else { ident(name) };
+        Place::reference(quote!(#parent.#view()))
+    }
+
+    fn record_place(&mut self, record: ItemId, borrow: Borrow) -> Place {
+        let field = ident(&self.cx.names.fields[record.0]);
+        match self.cx.storage.home(record) {
+            Home::Field => Place::owned(quote!(self.#field)),
+            Home::LargeField => Place { tokens: quote!(self.#field), form: Form::Boxed },
+            Home::Linkage if self.in_accessor => Place::reference(quote!(self.#field)),
+            Home::Linkage => {
+                self.effects.linkage = true;
+                Place::reference(quote!(linkage.#field))
+            }
+            Home::Memory(_) => {
+                let unit = self.unit();
+                Place::owned(quote!(#unit.memory[self.#field]))
+            }
+            Home::ReturnCode => {
+                let unit = self.unit();
+                Place::owned(quote!(#unit.return_code))
+            }
+            Home::View(holder) => {
+                let holder = self.record_place(*holder, borrow);
+                let view = if borrow == Borrow::Mutable { quote!(view_mut) } else { quote!(view) };
+                let description = match self.program[record].kind {
+                    Kind::Group => self.whole_type(record),
+                    _ => ident(&self.cx.names.types[record.0]).into_token_stream(),
+                };
+                Place::reference(quote!(#holder.#view::<#description>()))
+            }
+        }
+    }
+
+    /// The place of a reference, and whether it has become plain characters.
+    pub fn place(&mut self, reference: &Reference, borrow: Borrow) -> (Place, bool) {
+        let place = self.item_place(reference.item, &reference.subscripts, borrow);
+        let length = self.variable_length(reference.item);
+        let part = match (reference.modification.as_deref(), length) {
+            (None, None) => return (place, false),
+            (None, Some(length)) => Modification { start: Expr::integer(1), length: Some(length) },
+            (Some(part @ Modification { length: None, .. }), Some(length)) => {
+                let live = Modification { start: Expr::integer(1), length: Some(length) };
+                let live = self.modified(&place, &live, borrow);
+                return (self.modified(&live, part, borrow), true);
+            }
+            (Some(part), _) => part.clone(),
+        };
+        (self.modified(&place, &part, borrow), true)
+    }
+
+    pub fn modified(&mut self, place: &Place, part: &Modification, borrow: Borrow) -> Place {
+        let start = self.integer(&part.start);
+        let length = part.length.as_ref().map(|length| self.integer(length));
+        Place::reference(match (length, borrow) {
+            (Some(length), Borrow::Shared) => quote!(#place.part(#start, #length)),
+            (Some(length), Borrow::Mutable) => quote!(#place.part_mut(#start, #length)),
+            (None, Borrow::Shared) => quote!(#place.rest(#start)),
+            (None, Borrow::Mutable) => quote!(#place.rest_mut(#start)),
+        })
+    }
+
+    /// The length of a group that ends in an `OCCURS DEPENDING` table. A record's own methods
+    /// cannot see a count that lies outside it, and take the table whole.
+    pub fn variable_length(&self, group: ItemId) -> Option<Expr> {
+        let table = self.program.variable_table(group).filter(|_| !self.in_accessor)?;
+        let mut length = self.program.live_count(table);
+        if self.program[table].size > 1 {
+            length = Expr::binary(Expr::integer(self.program[table].size as i64), Operator::Multiply, length);
+        }
+        Some(match self.program[table].offset - self.program[group].offset {
+            0 => length,
+            fixed => Expr::binary(Expr::integer(fixed as i64), Operator::Add, length),
+        })
+    }
+
+    /// Prepares to store into `reference` something that reads `operands`.
+    pub fn target(&mut self, reference: &Reference, operands: &[&Expr]) -> Target<'a> {
+        let conflict = operands.iter().map(|operand| self.conflict(reference, operand)).max();
+        self.hold_address_parts(reference, |coder, part| coder.conflict(reference, part) == Conflict::Reading);
+        let (place, is_characters) = if self.holds_own_count(reference) {
+            (self.item_place(reference.item, &reference.subscripts, Borrow::Mutable), false)
+        } else {
+            self.place(reference, Borrow::Mutable)
+        };
+        Target {
+            place,
+            item: (!is_characters).then_some(reference.item),
+            is_group: self.program.shape_of(reference) == Shape::Group,
+            word: self.word_of(reference.item),
+            conflict: conflict.unwrap_or(Conflict::None),
+        }
+    }
+
+    /// Prepares to store something that borrows the run unit.
+    pub fn target_beside_unit(&mut self, reference: &Reference) -> Target<'a> {
+        let is_in_unit = self.needs_unit(&Expr::Item(reference.clone()));
+        let conflict = if is_in_unit { Conflict::Reading } else { Conflict::None };
+        Target { conflict, ..self.target(reference, &[]) }
+    }
+
+    /// An item that is already found, as the target of something that reads nothing of it.
+    pub fn target_at(&self, place: Place, item: ItemId) -> Target<'a> {
+        let is_group = self.program[item].kind == Kind::Group;
+        Target { place, item: Some(item), is_group, word: self.word_of(item), conflict: Conflict::None }
+    }
+
+    /// A receiving group that holds its own `DEPENDING ON` item has its greatest length.
+    fn holds_own_count(&self, reference: &Reference) -> bool {
+        let count = self.program.variable_table(reference.item).and_then(|table| self.program.live_count(table).as_plain_item());
+        reference.modification.is_none()
+            && count.is_some_and(|count| self.program.ancestry(count).any(|group| group == reference.item))
+    }
+
+    /// Works out, into variables, those subscripts and positions for which `needed` holds.
+    pub fn hold_address_parts(&mut self, reference: &Reference, needed: impl Fn(&Self, &Expr) -> bool) {
+        let positions = reference.modification.iter().flat_map(|part| [&part.start].into_iter().chain(&part.length));
+        let length = self.variable_length(reference.item).filter(|_| !self.holds_own_count(reference));
+        for part in reference.subscripts.iter().chain(positions).chain(&length) {
+            if needed(self, part) && !self.held.iter().any(|(held, _)| held == part) {
+                let code = self.integer(part);
+                let word = if matches!(part, Expr::Item(_)) { self.word_for(part) } else { "position" };
+                let name = self.bind(word, code);
+                self.held.push((part.clone(), name));
+            }
+        }
+    }
+
+    pub fn conflict(&self, target: &Reference, operand: &Expr) -> Conflict {
+        if !self.reaches(&self.borrowed_by(target.item), operand) {
+            return Conflict::None;
+        }
+        // Rust lets the arguments of a method read its receiver, if that is a plain field.
+        let path = self.cx.convention.areas.borrow_path(self.program, target.item);
+        let is_plain = path.last() == Some(&target.item)
+            && self.program[target.item].occurs.is_none()
+            && self.program.fixed_size(target).is_some()
+            && target.modification.is_none()
+            && matches!(self.cx.storage.home(path[0]), Home::Field | Home::Linkage);
+        if is_plain { Conflict::Lending } else { Conflict::Reading }
+    }
+
+    pub fn needs_unit(&self, operand: &Expr) -> bool {
+        self.reaches(&[Step::Unit], operand)
+    }
+
+    fn reaches(&self, path: &[Step], operand: &Expr) -> bool {
+        if self.held.iter().any(|(held, _)| held == operand) {
+            return false;
+        }
+        let mut reaches = path[0] == Step::Unit && calls_on_unit(operand);
+        Uses::new(self.program, |each| {
+            let is_local = self.counters.iter().any(|local| local.item == each.item);
+            reaches |= !is_local && overlap(path, &self.borrowed_by(each.item));
+        })
+        .value(operand);
+        reaches
+    }
+
+    fn borrowed_by(&self, item: ItemId) -> Vec<Step> {
+        let path = self.cx.convention.areas.borrow_path(self.program, item);
+        match self.cx.storage.home(path[0]) {
+            Home::Memory(_) => vec![Step::Unit, Step::Memory],
+            Home::ReturnCode => vec![Step::Unit, Step::Item(item)],
+            _ => path.into_iter().map(Step::Item).collect(),
+        }
+    }
+
+    /// `ADDRESS OF`, for an item in the run unit's memory.
+    pub fn address(&mut self, reference: &Reference) -> Code {
+        let program = self.program;
+        let holder = self.cx.storage.holder(program.record_of(reference.item));
+        let field = ident(&self.cx.names.fields[holder.0]);
+        let mut tables: Vec<ItemId> = program.ancestry(reference.item).filter(|&item| program[item].occurs.is_some()).collect();
+        tables.reverse();
+        let steps = reference.subscripts.iter().zip(tables.iter().map(|&table| program[table].size as i64));
+        let mut fixed = program[reference.item].offset as i64;
+        let mut varying = Vec::new();
+        for (position, stride) in steps.chain(reference.modification.iter().map(|part| (&part.start, 1))) {
+            fixed += (position.as_integer().unwrap_or(0) - 1) * stride;
+            varying.extend(position.as_integer().is_none().then(|| match stride {
+                1 => position.clone(),
+                _ => Expr::binary(Expr::integer(stride), Operator::Multiply, position.clone()),
+            }));
+        }
+        let terms = varying.into_iter().chain((fixed != 0).then(|| Expr::integer(fixed)));
+        let address: TokenStream = match terms.reduce(|sum, term| Expr::binary(sum, Operator::Add, term)) {
+            None => quote!(self.#field.address()),
+            Some(offset) => {
+                let offset = self.integer(&offset);
+                quote!(self.#field.address().offset(#offset))
+            }
+        };
+        Code::atom(address)
+    }
+}
+
+fn calls_on_unit(expr: &Expr) -> bool {
+    match expr {
+        Expr::Function(call) => call.signature().needs_unit || call.arguments.iter().any(calls_on_unit),
+        Expr::Negate(inner) | Expr::Length(inner) => calls_on_unit(inner),
+        Expr::Binary(left, _, right) => calls_on_unit(left) || calls_on_unit(right),
+        _ => false,
+    }
+}

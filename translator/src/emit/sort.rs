@@ -1,0 +1,99 @@
+//! SORT and MERGE.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::code::size;
+use super::coder::Coder;
+use super::place::{Borrow, Conflict};
+use crate::lower::node::SortStep;
+use crate::program::*;
+
+impl Coder<'_> {
+    pub fn sort_step(&mut self, step: &SortStep) {
+        let call = match step {
+            SortStep::Begin(sort) => {
+                let keys = self.sort_keys(&sort.keys, 0, sort.collating);
+                let (file, unit) = (self.file(sort.file, Borrow::Mutable), self.unit());
+                quote!(#file.begin(#unit, &#keys))
+            }
+            SortStep::Order(file) => {
+                let file = self.file(*file, Borrow::Mutable);
+                self.tried(quote!(#file.sort())).tokens
+            }
+            SortStep::End(file) => {
+                let file = self.file(*file, Borrow::Mutable);
+                quote!(#file.end())
+            }
+            SortStep::Copy { from, to } => self.copy_record(*from, *to),
+        };
+        self.say(call);
+    }
+
+    /// The record goes through the receiving file's area, which pads or cuts it.
+    fn copy_record(&mut self, from: FileId, to: FileId) -> TokenStream {
+        let (sender, receiver) = (&self.program[from], &self.program[to]);
+        let (source, area) = (self.record_area(from), self.record_area(to));
+        if source != area {
+            let record = self.record_read(from);
+            let place = self.area(to, Borrow::Mutable);
+ let mut target = self.target_at(place, area);
+            target.conflict = self.conflict(&area.into(), &Expr::item(source));
+            self.set_bytes(record, "record", &target);
+        }
+        let place = self.area(to, Borrow::Shared);
+        let record = match (receiver.is_variable(), sender.is_variable()) {
+            (false, _) => place.borrowed(),
+            (true, false) => {
+                let length = size(sender.max_size.clamp(receiver.min_size, receiver.max_size));
+                quote!(#place.part(1, #length))
+            }
+            (true, true) => {
+                let (file, min, max) = (self.file(from, Borrow::Shared), size(receiver.min_size), size(receiver.max_size));
+                let length = self.bind("size", quote!(#file.record_length().clamp(#min, #max)));
+                quote!(#place.part(1, #length))
+            }
+        };
+        let file = self.file(to, Borrow::Mutable);
+        let call = match receiver.organization {
+            Organization::Sort => quote!(#file.release(#record)),
+            Organization::Relative { .. } => {
+                let connector = self.file(to, Borrow::Shared);
+                let key = self.bind("key", quote!(#connector.key() + 1));
+                quote!(#file.write(#record, #key))
+            }
+            _ => quote!(#file.write(#record)),
+        };
+        self.tried(call).tokens
+    }
+
+    pub fn sort_table(&mut self, table: &Reference, keys: &[SortKey], collating: Option<AlphabetId>) {
+        let keys = self.sort_keys(keys, self.program[table.item].offset, collating);
+        let live = self.program.live_count(table.item);
+        self.hold_address_parts(table, |coder, part| coder.conflict(table, part) != Conflict::None);
+        let mut count = self.integer(&live).tokens;
+        if self.conflict(table, &live) != Conflict::None {
+            let name = self.bind("count", count);
+            count = quote!(#name);
+        }
+        let place = self.whole_place(table.item, &table.subscripts, Borrow::Mutable);
+        self.say(quote!(sort_table(#place.first_mut(#count), &#keys)));
+    }
+
+    /// Declares the keys, whose offsets count from `start`.
+    fn sort_keys(&mut self, keys: &[SortKey], start: usize, collating: Option<AlphabetId>) -> proc_macro2::Ident {
+        let keys = keys.iter().map(|key| {
+            let item = &self.program[key.item];
+            let (offset, length) = (size(item.offset - start), size(item.size));
+            let direction = key.descending.then(|| quote!(.descending()));
+            if matches!(item.kind, Kind::Numeric(_) | Kind::Float | Kind::Double) {
+                let field_type = self.type_of(key.item);
+                return quote!(SortKey::number::<#field_type>(#offset) #direction);
+            }
+            let alphabet = collating.map(|alphabet| self.alphabet(alphabet)).into_iter();
+            quote!(SortKey::text(#offset, #length) #direction #(.collated(&#alphabet))*)
+        });
+        let keys = quote!([#(#keys),*]);
+        self.bind("keys", keys)
+    }
+}

@@ -1,0 +1,119 @@
+//! STRING and UNSTRING.
+
+use quote::{ToTokens, quote};
+
+use super::code::{Code, size};
+use super::coder::Coder;
+use super::place::{Borrow, Conflict};
+use super::print::macro_name;
+use super::text::Text;
+use crate::lower::operand::Shape;
+use crate::program::*;
+
+impl Coder<'_> {
+    /// The statement, as an expression that knows whether it overflowed.
+    pub fn string(&mut self, sources: &[StringSource], into: &Reference, pointer: Option<&Reference>) -> Code {
+        let mut parts = Vec::new();
+        for StringSource { value, delimiter } in sources {
+            let text = self.text_beside(value, into).place;
+            parts.push(match delimiter {
+                Some(delimiter) => {
+                    let delimiter = self.text_beside(delimiter, into).place.borrowed();
+                    quote!(#text.before(#delimiter))
+                }
+                None => text.tokens,
+            });
+        }
+        let target = self.target(into, &[]).place;
+        let name = macro_name(if pointer.is_some() { "string_at" } else { "string" });
+        let pointer = pointer.map(|pointer| self.target(pointer, &[]).place).into_iter();
+        Code::atom(quote!(#name(#target #(, #pointer)*, #(#parts),*)))
+    }
+
+    /// Leaves the statement's progress in the variable `fields`.
+    pub fn unstring(&mut self, statement: &Unstring) {
+        let receivers = statement.into.iter().flat_map(|each| [&each.target].into_iter().chain(&each.delimiter).chain(&each.count));
+        let targets: Vec<&Reference> = receivers.chain(&statement.pointer).chain(&statement.tallying).collect();
+        let source = self.text_for_all(&statement.source, &targets).place;
+        let mut delimiters = Vec::new();
+        for UnstringDelimiter { value, all } in &statement.delimiters {
+            let text = self.text_for_all(value, &targets).place.borrowed();
+            delimiters.push(if *all { quote!(Delimiter::all(#text)) } else { quote!(Delimiter::one(#text)) });
+        }
+        let by_size = delimiters.is_empty();
+        let fields = if by_size { quote!(#source.unstring_by_size()) } else { quote!(#source.unstring([#(#delimiters),*])) };
+        let start = statement.pointer.iter().map(|pointer| self.integer(&Expr::Item(pointer.clone()))).collect::<Vec<_>>();
+        self.say(quote!(let mut fields = #fields #(.starting_at(#start))*));
+        for receiver in &statement.into {
+            self.scoped(|coder| coder.unstring_field(receiver, by_size));
+        }
+        if let Some(pointer) = &statement.pointer {
+            self.set_count(pointer, quote!(fields.pointer()));
+        }
+        if let Some(tally) = &statement.tallying {
+            self.add_count(tally, quote!(fields.filled()));
+        }
+    }
+
+    /// An operand that stays borrowed while all the targets are stored into.
+    fn text_for_all(&mut self, expr: &Expr, targets: &[&Reference]) -> Text {
+        let is_temporary = match expr {
+            Expr::Item(reference) => self.cx.storage.is_native(reference.item),
+            _ => matches!(expr, Expr::Function(_)),
+        };
+        let conflicts = targets.iter().any(|target| self.conflict(target, expr) != Conflict::None);
+        let text = self.stored_text(expr);
+        self.lendable(text, if conflicts || is_temporary { Conflict::Reading } else { Conflict::None }, self.word_for(expr))
+    }
+
+    fn unstring_field(&mut self, receiver: &UnstringReceiver, by_size: bool) {
+        let item = &self.program[receiver.target.item];
+        let is_plain = receiver.target.modification.is_some()
+            || matches!(item.kind, Kind::Group | Kind::Text { justified: false, .. });
+        if is_plain && receiver.delimiter.is_none() && receiver.count.is_none() {
+            let target = self.target(&receiver.target, &[]).place.borrowed_mut();
+            return self.say(quote!(fields.next_into(#target)));
+        }
+        let next = match (self.program.fixed_size(&receiver.target), self.program.numeric(&receiver.target)) {
+            _ if !by_size => quote!(next_field()),
+            (_, Some(numeric)) => {
+                let digits = size(numeric.digits.into());
+                quote!(next_sized(#digits))
+            }
+            (Some(length), _) => {
+                let length = size(length);
+                quote!(next_sized(#length))
+            }
+            (None, _) => {
+                let place = self.place(&receiver.target, Borrow::Shared).0;
+                quote!(next_sized(#place.length()))
+            }
+        };
+        let body = self.block(|coder| {
+            let texts = [(Some(&receiver.target), quote!(field.text())), (receiver.delimiter.as_ref(), quote!(field.delimiter()))];
+            for (reference, text) in texts {
+                if let Some(reference) = reference {
+                    let target = coder.target(reference, &[]);
+                    coder.receive_text(Text::chars(text), &target);
+                }
+            }
+            receiver.count.iter().for_each(|count| coder.set_count(count, quote!(field.count())));
+        });
+        self.out.push(quote!(if let Some(field) = fields.#next { #body }));
+    }
+
+    /// Stores an `i64` that reads no item.
+    pub fn set_count(&mut self, reference: &Reference, count: impl ToTokens) {
+        let place = self.target(reference, &[]).place;
+        self.say(match self.program.shape_of(reference) {
+            _ if self.is_index_name(reference.item) => quote!(#place = #count),
+            Shape::Number | Shape::Edited => quote!(#place.set(#count)),
+            _ => quote!(#place.set(&function::digits(#count, 9))),
+        });
+    }
+
+    pub fn add_count(&mut self, reference: &Reference, count: impl ToTokens) {
+        let place = self.target(reference, &[]).place.value();
+        self.say(quote!(#place += #count));
+    }
+}

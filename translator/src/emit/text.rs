@@ -1,0 +1,180 @@
+//! Operands as characters.
+
+use quote::{ToTokens, quote};
+
+use super::code::{Code, Form, Place, ident, size, text_literal};
+use super::coder::Coder;
+use super::place::{Borrow, Conflict};
+use crate::lower::operand::Shape;
+use crate::program::*;
+
+/// Something `Alphanumeric`.
+#[derive(Clone)]
+pub struct Text {
+    pub place: Place,
+    pub class: Class,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Class {
+    Literal,
+    /// A `&Chars`.
+    Chars,
+    /// A `Text` item, which compares and displays as it is.
+    Field { is_small: bool },
+    /// A `TextBuf`: the same, and it borrows nothing.
+    Buffer,
+    /// A number's digits, which borrow nothing.
+    Digits,
+    /// A record, or an item of another kind.
+    Other { is_small: bool },
+}
+
+impl Text {
+    pub fn literal(bytes: &[u8]) -> Self {
+        Self { place: Place::reference(text_literal(bytes).into_token_stream()), class: Class::Literal }
+    }
+
+    pub fn chars(code: impl ToTokens) -> Self {
+        Self { place: Place::reference(code.into_token_stream()), class: Class::Chars }
+    }
+
+    pub fn buffer(code: impl ToTokens) -> Self {
+        Self { place: Place::owned(code.into_token_stream()), class: Class::Buffer }
+    }
+
+    /// As a `&Chars`.
+    pub fn characters(&self) -> Code {
+        let place = &self.place;
+        Code::atom(if self.class == Class::Chars { quote!(#place) } else { quote!(#place.text()) })
+    }
+
+    /// As something that compares and displays as characters.
+    pub fn operand(&self) -> Code {
+        match self.class {
+            Class::Literal => Code::atom(self.place.tokens.clone()),
+            Class::Field { .. } | Class::Buffer => self.place.value(),
+            _ => self.characters(),
+        }
+    }
+}
+
+impl Coder<'_> {
+    /// What a MOVE to an alphanumeric item sends: of a number, its digits without a sign.
+    pub fn text(&mut self, expr: &Expr) -> Text {
+        match expr {
+            Expr::Item(reference) if self.program.shape_of(reference) == Shape::Number => {
+                let is_digits = self.program.numeric(reference).is_some_and(Numeric::is_plain_digits);
+                if is_digits && !self.cx.storage.is_native(reference.item) {
+                    return self.stored_text(expr);
+                }
+                let field = self.field(reference);
+                Text { place: Place::owned(quote!(#field.digits())), class: Class::Digits }
+            }
+            _ => self.stored_text(expr),
+        }
+    }
+
+    /// An operand's own bytes, sign and all. A figurative constant is one repetition.
+    pub fn stored_text(&mut self, expr: &Expr) -> Text {
+        if let Some((_, name)) = self.held.iter().find(|(held, _)| held == expr)
+            && self.program.shape(expr) == Shape::Text
+        {
+            return Text::buffer(name);
+        }
+        match expr {
+            Expr::Item(reference) if self.has_no_bytes(reference.item) => {
+                let field = self.field(reference);
+                Text { place: Place::owned(quote!(#field.digits())), class: Class::Digits }
+            }
+            Expr::Item(reference) => {
+                let (place, is_characters) = self.place(reference, Borrow::Shared);
+                let item = &self.program[reference.item];
+                let class = match item.kind {
+                    _ if is_characters => Class::Chars,
+                    Kind::Text { .. } => Class::Field { is_small: item.fits_stack() },
+                    _ => Class::Other { is_small: item.fits_stack() },
+                };
+                Text { place, class }
+            }
+            Expr::Text(TextLiteral { constant: Some(constant), .. }) if !self.in_copybook => {
+                let name = ident(&self.cx.names.constants[constant.0]);
+                Text { place: Place::reference(quote!(#name)), class: Class::Literal }
+            }
+            Expr::Function(call) if call.gives_text() => {
+                let code = self.function(call, &[]);
+                let text = if call.signature().result == ValueType::Text { Text::chars(code) } else { Text::buffer(code) };
+                match &call.modification {
+                    Some(part) => Text::chars(self.modified(&text.place, part, Borrow::Shared)),
+                    None => text,
+                }
+            }
+            Expr::AddressOf(_) | Expr::Null => {
+                Text { place: Place::owned(self.pointer(expr).tokens), class: Class::Digits }
+            }
+            _ => match literal_bytes(expr) {
+                Some(bytes) => Text::literal(&bytes),
+                None => {
+                    let (value, digits) = (self.number(expr), result_digits(expr));
+                    Text::buffer(quote!(function::digits(#value, #digits)))
+                }
+            },
+        }
+    }
+
+    fn has_no_bytes(&self, item: ItemId) -> bool {
+        self.cx.storage.is_native(item) || self.is_index_name(item)
+    }
+
+    pub fn pointer(&mut self, expr: &Expr) -> Code {
+        match expr {
+            Expr::AddressOf(reference) => self.address(reference),
+            Expr::Item(reference) => self.place(reference, Borrow::Shared).0.value(),
+            _ => Code::atom(quote!(Pointer::NULL)),
+        }
+    }
+
+    /// `text`, or a copy of it where it cannot be lent beside the target.
+    pub fn lendable(&mut self, text: Text, conflict: Conflict, word: &str) -> Text {
+        let place = &text.place;
+        let copy = match text.class {
+            _ if conflict == Conflict::None => return text,
+            Class::Literal => return text,
+            Class::Buffer | Class::Digits => quote!(#place),
+            Class::Field { is_small: true } | Class::Other { is_small: true } => place.value().tokens,
+            _ => return Text::buffer(self.bind(word, quote!(#place.to_buf()))),
+        };
+        let name = self.bind(word, copy);
+        Text { place: Place { tokens: quote!(#name), form: Form::Owned }, class: text.class }
+    }
+
+    /// An operand of a statement that stores into `target`.
+    pub fn text_beside(&mut self, expr: &Expr, target: &Reference) -> Text {
+        let text = self.stored_text(expr);
+        self.lendable(text, self.conflict(target, expr), self.word_for(expr))
+    }
+}
+
+/// The characters of a literal or figurative constant.
+pub fn literal_bytes(expr: &Expr) -> Option<Vec<u8>> {
+    Some(match expr {
+        Expr::Text(text) => text.bytes.clone(),
+        Expr::All(pattern) => pattern.clone(),
+        Expr::Zero => b"0".to_vec(),
+        Expr::Number(number) => {
+            format!("{:0width$}", number.units.unsigned_abs(), width = number.digits.into()).into_bytes()
+        }
+        _ => return None,
+    })
+}
+
+/// The fewest digits with which a computed number is shown.
+pub fn result_digits(expr: &Expr) -> proc_macro2::Literal {
+    size(match expr {
+        Expr::Function(call) => match call.signature().result {
+            ValueType::Integer(digits) => digits.into(),
+            _ => 9,
+        },
+        _ => 9,
+    })
+}

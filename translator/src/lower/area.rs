@@ -1,0 +1,65 @@
+//! Areas: the storage that a record and its redefinitions share.
+
+use crate::program::*;
+
+/// A larger record goes on the heap, so that building a program's data cannot fill the stack.
+const LARGEST_INLINE: usize = 8 * 1024;
+
+pub struct Areas {
+    /// For the first record of each area, the largest: the one that has the storage.
+    holders: Vec<ItemId>,
+}
+
+impl Areas {
+    pub fn new(program: &Program) -> Self {
+        let mut holders: Vec<ItemId> = (0..program.items.len()).map(ItemId).collect();
+        for &record in &program.records {
+            let area = program.area_of(record);
+            if program[record].extent() > program[holders[area.0]].extent() {
+                holders[area.0] = record;
+            }
+        }
+        Self { holders }
+    }
+
+    /// The record that has the storage in which `item` lies.
+    pub fn holder(&self, program: &Program, item: ItemId) -> ItemId {
+        self.holders[program.area_of(item).0]
+    }
+
+    /// The plain fields that lead towards `item`, from its holder down to the first table or
+    /// view. That is what Rust borrows in order to reach it.
+    pub fn borrow_path(&self, program: &Program, item: ItemId) -> Vec<ItemId> {
+        let mut path: Vec<ItemId> = program.ancestry(item).collect();
+        path.reverse();
+        let holder = self.holder(program, item);
+        if path[0] != holder || program[holder].is_large() {
+            return vec![holder];
+        }
+        let table = path.iter().position(|&step| program[step].occurs.is_some()).map(|at| at + 1);
+        let view = path.iter().skip(1).position(|&step| program[step].overlay.is_some()).map(|at| at + 1);
+        path.truncate(table.into_iter().chain(view).min().unwrap_or(path.len()));
+        path
+    }
+}
+
+/// Whether one borrow path leads into the other.
+pub fn overlap<T: PartialEq>(one: &[T], other: &[T]) -> bool {
+    one.iter().zip(other).all(|(a, b)| a == b)
+}
+
+impl Item {
+    /// The bytes of all its occurrences.
+    pub fn extent(&self) -> usize {
+        self.size * self.occurs.as_ref().map_or(1, |occurs| occurs.max)
+    }
+
+    pub fn is_large(&self) -> bool {
+        self.extent() > LARGEST_INLINE
+    }
+
+    /// Whether one occurrence is small enough to be a temporary value.
+    pub fn fits_stack(&self) -> bool {
+        self.size <= LARGEST_INLINE
+    }
+}

@@ -1,0 +1,119 @@
+//! Puts conditions in their plainest form: NOT only before a single test, and no dead parts.
+
+use crate::program::*;
+
+pub fn simplified(condition: &Condition) -> Condition {
+    match condition {
+        Condition::Not(inner) => negated(simplified(inner)),
+        Condition::And(parts) => all(parts.iter().map(simplified)),
+        Condition::Or(parts) => any(parts.iter().map(simplified)),
+        Condition::Compare(left, relation, right) => match known_order(left, right) {
+            Some(order) => Condition::Constant(relation.holds(order)),
+            None if is_literal(left) && !is_literal(right) => {
+                Condition::Compare(right.clone(), relation.mirrored(), left.clone())
+            }
+            None => condition.clone(),
+        },
+        _ => condition.clone(),
+    }
+}
+
+pub fn negated(condition: Condition) -> Condition {
+    match condition {
+        Condition::Compare(left, relation, right) => {
+            Condition::Compare(left, relation.negated(), right)
+        }
+        Condition::Not(inner) => *inner,
+        Condition::And(parts) => any(parts.into_iter().map(negated)),
+        Condition::Or(parts) => all(parts.into_iter().map(negated)),
+        Condition::Constant(holds) => Condition::Constant(!holds),
+        test => Condition::Not(Box::new(test)),
+    }
+}
+
+pub fn all(parts: impl IntoIterator<Item = Condition>) -> Condition {
+    joined(parts, true)
+}
+
+pub fn any(parts: impl IntoIterator<Item = Condition>) -> Condition {
+    joined(parts, false)
+}
+
+/// `neutral` is the value that changes nothing: true for AND, false for OR.
+fn joined(parts: impl IntoIterator<Item = Condition>, neutral: bool) -> Condition {
+    let mut kept: Vec<Condition> = Vec::new();
+    let flattened = parts.into_iter().flat_map(|part| match part {
+        Condition::And(inner) if neutral => inner,
+        Condition::Or(inner) if !neutral => inner,
+        part => vec![part],
+    });
+    for part in flattened {
+        let merged = kept.iter().position(|earlier| is_same_comparison(earlier, &part));
+        let part = match merged {
+            Some(at) => merge(kept.remove(at), part, neutral),
+            None => part,
+        };
+        match part {
+            Condition::Constant(holds) if holds == neutral => {}
+            Condition::Constant(_) => return part,
+            _ if kept.contains(&part) => {}
+            _ => kept.insert(merged.unwrap_or(kept.len()), part),
+        }
+    }
+    match kept.len() {
+        0 => Condition::Constant(neutral),
+        1 => kept.remove(0),
+        _ if neutral => Condition::And(kept),
+        _ => Condition::Or(kept),
+    }
+}
+
+fn is_same_comparison(one: &Condition, other: &Condition) -> bool {
+    matches!((one, other), (Condition::Compare(a, _, b), Condition::Compare(c, _, d))
+        if a == c && b == d)
+}
+
+/// `A > B OR A = B` is `A >= B`.
+fn merge(one: Condition, other: Condition, both: bool) -> Condition {
+    use std::cmp::Ordering::{Equal, Greater, Less};
+    let (Condition::Compare(left, first, right), Condition::Compare(_, second, _)) = (one, &other)
+    else {
+        return other;
+    };
+    let relation = match [Less, Equal, Greater].map(|order| match both {
+        true => first.holds(order) && second.holds(order),
+        false => first.holds(order) || second.holds(order),
+    }) {
+        [true, false, false] => Relation::Less,
+        [true, true, false] => Relation::LessOrEqual,
+        [false, true, false] => Relation::Equal,
+        [true, false, true] => Relation::NotEqual,
+        [false, true, true] => Relation::GreaterOrEqual,
+        [false, false, true] => Relation::Greater,
+        [always, ..] => return Condition::Constant(always),
+    };
+    Condition::Compare(left, relation, right)
+}
+
+fn is_literal(expr: &Expr) -> bool {
+    matches!(expr, Expr::Number(_) | Expr::Text(_) | Expr::Zero | Expr::All(_) | Expr::Null)
+}
+
+fn known_order(left: &Expr, right: &Expr) -> Option<std::cmp::Ordering> {
+    if left == right && !matches!(left, Expr::Function(_)) {
+        return Some(std::cmp::Ordering::Equal);
+    }
+    Some(left.as_integer()?.cmp(&right.as_integer()?))
+}
+
+/// The test that a level 88 name stands for.
+pub fn meaning(name: &ConditionName) -> Condition {
+    let compare =
+        |relation, value: &Expr| Condition::Compare(Expr::item(name.item), relation, value.clone());
+    any(name.values.iter().map(|(value, through)| match through {
+        None => compare(Relation::Equal, value),
+        Some(last) => {
+            all([compare(Relation::GreaterOrEqual, value), compare(Relation::LessOrEqual, last)])
+        }
+    }))
+}

@@ -1,0 +1,95 @@
+//! Finds the conditions that can be written as Rust patterns.
+
+use super::node::{Pattern, Subject};
+use super::operand::Shape;
+use crate::program::*;
+
+/// The one subject that all the conditions test, and each one's patterns. No two overlap.
+pub fn as_patterns<'c>(
+    program: &Program,
+    conditions: impl IntoIterator<Item = &'c Condition>,
+) -> Option<(Subject, Vec<Vec<Pattern>>)> {
+    let mut subject = None;
+    let mut arms: Vec<Vec<Pattern>> = Vec::new();
+    for condition in conditions {
+        let choices = match condition {
+            Condition::Or(choices) => &choices[..],
+            single => std::slice::from_ref(single),
+        };
+        arms.push(Vec::new());
+        for choice in choices {
+            let (tested, pattern) = pattern(program, choice)?;
+            let overlaps = arms.iter().flatten().any(|earlier| overlap(earlier, &pattern));
+            if *subject.get_or_insert(tested) != tested || overlaps {
+                return None;
+            }
+            let patterns = arms.last_mut()?;
+            match (patterns.last_mut(), &pattern) {
+                (Some(Pattern::Integers(_, end)), Pattern::Integers(start, last))
+                    if end.checked_add(1) == Some(*start) =>
+                {
+                    *end = *last;
+                }
+                _ => patterns.push(pattern),
+            }
+        }
+    }
+    let subject = match arms.first()?.first()? {
+        Pattern::Text(_) => Subject::Text(subject?.clone()),
+        _ => Subject::Integer(subject?.clone()),
+    };
+    Some((subject, arms))
+}
+
+fn pattern<'c>(program: &Program, condition: &'c Condition) -> Option<(&'c Expr, Pattern)> {
+    use Condition::Compare;
+    match condition {
+        Compare(subject, Relation::Equal, value) if is_integer(program, subject) => {
+            let value = unnamed_integer(value)?;
+            Some((subject, Pattern::Integers(value, value)))
+        }
+        Compare(subject @ Expr::Item(_), Relation::Equal, value)
+            if program.collating.is_none()
+                && matches!(program.shape(subject), Shape::Text | Shape::Group) =>
+        {
+            let text = match value {
+                Expr::Text(TextLiteral { bytes, constant: None }) => &bytes[..],
+                Expr::All(pattern) if pattern == b" " => b"",
+                _ => return None,
+            };
+            let length = text.iter().rposition(|&byte| byte != b' ').map_or(0, |last| last + 1);
+            Some((subject, Pattern::Text(text[..length].to_vec())))
+        }
+        Condition::And(bounds) => match &bounds[..] {
+            [Compare(subject, Relation::GreaterOrEqual, low), Compare(same, Relation::LessOrEqual, high)]
+                if subject == same && is_integer(program, subject) =>
+            {
+                let (low, high) = (unnamed_integer(low)?, unnamed_integer(high)?);
+                (low <= high).then_some((subject, Pattern::Integers(low, high)))
+            }
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// A level 78 name says more than its value, so it is never turned into a pattern.
+fn unnamed_integer(value: &Expr) -> Option<i64> {
+    match value {
+        Expr::Number(NumberLiteral { constant: Some(_), .. }) => None,
+        _ => value.as_integer(),
+    }
+}
+
+fn is_integer(program: &Program, subject: &Expr) -> bool {
+    program.shape(subject) == Shape::Number
+        && !matches!(subject, Expr::Number(_))
+        && super::arithmetic::integer_plan(program, subject).is_some()
+}
+
+fn overlap(one: &Pattern, other: &Pattern) -> bool {
+    match (one, other) {
+        (Pattern::Integers(a, b), Pattern::Integers(c, d)) => a <= d && c <= b,
+        _ => one == other,
+    }
+}

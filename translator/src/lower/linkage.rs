@@ -1,0 +1,247 @@
+//! How each program takes its parameters.
+//!
+//! Most programs borrow them: `CALL "X" USING A B` is `X::call(unit, &mut a, &mut b)`. Rust
+//! forbids two such borrows of the same bytes, and a borrow has no address that could be stored.
+//! Where a program needs either, its arguments lie in the run unit's memory and are passed by
+//! address. That need spreads along calls, so it is settled for all programs together.
+
+use std::collections::{HashMap, HashSet};
+
+use super::area::{Areas, overlap};
+use super::uses::{Uses, Way};
+use crate::program::*;
+
+/// `cobol-rt` can adapt a Rust function with this many parameters to any CALL.
+const MOST_BORROWED_PARAMETERS: usize = 16;
+/// Library routines that ask about the arguments of the program that calls them.
+const ARGUMENT_ROUTINES: [&[u8]; 2] = [b"C$PARAMSIZE", b"C$NARG"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Passing {
+    Borrowed,
+    /// Arguments may overlap, be left out or lie in shared storage.
+    ByAddress,
+    /// The same, and the program may keep a parameter's address after it returns.
+    AddressKept,
+}
+
+pub struct Convention {
+    pub areas: Areas,
+    pub passing: Passing,
+    /// The areas that need an address.
+    pub addressed: HashSet<ItemId>,
+    /// Some CALL names it.
+    pub is_called: bool,
+}
+
+/// An entry point of one of the programs that are translated together.
+#[derive(Clone, Copy, Debug)]
+pub struct Callee {
+    pub program: usize,
+    pub entry: usize,
+}
+
+pub struct Linker<'p> {
+    pub programs: &'p [Program],
+    by_name: HashMap<String, Vec<Callee>>,
+    pub conventions: Vec<Convention>,
+    /// Some CALL finds its program at run time.
+    pub has_dynamic_calls: bool,
+}
+
+impl<'p> Linker<'p> {
+    pub fn new(programs: &'p [Program]) -> Self {
+        let mut by_name: HashMap<String, Vec<Callee>> = HashMap::new();
+        for (index, program) in programs.iter().enumerate() {
+            for (entry, Entry { name, .. }) in program.entries.iter().enumerate() {
+                let name = name.as_ref().unwrap_or(&program.name).to_ascii_uppercase();
+                by_name.entry(name).or_default().push(Callee { program: index, entry });
+            }
+        }
+        let conventions = programs.iter().map(own_convention).collect();
+        let mut linker = Self { programs, by_name, conventions, has_dynamic_calls: false };
+        let mut calls = Vec::new();
+        for (caller, program) in programs.iter().enumerate() {
+            program.each_statement(|statement| {
+                if let StatementKind::Action(Action::Call(call), _) = &statement.kind {
+                    calls.push((caller, call));
+                }
+            });
+        }
+        while calls.iter().fold(false, |any, &(caller, call)| linker.settle(caller, call) || any) {}
+        linker
+    }
+
+    /// The program that a literal in `caller` names. One that it contains comes first.
+    pub fn resolve(&self, caller: usize, name: &Expr) -> Option<Callee> {
+        let Expr::Text(name) = name else { return None };
+        let name = String::from_utf8_lossy(&name.bytes).trim().to_ascii_uppercase();
+        let candidates = self.by_name.get(&name)?;
+        let caller = &self.programs[caller];
+        let nearness = |callee: &&Callee| match &self.programs[callee.program].parent {
+            Some(parent) if *parent == caller.name => 0,
+            parent if *parent == caller.parent => 1,
+            _ => 2,
+        };
+        candidates.iter().min_by_key(nearness).copied()
+    }
+
+    /// Whether the program can be run as the main one.
+    pub fn may_be_main(&self, index: usize) -> bool {
+        let program = &self.programs[index];
+        let stands_alone = program.parent.is_none() && program.parameters().next().is_none();
+        index == 0 || stands_alone && !self.conventions[index].is_called
+    }
+
+    /// Makes both sides of one CALL agree. Returns whether anything changed.
+    fn settle(&mut self, caller: usize, call: &Call) -> bool {
+        let program = &self.programs[caller];
+        let references: Vec<&Reference> = call.references().collect();
+        let areas = &self.conventions[caller].areas;
+        let paths: Vec<_> = references.iter().map(|each| areas.borrow_path(program, each.item)).collect();
+        let overlaps = |at: usize| (0..paths.len()).any(|other| other != at && overlap(&paths[at], &paths[other]));
+        let mut overlapping: Vec<&Reference> =
+            (0..references.len()).filter(|&at| overlaps(at)).map(|at| references[at]).collect();
+        overlapping.extend(self.overrun_arguments(caller, call));
+        let mut changed = false;
+        for reference in &overlapping {
+            changed |= self.give_address(caller, reference, Passing::ByAddress);
+        }
+        let has_address = references.iter().any(|reference| self.is_in_memory(caller, reference));
+        let Some(callee) = self.resolve(caller, &call.program) else {
+            self.has_dynamic_calls = true;
+            if has_address && !matches!(call.program, Expr::Text(_)) {
+                changed |= self.prepare_unknown_callees(call, !overlapping.is_empty());
+            }
+            return changed;
+        };
+        self.conventions[callee.program].is_called = true;
+        if has_address {
+            changed |= self.raise(callee.program, Passing::ByAddress);
+        }
+        if self.conventions[callee.program].passing == Passing::AddressKept {
+            for reference in references {
+                changed |= self.give_address(caller, reference, Passing::AddressKept);
+            }
+        }
+        changed
+    }
+
+    /// The arguments whose parameters reach past them, into the rest of their records.
+    fn overrun_arguments<'c>(&self, caller: usize, call: &'c Call) -> Vec<&'c Reference> {
+        let Some(callee) = self.resolve(caller, &call.program) else { return Vec::new() };
+        let (program, called) = (&self.programs[caller], &self.programs[callee.program]);
+        let pairs = call.arguments.iter().zip(&called.entries[callee.entry].parameters);
+        let overruns = pairs.filter_map(|(argument, parameter)| {
+            let Argument::Reference(reference) = argument else { return None };
+            let size = program.fixed_size(reference).unwrap_or(program[reference.item].size);
+            let holder = self.conventions[caller].areas.holder(program, reference.item);
+            let end = program[reference.item].offset + size;
+            (size < called[parameter.item].extent() && end < program[holder].extent()).then_some(reference)
+        });
+        overruns.collect()
+    }
+
+    /// Any program with as many parameters could be the one called. Those that could reach the
+    /// same bytes in a second way must not be given a copy.
+    fn prepare_unknown_callees(&mut self, call: &Call, arguments_overlap: bool) -> bool {
+        let mut changed = false;
+        for (index, program) in self.programs.iter().enumerate() {
+            let shares = program.records.iter().any(|&record| program[record].sharing.is_some());
+            if program.parameters().count() == call.arguments.len() && (arguments_overlap || shares) {
+                changed |= self.raise(index, Passing::ByAddress);
+            }
+        }
+        changed
+    }
+
+    fn give_address(&mut self, caller: usize, reference: &Reference, need: Passing) -> bool {
+        let program = &self.programs[caller];
+        let area = program.area_of(reference.item);
+        if program.parameters().any(|parameter| parameter.item == area && !parameter.by_value) {
+            self.raise(caller, need)
+        } else {
+            self.conventions[caller].addressed.insert(area)
+        }
+    }
+
+    fn raise(&mut self, program: usize, to: Passing) -> bool {
+        let passing = &mut self.conventions[program].passing;
+        std::mem::replace(passing, to.max(*passing)) < to
+    }
+
+    fn is_in_memory(&self, caller: usize, reference: &Reference) -> bool {
+        let (program, convention) = (&self.programs[caller], &self.conventions[caller]);
+        let area = program.area_of(reference.item);
+        let is_borrowed = convention.passing == Passing::Borrowed
+            && program.parameters().any(|parameter| parameter.item == area);
+        match program[area].section {
+            _ if program[area].sharing.is_some() || convention.addressed.contains(&area) => true,
+            DataSection::Linkage => !is_borrowed && !program.is_private_linkage(area),
+            DataSection::Based => true,
+            DataSection::WorkingStorage | DataSection::File(_) => program.is_recursive,
+            _ => false,
+        }
+    }
+}
+
+/// What a program needs for its own statements, whoever calls it.
+fn own_convention(program: &Program) -> Convention {
+    let mut addressed = HashSet::new();
+    let mut asks_about_arguments = false;
+    program.each_statement(|statement| {
+        Uses::new(program, |each| {
+            if each.way == Way::Address {
+                addressed.insert(program.area_of(each.item));
+            }
+        })
+        .statement(statement);
+        if let StatementKind::Action(Action::Call(Call { program: Expr::Text(name), .. }), _) =
+            &statement.kind
+        {
+            asks_about_arguments |= ARGUMENT_ROUTINES.contains(&&name.bytes[..]);
+        }
+    });
+    let is_larger_view = |&record: &ItemId| {
+        let area = program.area_of(record);
+        program[record].extent() > program[area].extent()
+            && program.parameters().any(|parameter| parameter.item == area)
+    };
+    let passing = if program.parameters().any(|parameter| addressed.contains(&parameter.item)) {
+        Passing::AddressKept
+    } else if asks_about_arguments
+        || program.entries.len() > 1
+        || program.parameters().count() > MOST_BORROWED_PARAMETERS
+        || program.records.iter().any(is_larger_view)
+        || program.parameters().any(|parameter| {
+            let item = &program[parameter.item];
+            parameter.by_value || item.overlay.is_some() || item.sharing.is_some()
+        })
+    {
+        Passing::ByAddress
+    } else {
+        Passing::Borrowed
+    };
+    Convention { areas: Areas::new(program), passing, addressed, is_called: false }
+}
+
+impl Program {
+    pub fn parameters(&self) -> impl Iterator<Item = &Parameter> {
+        self.entries.iter().flat_map(|entry| &entry.parameters)
+    }
+
+    /// A LINKAGE record that no caller lends: a parameter BY VALUE, or the result.
+    pub fn is_private_linkage(&self, record: ItemId) -> bool {
+        self.entries.iter().any(|entry| entry.returning == Some(record))
+            || self.parameters().any(|parameter| parameter.item == record && parameter.by_value)
+    }
+}
+
+impl Call {
+    pub fn references(&self) -> impl Iterator<Item = &Reference> {
+        self.arguments.iter().filter_map(|argument| match argument {
+            Argument::Reference(reference) => Some(reference),
+            _ => None,
+        })
+    }
+}

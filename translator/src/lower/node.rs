@@ -1,0 +1,276 @@
+//! Control flow in Rust's terms.
+
+use crate::program::*;
+
+pub type Nodes = Vec<Node>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Node {
+    Comment(String),
+    /// A blank line.
+    Gap,
+    Action(Action),
+    /// A file operation, and what is done with its status.
+    File(FileOperation, StatusUse),
+    /// What a successful operation leaves in the program's items: a length, a key, `INTO`.
+    FileResults(FileOperation),
+    /// Stops the run with the error of the last operation whose status was kept.
+    FileFault,
+    Sort(SortStep),
+    If { test: Test, then: Nodes, otherwise: Nodes },
+    /// `other` is `None` where the arms cover every value.
+    Match { subject: Subject, arms: Vec<Arm>, other: Option<Nodes> },
+    Loop { label: Label, head: LoopHead, body: Nodes },
+    Block { label: Label, body: Nodes },
+    Jump(Jump),
+    /// A transfer between paragraphs, until the paragraphs are put into methods.
+    Transfer(Transfer),
+    /// A PERFORM, until the paragraphs are put into methods.
+    Perform(ProcedureRange),
+    /// The same for a PERFORM that never ends.
+    Leave(ProcedureRange),
+    Call(MethodId),
+    /// A call of a method that never returns.
+    TailCall(MethodId),
+    /// The same, after leaving every active PERFORM.
+    Resume(MethodId),
+    /// Declares a dispatch loop's paragraphs. The first is where it starts.
+    DeclareNext(Vec<ParagraphId>),
+    SetNext(ParagraphId),
+    Alter { paragraph: ParagraphId, target: ParagraphId },
+    /// A bare GO TO that no ALTER has filled in yet.
+    UnalteredGoTo(ParagraphId),
+    StopRun,
+    GoBack,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Jump {
+    Break(Label),
+    Continue(Label),
+    Return,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Transfer {
+    GoTo(ParagraphId),
+    /// Control passes the end of this paragraph, and so ends a PERFORM through it.
+    After(ParagraphId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Label {
+    /// The block that ends where this paragraph starts.
+    Before(ParagraphId),
+    /// The loop that starts again at this paragraph.
+    Repeat(ParagraphId),
+    /// One that a statement needs, with the word that names it and a number of its own.
+    Own(&'static str, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct MethodId(pub usize);
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum LoopHead {
+    Forever,
+    While(Test),
+    Times(Expr),
+    For(Box<Count>),
+}
+
+/// `for counter in from..=to`
+#[derive(Clone, Debug, PartialEq)]
+pub struct Count {
+    pub counter: ItemId,
+    pub from: Expr,
+    pub to: Expr,
+    pub inclusive: bool,
+    pub step: i64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Test {
+    Condition(Condition),
+    /// Does the action, and holds if its conditional phrase applies.
+    Action(Action),
+    File(FileOperation, Phrase),
+    /// Asks about the status that was kept.
+    Status(Phrase),
+    OpenIn(FileId, OpenMode),
+    SearchAll { table: Reference, index: ItemId, keys: Vec<(SortKey, Expr)> },
+    /// The program is not the main one.
+    IsCalled,
+    Not(Box<Test>),
+    /// The second needs no statements before it.
+    And(Box<Test>, Box<Test>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phrase {
+    Success,
+    AtEnd,
+    InvalidKey,
+    EndOfPage,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StatusUse {
+    /// A failure stops the run.
+    Fatal,
+    /// It goes to the FILE STATUS item, and no more.
+    Stored,
+    /// It goes to any FILE STATUS item, and the next nodes test it.
+    Kept,
+    /// The same, and one of them may stop the run with it.
+    KeptWithError,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum SortStep {
+    Begin(Sort),
+    /// Passes the record just read from one file to the other.
+    Copy { from: FileId, to: FileId },
+    Order(FileId),
+    End(FileId),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Subject {
+    Integer(Expr),
+    /// Matched without its trailing spaces.
+    Text(Expr),
+    Altered(ParagraphId),
+    Next,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arm {
+    pub patterns: Vec<Pattern>,
+    pub body: Nodes,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Pattern {
+    Integers(i64, i64),
+    Text(Vec<u8>),
+    /// `None` is a bare GO TO.
+    Paragraph(Option<ParagraphId>),
+}
+
+impl Node {
+    pub fn when(test: Test, then: Nodes) -> Node {
+        Node::If { test, then, otherwise: Vec::new() }
+    }
+
+    pub fn is_remark(&self) -> bool {
+        matches!(self, Node::Comment(_) | Node::Gap)
+    }
+
+    pub fn bodies(&self) -> Vec<&Nodes> {
+        match self {
+            Node::If { then, otherwise, .. } => vec![then, otherwise],
+            Node::Match { arms, other, .. } => arms.iter().map(|arm| &arm.body).chain(other).collect(),
+            Node::Loop { body, .. } | Node::Block { body, .. } => vec![body],
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn bodies_mut(&mut self) -> Vec<&mut Nodes> {
+        match self {
+            Node::If { then, otherwise, .. } => vec![then, otherwise],
+            Node::Match { arms, other, .. } => {
+                arms.iter_mut().map(|arm| &mut arm.body).chain(other).collect()
+            }
+            Node::Loop { body, .. } | Node::Block { body, .. } => vec![body],
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn contains(&self, jump: Jump) -> bool {
+        *self == Node::Jump(jump) || self.bodies().into_iter().any(|body| contains(body, jump))
+    }
+
+    /// Whether control never reaches the node after this one.
+    pub fn diverges(&self) -> bool {
+        match self {
+            Node::Jump(_)
+            | Node::Transfer(_)
+            | Node::Leave(_)
+            | Node::TailCall(_)
+            | Node::Resume(_)
+            | Node::UnalteredGoTo(_)
+            | Node::StopRun
+            | Node::GoBack => true,
+            Node::If { .. } | Node::Match { .. } => self.bodies().into_iter().all(|b| diverges(b)),
+            Node::Loop { label, head: LoopHead::Forever, body } => !contains(body, Jump::Break(*label)),
+            Node::Block { label, body } => diverges(body) && !contains(body, Jump::Break(*label)),
+            _ => false,
+        }
+    }
+}
+
+pub fn contains(nodes: &[Node], jump: Jump) -> bool {
+    nodes.iter().any(|node| node.contains(jump))
+}
+
+pub fn diverges(nodes: &[Node]) -> bool {
+    last_code(nodes).is_some_and(|last| nodes[last].diverges())
+}
+
+/// The place of the last node that is no comment.
+pub fn last_code(nodes: &[Node]) -> Option<usize> {
+    nodes.iter().rposition(|node| !node.is_remark())
+}
+
+pub fn each_node<'n>(nodes: &'n [Node], visit: &mut impl FnMut(&'n Node)) {
+    for node in nodes {
+        visit(node);
+        node.bodies().into_iter().for_each(|body| each_node(body, visit));
+    }
+}
+
+/// Replaces each node for which `rewrite` has a replacement, at any depth.
+pub fn replace_nodes(nodes: &mut Nodes, rewrite: &mut impl FnMut(&Node) -> Option<Nodes>) {
+    let mut at = 0;
+    while at < nodes.len() {
+        if let Some(replacement) = rewrite(&nodes[at]) {
+            let length = replacement.len();
+            nodes.splice(at..=at, replacement);
+            at += length;
+        } else {
+            nodes[at].bodies_mut().into_iter().for_each(|body| replace_nodes(body, rewrite));
+            at += 1;
+        }
+    }
+}
+
+/// The comments among the nodes, at any depth.
+pub fn comments_of(nodes: &[Node]) -> Nodes {
+    let mut comments = Vec::new();
+    each_node(nodes, &mut |node| {
+        if let Node::Comment(_) = node {
+            comments.push(node.clone());
+        }
+    });
+    comments
+}
+
+impl Test {
+    pub fn negated(self) -> Test {
+        match self {
+            Test::Condition(condition) => Test::Condition(super::condition::negated(condition)),
+            Test::Not(inner) => *inner,
+            test => Test::Not(Box::new(test)),
+        }
+    }
+
+    pub fn has_effects(&self) -> bool {
+        match self {
+            Test::Action(_) | Test::File(..) | Test::SearchAll { .. } => true,
+            Test::Not(inner) => inner.has_effects(),
+            Test::And(first, second) => first.has_effects() || second.has_effects(),
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! What kind of thing an operand is, which decides how it is moved and compared.
+
+use crate::program::*;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    /// A numeric item, literal or expression, or an index.
+    Number,
+    /// A numeric-edited item: characters that can be read back as a number.
+    Edited,
+    Text,
+    Group,
+    /// ZERO, SPACE and their kin, which take the length of the other operand.
+    Figurative,
+    Pointer,
+}
+
+impl Program {
+    pub fn shape(&self, expr: &Expr) -> Shape {
+        match expr {
+            Expr::Item(reference) => self.shape_of(reference),
+            Expr::Text(_) => Shape::Text,
+            Expr::Zero | Expr::All(_) => Shape::Figurative,
+            Expr::AddressOf(_) | Expr::Null => Shape::Pointer,
+            Expr::Function(call) if call.gives_text() => Shape::Text,
+            _ => Shape::Number,
+        }
+    }
+
+    pub fn shape_of(&self, reference: &Reference) -> Shape {
+        match self[reference.item].kind {
+            _ if reference.modification.is_some() => Shape::Text,
+            Kind::Group => Shape::Group,
+            Kind::Text { .. } | Kind::EditedText { .. } => Shape::Text,
+            Kind::Edited { .. } => Shape::Edited,
+            Kind::Numeric(_) | Kind::Float | Kind::Double | Kind::Index => Shape::Number,
+            Kind::Pointer => Shape::Pointer,
+        }
+    }
+
+    /// The description of a whole fixed-point item.
+    pub fn numeric(&self, reference: &Reference) -> Option<Numeric> {
+        match self[reference.item].kind {
+            Kind::Numeric(numeric) if reference.modification.is_none() => Some(numeric),
+            _ => None,
+        }
+    }
+
+    /// As in GnuCOBOL, a literal that just fills a DISPLAY integer goes in whatever it holds.
+    pub fn takes_raw_literal(&self, literal: &[u8], item: ItemId) -> bool {
+        let is_whole = |numeric: Numeric| numeric.scale == 0 && numeric.is_plain_digits();
+        self.numeric(&item.into()).is_some_and(is_whole)
+            && literal.len() == self[item].size
+            && !super::uses::is_digits(literal)
+    }
+
+    /// The record that first describes the storage in which `item` lies.
+    pub fn area_of(&self, item: ItemId) -> ItemId {
+        let record = self.record_of(item);
+        match self[record].overlay {
+            Some(Overlay::Redefines(first)) => self.record_of(first),
+            _ => record,
+        }
+    }
+
+    /// `item` and all below it, each group before its children.
+    pub fn subtree(&self, item: ItemId) -> impl Iterator<Item = ItemId> {
+        let mut pending = vec![item];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            pending.extend(self[next].children.iter().rev());
+            Some(next)
+        })
+    }
+
+    /// The children of `group` that take storage.
+    pub fn fields(&self, group: ItemId) -> impl Iterator<Item = ItemId> {
+        self[group].children.iter().copied().filter(|&child| self[child].overlay.is_none())
+    }
+
+    /// The bytes that a reference covers, unless they are settled at run time.
+    pub fn fixed_size(&self, reference: &Reference) -> Option<usize> {
+        let size = self[reference.item].size;
+        let whole = self.variable_table(reference.item).is_none().then_some(size);
+        match reference.modification.as_deref() {
+            None => whole,
+            Some(Modification { length: Some(length), .. }) => length.as_size(),
+            Some(Modification { start, length: None }) => (whole? + 1).checked_sub(start.as_size()?),
+        }
+    }
+
+    /// How many occurrences of a table are in use.
+    pub fn live_count(&self, table: ItemId) -> Expr {
+        match &self[table].occurs {
+            Some(Occurs { depending_on: Some(count), .. }) => Expr::item(*count),
+            occurs => Expr::integer(occurs.as_ref().map_or(1, |occurs| occurs.max as i64)),
+        }
+    }
+}
+
+impl Expr {
+    /// The value of an integer literal.
+    pub fn as_integer(&self) -> Option<i64> {
+        match self {
+            Expr::Zero => Some(0),
+            Expr::Number(NumberLiteral { units, scale: 0, .. }) => (*units).try_into().ok(),
+            _ => None,
+        }
+    }
+
+    fn as_size(&self) -> Option<usize> {
+        self.as_integer()?.try_into().ok()
+    }
+
+    /// The item, if this is one with neither subscripts nor reference modification.
+    pub fn as_plain_item(&self) -> Option<ItemId> {
+        match self {
+            Expr::Item(reference) => reference.as_plain_item(),
+            _ => None,
+        }
+    }
+}
+
+impl Reference {
+    pub fn as_plain_item(&self) -> Option<ItemId> {
+        (self.subscripts.is_empty() && self.modification.is_none()).then_some(self.item)
+    }
+}
+
+impl FunctionCall {
+    pub fn signature(&self) -> &'static Intrinsic {
+        let Function::Intrinsic(intrinsic) = self.function;
+        intrinsic
+    }
+
+    pub fn gives_text(&self) -> bool {
+        matches!(self.signature().result, ValueType::Text | ValueType::NewText)
+    }
+
+    /// Each argument with the type that it is passed as.
+    pub fn typed_arguments(&self) -> impl Iterator<Item = (&Expr, ValueType)> {
+        let signature = self.signature();
+        let repeated = signature.repeated.into_iter().cycle();
+        self.arguments.iter().zip(signature.parameters.iter().copied().chain(repeated))
+    }
+}
+
+impl Numeric {
+    /// Whether its bytes are just its digits.
+    pub fn is_plain_digits(self) -> bool {
+        matches!(self.usage, Usage::Display(_))
+            && !self.signed
+            && (0..=self.digits as i8).contains(&self.scale)
+    }
+
+    /// Whether a MOVE from `source` could cut a negative value down to a zero that keeps its sign.
+    pub fn may_get_negative_zero(self, source: Numeric) -> bool {
+        let whole_digits = |numeric: Numeric| i16::from(numeric.digits) - i16::from(numeric.scale);
+        self.signed
+            && source.signed
+            && matches!(self.usage, Usage::Display(_) | Usage::Packed)
+            && (source.scale > self.scale || whole_digits(source) > whole_digits(self))
+    }
+}
+
+impl Relation {
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Equal => Self::NotEqual,
+            Self::NotEqual => Self::Equal,
+            Self::Less => Self::GreaterOrEqual,
+            Self::LessOrEqual => Self::Greater,
+            Self::Greater => Self::LessOrEqual,
+            Self::GreaterOrEqual => Self::Less,
+        }
+    }
+
+    /// The same relation with its operands exchanged.
+    pub fn mirrored(self) -> Self {
+        match self {
+            Self::Equal | Self::NotEqual => self,
+            Self::Less => Self::Greater,
+            Self::LessOrEqual => Self::GreaterOrEqual,
+            Self::Greater => Self::Less,
+            Self::GreaterOrEqual => Self::LessOrEqual,
+        }
+    }
+
+    pub fn holds(self, order: std::cmp::Ordering) -> bool {
+        match self {
+            Self::Equal => order.is_eq(),
+            Self::NotEqual => order.is_ne(),
+            Self::Less => order.is_lt(),
+            Self::LessOrEqual => order.is_le(),
+            Self::Greater => order.is_gt(),
+            Self::GreaterOrEqual => order.is_ge(),
+        }
+    }
+}

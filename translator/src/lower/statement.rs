@@ -1,0 +1,245 @@
+//! Turns one paragraph's statements into nodes.
+
+use std::collections::BTreeMap;
+
+use super::condition::simplified;
+use super::counter::Counters;
+use super::evaluate::as_patterns;
+use super::linkage::Linker;
+use super::node::*;
+use crate::program::*;
+
+/// For each paragraph that an ALTER names: where its GO TO can lead, its own target first.
+pub type Alterations = BTreeMap<ParagraphId, Vec<Option<ParagraphId>>>;
+
+pub struct Statements<'p> {
+    pub program: &'p Program,
+    pub counters: Counters<'p>,
+    pub alterations: Alterations,
+    pub openings: Vec<(FileId, OpenMode)>,
+    linker: &'p Linker<'p>,
+    index: usize,
+    labels: usize,
+    paragraph: ParagraphId,
+    sentence: Label,
+    /// For each inline PERFORM around the statement: where EXIT PERFORM and its CYCLE go.
+    pub performs: Vec<(Jump, Jump)>,
+}
+
+impl<'p> Statements<'p> {
+    pub fn new(linker: &'p Linker<'p>, index: usize, counters: Counters<'p>) -> Self {
+        let program = &linker.programs[index];
+        Self {
+            program,
+            counters,
+            alterations: alterations(program),
+            openings: super::file::openings(program),
+            linker,
+            index,
+            labels: 0,
+            paragraph: ParagraphId(0),
+            sentence: Label::Own("sentence", 0),
+            performs: Vec::new(),
+        }
+    }
+
+    pub fn paragraph(&mut self, id: ParagraphId) -> Nodes {
+        self.paragraph = id;
+        let mut nodes = Vec::new();
+        for sentence in &self.program[id].sentences {
+            self.sentence = self.label("sentence");
+            let body = self.block(sentence);
+            nodes.extend(labelled(self.sentence, body));
+        }
+        nodes
+    }
+
+    pub fn label(&mut self, word: &'static str) -> Label {
+        self.labels += 1;
+        Label::Own(word, self.labels)
+    }
+
+    pub fn block(&mut self, block: &Block) -> Nodes {
+        let mut nodes = Vec::new();
+        for statement in block {
+            nodes.extend(statement.comments.iter().cloned().map(Node::Comment));
+            nodes.extend(self.statement(&statement.kind));
+        }
+        nodes
+    }
+
+    pub fn optional_block(&mut self, block: &Option<Block>) -> Nodes {
+        block.as_ref().map_or_else(Vec::new, |block| self.block(block))
+    }
+
+    fn statement(&mut self, kind: &StatementKind) -> Nodes {
+        let node = match kind {
+            StatementKind::Continue => return Vec::new(),
+            StatementKind::Action(action, Handlers { on: None, not_on: None }) => {
+                Node::Action(action.clone())
+            }
+            StatementKind::Action(action, handlers) => return self.guarded(action, handlers),
+            StatementKind::File(operation, handlers) => return self.file(operation, handlers),
+            StatementKind::Sort(sort) => return self.sort(sort),
+            StatementKind::If { condition, then, otherwise } => {
+                let (then, otherwise) = (self.block(then), self.block(otherwise));
+                return choose(simplified(condition), then, otherwise);
+            }
+            StatementKind::Evaluate { arms, other } => return self.evaluate(arms, other),
+            StatementKind::Perform { body, repeat } => return self.perform(body, repeat),
+            StatementKind::GoTo(target) => self.go_to(*target),
+            StatementKind::GoToDepending { targets, selector } => go_to_depending(targets, selector),
+            StatementKind::Alter { paragraph, target } => {
+                Node::Alter { paragraph: *paragraph, target: *target }
+            }
+            StatementKind::NextSentence => Node::Jump(Jump::Break(self.sentence)),
+            StatementKind::Exit(exit) => self.exit(*exit),
+            StatementKind::StopRun => Node::StopRun,
+            StatementKind::GoBack => Node::GoBack,
+            StatementKind::Search(search) => self.search(search),
+            StatementKind::SearchAll(SearchAll { table, index, keys, at_end, found }) => Node::If {
+                test: Test::SearchAll { table: table.clone(), index: *index, keys: keys.clone() },
+                then: self.block(found),
+                otherwise: self.block(at_end),
+            },
+        };
+        vec![node]
+    }
+
+    fn guarded(&mut self, action: &Action, handlers: &Handlers) -> Nodes {
+        let (then, otherwise) = (self.optional_block(&handlers.on), self.optional_block(&handlers.not_on));
+        let can_fail = match action {
+            Action::Accept { from, .. } => matches!(
+                from,
+                AcceptSource::ArgumentValue | AcceptSource::EnvironmentValue | AcceptSource::Environment(_)
+            ),
+            // A missing program is a fault unless ON EXCEPTION is there to take it.
+            Action::Call(call) => {
+ handlers.on.is_some() && self.linker.resolve(self.index, &call.program).is_none()
+}
+            Action::Arithmetic(computations) => {
+                let mut receivers = computations.iter().flat_map(|each| &each.receivers);
+                !computations.is_empty()
+                    && receivers.all(|each| self.program[each.target.item].section != DataSection::Index)
+            }
+            Action::DivideRemainder { .. } | Action::String { .. } | Action::Unstring(_) => true,
+            _ => false,
+        };
+        if can_fail {
+            return vec![Node::If { test: Test::Action(action.clone()), then, otherwise }];
+        }
+        [vec![Node::Action(action.clone())], comments_of(&then), otherwise].concat()
+    }
+
+    fn evaluate(&mut self, arms: &[When], other: &Block) -> Nodes {
+        let conditions: Vec<Condition> = arms.iter().map(|arm| simplified(&arm.condition)).collect();
+        let bodies: Vec<Nodes> = arms.iter().map(|arm| self.block(&arm.body)).collect();
+        let other = self.block(other);
+        match as_patterns(self.program, &conditions) {
+            Some((subject, patterns)) if arms.len() > 1 => {
+                let arms = patterns.into_iter().zip(bodies);
+                let arms = arms.map(|(patterns, body)| Arm { patterns, body }).collect();
+                vec![Node::Match { subject, arms, other: Some(other) }]
+            }
+            _ => chain(conditions, bodies, other),
+        }
+    }
+
+    fn go_to(&self, target: Option<ParagraphId>) -> Node {
+        let transfer = |target: Option<ParagraphId>| match target {
+            Some(target) => Node::Transfer(Transfer::GoTo(target)),
+            None => Node::UnalteredGoTo(self.paragraph),
+        };
+        let Some(targets) = self.alterations.get(&self.paragraph) else { return transfer(target) };
+        let arm = |&target| Arm { patterns: vec![Pattern::Paragraph(target)], body: vec![transfer(target)] };
+        let arms = targets.iter().map(arm).collect();
+        Node::Match { subject: Subject::Altered(self.paragraph), arms, other: None }
+    }
+
+    fn exit(&self, exit: Exit) -> Node {
+        let after = |paragraph| Node::Transfer(Transfer::After(paragraph));
+        match (exit, self.performs.last(), self.program[self.paragraph].section) {
+            (Exit::Perform, Some(&(end, _)), _) => Node::Jump(end),
+            (Exit::PerformCycle, Some(&(_, cycle)), _) => Node::Jump(cycle),
+            (Exit::Section, _, Some(section)) => after(self.program[section].last),
+            // It does nothing in a main program.
+            (Exit::Program, ..) if self.linker.may_be_main(self.index) => Node::when(Test::IsCalled, vec![Node::GoBack]),
+            (Exit::Program, ..) => Node::GoBack,
+            _ => after(self.paragraph),
+        }
+    }
+
+    fn search(&mut self, search: &Search) -> Node {
+        let label = self.label("search");
+        let count = self.program.live_count(search.table);
+        let past_end = Condition::Compare(Expr::item(search.index), Relation::Greater, count);
+        let ends = [(&past_end, &search.at_end)].into_iter();
+        let mut body = Vec::new();
+        for (condition, block) in ends.chain(search.arms.iter().map(|arm| (&arm.condition, &arm.body))) {
+            let mut then = self.block(block);
+            then.push(Node::Jump(Jump::Break(label)));
+            body.extend(choose(simplified(condition), then, Vec::new()));
+        }
+        let stepped = [search.index.into()].into_iter().chain(search.also.clone());
+        body.extend(stepped.map(|counter| super::perform::step(counter, Expr::integer(1))));
+        Node::Loop { label, head: LoopHead::Forever, body }
+    }
+}
+
+/// A block around `body`, if anything in it breaks to `label`.
+pub fn labelled(label: Label, body: Nodes) -> Nodes {
+    if contains(&body, Jump::Break(label)) { vec![Node::Block { label, body }] } else { body }
+}
+
+/// An `if`, unless the condition is already known.
+pub fn choose(condition: Condition, then: Nodes, otherwise: Nodes) -> Nodes {
+    match condition {
+        Condition::Constant(true) => [then, comments_of(&otherwise)].concat(),
+        Condition::Constant(false) => [comments_of(&then), otherwise].concat(),
+        condition => vec![Node::If { test: Test::Condition(condition), then, otherwise }],
+    }
+}
+
+fn chain(mut conditions: Vec<Condition>, bodies: Vec<Nodes>, other: Nodes) -> Nodes {
+    for at in (1..conditions.len()).rev() {
+        if conditions[..at].contains(&conditions[at]) {
+            conditions[at] = Condition::Constant(false);
+        }
+    }
+    let arms = conditions.into_iter().zip(bodies);
+    arms.rfold(other, |otherwise, (condition, then)| choose(condition, then, otherwise))
+}
+
+fn go_to_depending(targets: &[ParagraphId], selector: &Expr) -> Node {
+    let mut arms: Vec<Arm> = Vec::new();
+    for (number, &target) in (1..).zip(targets) {
+        let body = vec![Node::Transfer(Transfer::GoTo(target))];
+        let Some(arm) = arms.iter_mut().find(|arm| arm.body == body) else {
+            arms.push(Arm { patterns: vec![Pattern::Integers(number, number)], body });
+            continue;
+        };
+        match arm.patterns.last_mut() {
+            Some(Pattern::Integers(_, last)) if *last + 1 == number => *last = number,
+            _ => arm.patterns.push(Pattern::Integers(number, number)),
+        }
+    }
+    Node::Match { subject: Subject::Integer(selector.clone()), arms, other: Some(Vec::new()) }
+}
+
+fn alterations(program: &Program) -> Alterations {
+    let mut alterations = Alterations::new();
+    program.each_statement(|statement| {
+        let StatementKind::Alter { paragraph, target } = statement.kind else { return };
+        let targets = alterations.entry(paragraph).or_insert_with(|| {
+            let mut statements = program[paragraph].sentences.iter().flatten();
+            vec![statements.find_map(|statement| match statement.kind {
+                StatementKind::GoTo(first) => first,
+                _ => None,
+            })]
+        });
+        if !targets.contains(&Some(target)) {
+            targets.push(Some(target));
+        }
+    });
+    alterations
+}
