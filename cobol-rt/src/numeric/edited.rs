@@ -30,11 +30,15 @@ impl<P: Picture> Layout for PhantomData<P> {
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(transparent)]
-pub struct EditedNumber<L: Layout>(L::Bytes);
+pub struct EditedNumber<L>(L::Bytes)
+where
+    L: Layout;
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(transparent)]
-pub struct EditedCharacters<L: Layout>(L::Bytes);
+pub struct EditedCharacters<L>(L::Bytes)
+where
+    L: Layout;
 
 impl<P: Picture> Edited<P> {
     const SHAPE: Shape = {
@@ -203,7 +207,7 @@ impl PicturePlan {
     }
 
     fn edit_wide(&self, rows: &[u8], target: &mut [u8], units: i128) {
-        let mut rest = units.unsigned_abs();
+        let mut rest = self.shape.wrap(units).unsigned_abs();
         let digits = std::array::from_fn(|_| words::spread(take_low(&mut rest, EIGHT_DIGITS), 8));
         self.edit(rows, target, digits, units < 0);
     }

@@ -19,7 +19,9 @@ use crate::{Alphanumeric, Chars, Subscript};
 /// [`SignedPacked`](super::SignedPacked), [`Binary`](super::Binary) and so on.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(transparent)]
-pub struct Numeric<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32>(U::Bytes);
+pub struct Numeric<U, const DIGITS: usize, const SCALE: i32>(U::Bytes)
+where
+    U: Usage<DIGITS>;
 
 impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS, SCALE> {
     setters!();
@@ -51,19 +53,16 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
         if const { Self::NARROW && SCALE == 0 } { self.units() } else { self.wide().int() }
     }
 
-    /// A MOVE from another field. Unlike [`set`](Self::set), it keeps a minus sign even if all
-    /// the digits that arrive are zero.
+    /// A MOVE from another field. Unlike [`set`](Self::set), it keeps the minus sign of a
+    /// negative zero, and of a value that is too small to leave a digit.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn move_from<V: Usage<D>, const D: usize, const S: i32>(
         &mut self,
         source: &Numeric<V, D, S>,
     ) {
         self.set(source.wide());
-        if const { U::SIGNED && matches!(U::ENCODING, Encoding::Zoned(_) | Encoding::Packed) }
-            && Numeric::<V, D, S>::SHAPE.has_minus(source.bytes())
-            && self.wide().units == 0
-        {
-            Self::SHAPE.negate_zero(self.bytes_mut());
+        if Self::HAS_MINUS_ZERO && Numeric::<V, D, S>::SHAPE.has_minus(source.bytes()) {
+            self.keep_minus();
         }
     }
 
@@ -71,7 +70,11 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
     /// understood, and anything else gives zero.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn set_from_text(&mut self, text: &(impl Alphanumeric + ?Sized)) {
-        self.set(from_text::value(text.as_bytes(), Self::SHAPE));
+        let text = text.as_bytes();
+        self.set(from_text::value(text, Self::SHAPE));
+        if Self::HAS_MINUS_ZERO && from_text::has_minus(text, Self::SHAPE) {
+            self.keep_minus();
+        }
     }
 
     /// What a MOVE to an alphanumeric item sends: the digits without sign or point.
@@ -120,6 +123,8 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
         size: size_of::<U::Bytes>() as u8,
     };
     pub(super) const NARROW: bool = Self::SHAPE.is_narrow();
+    const IS_DECIMAL: bool = matches!(U::ENCODING, Encoding::Zoned(_) | Encoding::Packed);
+    const HAS_MINUS_ZERO: bool = U::SIGNED && Self::IS_DECIMAL;
     const MIN: i64 = Self::SHAPE.narrow_range().0;
     const MAX: i64 = Self::SHAPE.narrow_range().1;
 
@@ -169,6 +174,14 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
         }
     }
 
+    /// Follows the store of a negative value, which has lost its sign if it became zero.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn keep_minus(&mut self) {
+        if !Self::SHAPE.has_minus(self.bytes()) {
+            Self::SHAPE.negate_zero(self.bytes_mut());
+        }
+    }
+
     // The rare paths take and give whole fields. A reference that escaped to them would force
     // the caller to keep all of its record in memory.
 
@@ -176,20 +189,23 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
     #[inline(never)]
     fn wrapped(units: i128) -> Self {
         let mut field = Self(Zeroable::zeroed());
-        let units = Self::SHAPE.wrap(units);
+        let kept = Self::SHAPE.wrap(units);
         if Self::NARROW {
-            field.write(units as i64);
+            field.write(kept as i64);
         } else {
-            Self::SHAPE.write_wide(field.bytes_mut(), units);
+            Self::SHAPE.write_wide(field.bytes_mut(), kept);
+        }
+        if Self::HAS_MINUS_ZERO && kept == 0 && units < 0 {
+            Self::SHAPE.negate_zero(field.bytes_mut());
         }
         field
     }
 
     #[cold]
     #[inline(never)]
-    fn plus(mut self, units: i128, scale: i32, sign: i64) -> Self {
-        Self::SHAPE.add(self.bytes_mut(), Wide::new(units, scale), sign);
-        self
+    fn plus(self, units: i128, scale: i32, sign: i64) -> Self {
+        let sum = exact_sum(self.wide(), Wide::new(units, scale), sign, Self::SHAPE);
+        sum.map_or(self, Self::wrapped)
     }
 
     /// Adds `addend` times `sign`, which is 1 or -1.
@@ -198,7 +214,12 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
         if const { Self::NARROW || Self::SHAPE.is_limited_by_bytes() }
             && let Some(units) = addend.extended(SCALE)
         {
-            if sign > 0 { self.add_units::<1>(units) } else { self.add_units::<-1>(units) }
+            match (const { Self::IS_DECIMAL && DIGITS > 2 }, sign > 0) {
+                (true, true) => self.add_units_apart::<1>(units),
+                (true, false) => self.add_units_apart::<-1>(units),
+                (false, true) => self.add_units::<1>(units),
+                (false, false) => self.add_units::<-1>(units),
+            }
         } else if Self::NARROW
             && addend.scale > SCALE
             && let Some(units) = addend.units.checked_mul(sign)
@@ -210,6 +231,12 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
         } else {
             *self = self.plus(addend.units.into(), addend.scale, sign);
         }
+    }
+
+    /// A call costs little beside decoding and encoding, and is far quicker to compile.
+    #[inline(never)]
+    fn add_units_apart<const SIGN: i64>(&mut self, units: i64) {
+        self.add_units::<SIGN>(units);
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
@@ -237,14 +264,9 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
     }
 }
 
-impl Shape {
-    fn add(self, bytes: &mut [u8], addend: Wide, sign: i64) {
-        let sum = Big::new(self.read_wide(bytes), self.scale()) + addend.big() * sign;
-        let target = Target { shape: self, rounding: Rounding::Truncation, checked: false };
-        if let Some(units) = sum.fit(target) {
-            self.write_wide(bytes, units);
-        }
-    }
+fn exact_sum(value: Wide, addend: Wide, sign: i64, shape: Shape) -> Option<i128> {
+    let sum = value.big() + addend.big() * sign;
+    sum.fit(Target { shape, rounding: Rounding::Truncation, checked: false })
 }
 
 impl<U: Usage<DIGITS> + SignClause, const DIGITS: usize, const SCALE: i32>
@@ -309,9 +331,7 @@ for_fields! {
     impl AddAssign<i64> {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn add_assign(&mut self, addend: i64) {
-            let has_digits =
-                const { SCALE == 0 && matches!(U::ENCODING, Encoding::Zoned(_) | Encoding::Packed) };
-            if !(has_digits && addend == 1 && self.increment()) {
+            if !(const { Self::IS_DECIMAL && SCALE == 0 } && addend == 1 && self.increment()) {
                 self.add(Num::from(addend), 1);
             }
         }

@@ -13,6 +13,12 @@ pub(super) fn value(text: &[u8], shape: Shape) -> Wide {
     Wide::new(plain.flatten().unwrap_or_else(|| scan(text, shape).unwrap_or(0)), shape.scale())
 }
 
+/// Whether the text is a number with a minus sign, even if no digit of it is kept.
+#[cfg_attr(not(debug_assertions), inline)]
+pub(super) fn has_minus(text: &[u8], shape: Shape) -> bool {
+    text.trim_ascii_start().starts_with(b"-") && scan(text, shape).is_some()
+}
+
 /// The units, or `None` if the text is not a number.
 fn scan(text: &[u8], shape: Shape) -> Option<i128> {
     let (negative, text) = match text.trim_ascii_start() {

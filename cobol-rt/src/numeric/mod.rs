@@ -14,6 +14,8 @@ mod setters;
 mod big;
 mod codec;
 mod compare;
+#[cfg(feature = "decimal")]
+mod decimal;
 mod displayed;
 mod edited;
 mod field;
@@ -27,6 +29,8 @@ mod power;
 mod quotient;
 mod rounding;
 mod scaled;
+#[cfg(feature = "serde")]
+mod serde;
 mod shape;
 mod transcendental;
 mod usage;
@@ -34,6 +38,8 @@ mod words;
 
 pub use big::Big;
 pub use compare::Comparand;
+#[cfg(feature = "decimal")]
+pub use decimal::DecimalError;
 pub use displayed::Displayed;
 pub use edited::{Edited, EditedText};
 pub use field::{Counter, Numeric};

@@ -26,7 +26,8 @@ pub trait Storable: Clone {
     /// The quick route: the units at `scale`, if 64 bits are enough to find them.
     fn narrow(&self, scale: i32, rounding: Rounding) -> Option<i64>;
 
-    /// The sure route: the units that `target` is to hold, or `None` to leave it as it is.
+    /// The sure route: the units for `target`, perhaps with high-order digits still to be dropped,
+    /// or `None` to leave it as it is.
     fn fit(self, target: Target) -> Option<i128>;
 }
 

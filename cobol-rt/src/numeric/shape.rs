@@ -119,11 +119,10 @@ impl Shape {
 }
 
 impl Target {
-    /// The units to store, if any.
+    /// Lets `units` through, unless they are too large and there is an `ON SIZE ERROR`.
     pub(super) fn admit(self, units: i128) -> Option<i128> {
-        let kept = self.shape.wrap(units);
-        let whole = kept == units || (!self.shape.signed && kept == units.wrapping_neg());
-        (whole || !self.checked).then_some(kept)
+        let held = if self.shape.signed { units } else { units.wrapping_abs() };
+        (!self.checked || (self.shape.min()..=self.shape.max()).contains(&held)).then_some(units)
     }
 }
 

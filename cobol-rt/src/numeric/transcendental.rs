@@ -178,3 +178,52 @@ fn series(mut term: Fixed, next: impl Fn(&Fixed, u32) -> Fixed) -> Fixed {
     }
     sum
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Number, num};
+
+    #[test]
+    fn results_have_forty_right_places() {
+        let (half, two) = (num!(0.5).big(), Big::from(2));
+        for (value, expected) in [
+            (Big::pi(), "3.1415926535897932384626433832795028841971"),
+            (Big::e(), "2.7182818284590452353602874713526624977572"),
+            (two.sqrt(), "1.4142135623730950488016887242096980785696"),
+            (two.ln(), "0.6931471805599453094172321214581765680755"),
+            (two.log10(), "0.3010299956639811952137388947244930267681"),
+            (Big::from(-1).exp(), "0.3678794411714423215955237701614608674458"),
+            (Big::from(1).sin(), "0.8414709848078965066525023216302989996225"),
+            (Big::from(-1).cos(), "0.5403023058681397174009366074429766037323"),
+            (Big::from(1).tan(), "1.5574077246549022305069748074583601730872"),
+            (half.asin() * 6, "3.1415926535897932384626433832795028841971"),
+            (Big::from(-1).acos(), "3.1415926535897932384626433832795028841971"),
+            (two.atan() + half.atan(), "1.5707963267948966192313216916397514420985"),
+        ] {
+            assert_eq!(value.rescaled(40, Rounding::Truncation).to_string(), expected);
+        }
+    }
+
+    #[test]
+    fn exact_answers_are_exact() {
+        assert_eq!(num!(0.001).big().log10(), -3);
+        assert_eq!(num!(1.44).big().sqrt(), num!(1.2));
+        assert_eq!(Big::from(0).exp(), 1);
+        assert_eq!(Big::from(0).cos(), 1);
+        assert_eq!(Big::from(1).ln(), 0);
+        assert_eq!(Big::from(1).acos(), 0);
+    }
+
+    #[test]
+    fn outside_the_domain_is_undefined() {
+        for value in [
+            Big::from(-1).sqrt(),
+            Big::from(0).ln(),
+            Big::from(2).asin(),
+            Big::from(i64::MAX).exp(),
+        ] {
+            assert!(value.is_undefined());
+        }
+    }
+}

@@ -91,25 +91,18 @@ pub(super) fn join_nibbles(word: u64, count: usize) -> u64 {
 /// The `count` digits of `value`, one to a nibble. There are at most sixteen.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn nibbles(value: u64, count: usize) -> u64 {
-    if count <= 8 {
-        eight_nibbles(value as u32, count)
-    } else {
-        eight_nibbles((value / EIGHT_DIGITS) as u32, count - 8) << 32
-            | eight_nibbles((value % EIGHT_DIGITS) as u32, 8)
-    }
+    // Each division starts from `value`, so that none waits for another.
+    let second = if count > 4 { value / 10_000 } else { 0 };
+    let third = if count > 8 { value / EIGHT_DIGITS } else { 0 };
+    let fourth = if count > 12 { value / (10_000 * EIGHT_DIGITS) } else { 0 };
+    four_nibbles(value - second * 10_000)
+        | if count > 4 { four_nibbles(second - third * 10_000) << 16 } else { 0 }
+        | if count > 8 { four_nibbles(third - fourth * 10_000) << 32 } else { 0 }
+        | if count > 12 { four_nibbles(fourth) << 48 } else { 0 }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn eight_nibbles(value: u32, count: usize) -> u64 {
-    if count <= 4 {
-        four_nibbles(value)
-    } else {
-        four_nibbles(value / 10_000) << 16 | four_nibbles(value % 10_000)
-    }
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn four_nibbles(value: u32) -> u64 {
+fn four_nibbles(value: u64) -> u64 {
     // The table is a power of two long so that a mask can stand in for the bounds check.
     static NIBBLES: [u16; 1 << 14] = {
         let mut table = [0; 1 << 14];
