@@ -1,6 +1,8 @@
 //! What the translator has to say about a program.
 
-use crate::source::Span;
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+use crate::source::{SourceMap, Span};
 
 /// One problem, with its place and the next step.
 #[derive(Clone, Debug)]
@@ -26,4 +28,36 @@ impl Diagnostic {
     pub fn warning(span: Span, message: impl Into<String>, help: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(span, message, help) }
     }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    /// The message, the place, the source line and the help, with colours as ANSI codes if asked.
+    pub fn draw(&self, sources: &SourceMap, colour: bool) -> String {
+        let file = sources.file(self.span.file);
+        let start = file.locate(self.span.start);
+        let end = file.locate(self.span.end);
+        // Of a span over several lines, only the first is shown.
+        let end = if end.line == start.line { end.offset } else { start.text.trim_end().len() };
+        let snippet = Snippet::source(start.text)
+            .path(&file.name)
+            .line_start(start.line)
+            .annotation(AnnotationKind::Primary.span(start.offset..end.max(start.offset)));
+        let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
+        let help = Some(&self.help).filter(|help| !help.is_empty());
+        let group = level
+            .primary_title(&self.message)
+            .element(snippet)
+            .elements(help.map(|help| Level::HELP.message(help.replace(char::is_control, " "))));
+        if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group])
+    }
+}
+
+/// Orders diagnostics by file name and place. What several programs say of one copybook is kept once.
+pub fn sort(diagnostics: &mut Vec<Diagnostic>, sources: &SourceMap) {
+    diagnostics.sort_by_cached_key(|Diagnostic { span, message, .. }| {
+        (sources.file(span.file).name.clone(), span.start, message.clone())
+    });
+    diagnostics.dedup_by(|next, kept| next.span == kept.span && next.message == kept.message);
 }

@@ -1,8 +1,15 @@
 //! Translates COBOL into readable, fast Rust.
 
+#![forbid(unsafe_code)]
+#![cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command runs the stages"))]
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod diagnostic;
 mod folders;
 mod options;
+mod pipeline;
 
 mod analyze;
 mod emit;

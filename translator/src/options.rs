@@ -14,6 +14,7 @@ pub struct Options {
 
 /// Whose rules apply where compilers disagree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum), value(rename_all = "lower"))]
 #[non_exhaustive]
 pub enum Dialect {
     /// GnuCOBOL 3.1.2 with its default configuration.
@@ -25,6 +26,7 @@ pub enum Dialect {
 
 /// The reference format of source lines.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum), value(rename_all = "lower"))]
 #[non_exhaustive]
 pub enum Format {
     /// Decided for each file from its text.

@@ -305,8 +305,11 @@ fn is_name_character(character: char) -> bool {
 }
 
 fn name(text: &str) -> Option<(TokenKind, usize)> {
+    if text.starts_with('-') {
+        return None;
+    }
     let end = text.find(|character| !is_name_character(character)).unwrap_or(text.len());
-    let name = text.get(..end).filter(|_| !text.starts_with('-'))?.trim_end_matches('-');
+    let name = text[..end].trim_end_matches('-');
     (!name.is_empty()).then(|| (TokenKind::Word(name.to_uppercase().into()), name.len()))
 }
 

@@ -55,14 +55,29 @@ impl SourceMap {
     }
 }
 
+/// A place in a file, as a reader would name it.
+pub struct Location<'a> {
+    /// From 1.
+    pub line: usize,
+    /// The whole line.
+    pub text: &'a str,
+    /// Bytes into `text`.
+    pub offset: usize,
+}
+
 impl File {
-    /// The number, from 1, of the line that holds `offset`, and the offset where that line starts.
-    pub fn line_at(&self, offset: usize) -> (usize, usize) {
+    pub fn locate(&self, offset: u32) -> Location<'_> {
         let starts = self.line_starts.get_or_init(|| {
             let after_breaks = self.text.match_indices('\n').map(|(at, _)| at + 1);
             std::iter::once(0).chain(after_breaks).collect()
         });
-        let number = starts.partition_point(|&start| start <= offset);
-        (number, starts[number - 1])
+        let mut offset = self.text.len().min(offset as usize);
+        while !self.text.is_char_boundary(offset) {
+            offset -= 1;
+        }
+        let line = starts.partition_point(|&start| start <= offset);
+        let start = starts[line - 1];
+        let end = starts.get(line).map_or(self.text.len(), |next| next - 1);
+        Location { line, text: &self.text[start..end], offset: offset - start }
     }
 }

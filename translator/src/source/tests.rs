@@ -192,3 +192,29 @@ fn endless_copying_is_refused() {
     let library: Vec<_> = chain.iter().map(|(name, text)| (&**name, &**text)).collect();
     assert_eq!(copying("COPY C0.", &library), "!this passes the limit of 100 nested copybooks");
 }
+
+#[test]
+fn random_text_gives_spans_within_its_files() {
+    const PARTS: &str = "\n|\n       |\n      -    |\n      *|\n      D |\n000100 |\t| | |'|\"|é|日|\r|\x0c|\
+        *>|>>|>>D |>>IF A |>>DEFINE CONSTANT A |$SET |>>SOURCE FREE|COPY C|REPLACE |REPLACING |\
+        LEADING |==| BY |. |.|,|-|&|(|)|:|1|A|X|E|PIC |78 |VALUE |EXEC SQL |END-EXEC|PROGRAM-ID|\
+        AUTHOR|CBL |TITLE |                                                            ";
+    let parts: Vec<&str> = PARTS.split('|').collect();
+    let mut random = fastrand::Rng::with_seed(85);
+    let mut text = || (0..30).map(|_| parts[random.usize(..parts.len())]).collect::<String>();
+    let formats = [Format::Auto, Format::Fixed, Format::Free, Format::Terminal];
+    for format in formats.into_iter().cycle().take(4000) {
+        let (sources, source, copybook) = (SourceMap::default(), text(), text());
+        let file = sources.add("main", source.as_bytes());
+        let options = Options { format, ..Options::default() };
+        let (tokenized, diagnostics) =
+            tokenize(&sources, file, &Library(&[("C", &copybook)]), &options);
+        for Token { span, .. } in tokenized.tokens {
+            let length = sources.file(span.file).text.len() as u32;
+            assert!(span.start < span.end && span.end <= length, "{source:?}");
+        }
+        for diagnostic in diagnostics {
+            assert!(diagnostic.draw(&sources, false).contains("help"), "{source:?}");
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! Embeds `cobol-rt`, without its tests, so that every translated project can carry a copy.
+//!
+//! `runtime/` holds links to that crate and to the workspace's lock file. `cargo package` follows
+//! them, so the packaged translator is whole.
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+fn main() -> io::Result<()> {
+    // A checkout without symbolic links has the originals beside it.
+    let [sources, manifest, lock] = if Path::new("runtime/src").is_dir() {
+        ["runtime/src", "runtime/manifest.toml", "runtime/versions.lock"]
+    } else {
+        ["../cobol-rt/src", "../cobol-rt/Cargo.toml", "../Cargo.lock"]
+    };
+    for path in ["build.rs", sources, manifest, lock] {
+        println!("cargo::rerun-if-changed={path}");
+    }
+    let mut files = vec![("Cargo.toml".to_owned(), without_test_tables(&read(manifest)?))];
+    collect(Path::new(sources), "src", &mut files)?;
+    let mut test_modules = Vec::new();
+    for (path, text) in files.iter_mut().filter(|(path, _)| path.ends_with(".rs")) {
+        *text = without_test_items(path, text, &mut test_modules);
+    }
+    files.retain(|(path, _)| {
+        let is_in = |module: &String| {
+            path.strip_prefix(module).is_some_and(|rest| rest.starts_with(['.', '/']))
+        };
+        !test_modules.iter().any(is_in)
+    });
+    files.sort();
+
+    let mut code = format!("pub const FILES: &[(&str, &str)] = &{files:?};\n");
+    writeln!(code, "pub const LOCK: &str = {:?};", read(lock)?).map_err(io::Error::other)?;
+    let out = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
+    fs::write(out.join("runtime.rs"), code)
+}
+
+fn read(path: impl AsRef<Path>) -> io::Result<String> {
+    Ok(fs::read_to_string(path)?.replace("\r\n", "\n"))
+}
+
+fn collect(folder: &Path, name: &str, files: &mut Vec<(String, String)>) -> io::Result<()> {
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let name = format!("{name}/{}", entry.file_name().display());
+        if name.contains("/.") {
+            continue;
+        } else if entry.path().is_dir() {
+            collect(&entry.path(), &name, files)?;
+        } else {
+            files.push((name, read(entry.path())?));
+        }
+    }
+    Ok(())
+}
+
+fn without_test_tables(manifest: &str) -> String {
+    let mut is_kept = true;
+    let kept = manifest.lines().filter(|line| {
+        if line.starts_with('[') {
+            is_kept = !["[dev-dependencies", "[[test]]", "[[bench]]", "[[example]]"]
+                .iter()
+                .any(|table| line.starts_with(table));
+        }
+        is_kept
+    });
+    join(kept)
+}
+
+/// Drops each top-level item that is only for tests, which rustfmt ends in the first column, and
+/// notes the modules that have files of their own.
+fn without_test_items(path: &str, text: &str, modules: &mut Vec<String>) -> String {
+    let folder = path.trim_end_matches(".rs").trim_end_matches("/mod").trim_end_matches("/lib");
+    let mut in_test = false;
+    let kept = text.lines().filter(|&line| {
+        in_test |= matches!(line, "#[cfg(test)]" | "#[test]");
+        let is_kept = !in_test;
+        if in_test && !line.starts_with(' ') && line.ends_with([';', '}']) {
+            in_test = false;
+            if let Some((_, name)) = line.split_once("mod ") {
+                modules.push(format!("{folder}/{}", name.trim_end_matches(';')));
+            }
+        }
+        is_kept
+    });
+    join(kept)
+}
+
+fn join<'a>(lines: impl Iterator<Item = &'a str>) -> String {
+    lines.collect::<Vec<_>>().join("\n").trim_end().replace("\n\n\n", "\n\n") + "\n"
+}

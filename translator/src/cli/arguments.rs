@@ -1,0 +1,97 @@
+//! The command line, as clap reads it. The doc comments here are the text of `--help`.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::options::{Dialect, Format, Options};
+
+const EXAMPLES: &str = "\
+Examples:
+  cobol2rs run payroll.cob -I copy            Build and run a program
+  cobol2rs translate src/ -o app              Write a cargo project for a folder of programs
+  cobol2rs build main.cob tax.cob -o payroll --release
+  cobol2rs check src/ --dialect ibm           List what stops a translation
+
+Exit status: 0 success, 1 faulty COBOL or a failed build, 2 wrong usage.";
+
+/// Translates COBOL into readable, fast Rust.
+#[derive(Parser)]
+#[command(name = "cobol2rs", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Write a cargo project that builds with plain `cargo build`
+    #[command(after_help = "Example:\n  cobol2rs translate payroll.cob -I copy -o payroll")]
+    Translate {
+        #[command(flatten)]
+        input: Input,
+        /// The project's folder
+        #[arg(short, long, value_name = "DIR")]
+        output: PathBuf,
+    },
+    /// Translate and compile to an executable
+    #[command(after_help = "Example:\n  cobol2rs build main.cob tax.cob -o payroll --release")]
+    Build {
+        #[command(flatten)]
+        input: Input,
+        /// The executable
+        #[arg(short, long, value_name = "EXE")]
+        output: PathBuf,
+        /// Optimise: slower to build, much faster to run
+        #[arg(long)]
+        release: bool,
+    },
+    /// Build and run, and exit with the program's status
+    #[command(after_help = "Example:\n  cobol2rs run payroll.cob -- 2024-06")]
+    Run {
+        #[command(flatten)]
+        input: Input,
+        /// Optimise: slower to build, much faster to run
+        #[arg(long)]
+        release: bool,
+        /// The program's own arguments
+        #[arg(last = true, value_name = "ARG")]
+        arguments: Vec<OsString>,
+    },
+    /// Report errors and warnings, and write nothing
+    #[command(after_help = "Example:\n  cobol2rs check src/ -I copy --json")]
+    Check {
+        #[command(flatten)]
+        input: Input,
+        /// Print the diagnostics as a JSON array on standard output
+        #[arg(long)]
+        json: bool,
+    },
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// COBOL programs, or folders of them; the first program is the main one
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// A folder of copybooks; the program's own folder is always searched
+    #[arg(short = 'I', value_name = "DIR")]
+    pub copy_folders: Vec<PathBuf>,
+    /// Whose rules apply where compilers disagree
+    #[arg(long, value_enum, ignore_case = true, default_value_t)]
+    dialect: Dialect,
+    /// The reference format of the source
+    #[arg(long, value_enum, ignore_case = true, default_value_t)]
+    format: Format,
+    /// Compile debugging lines even without WITH DEBUGGING MODE
+    #[arg(long)]
+    debugging_lines: bool,
+}
+
+impl Input {
+    pub fn options(&self) -> Options {
+        let Input { dialect, format, debugging_lines, .. } = *self;
+        Options { dialect, format, debugging_lines }
+    }
+}

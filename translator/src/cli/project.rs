@@ -1,0 +1,203 @@
+//! The cargo project around the translated modules.
+
+use std::fs;
+use std::path::Path;
+
+use super::failure::{Context, Failure};
+use crate::emit::Crate;
+
+/// `cobol-rt`, and the versions of its dependencies that it was tested with.
+mod runtime {
+    include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
+}
+
+/// The first line of the manifest, by which a translated project is known.
+const MARK: &str = "# Translated from COBOL by cobol2rs.";
+
+/// How translated code is compiled. The manifest and the direct call of rustc say the same.
+#[derive(Clone, Copy, Debug, Hash)]
+pub enum Profile {
+    Debug,
+    Release,
+}
+
+const PROFILES: &str = r#"# Run-time faults unwind so that files are closed: do not set `panic = "abort"`.
+[profile.dev]
+debug = false
+debug-assertions = false
+overflow-checks = false
+
+# With debug assertions on, the runtime's heavy functions are not compiled again in each caller.
+[profile.dev.package]
+cobol-rt = { opt-level = 2, debug-assertions = true }
+memchr = { opt-level = 2 }
+num-bigint = { opt-level = 2 }
+
+[profile.release]
+codegen-units = 1
+lto = "fat"
+"#;
+
+impl Profile {
+    pub fn name(self) -> &'static str {
+        match self {
+            Profile::Debug => "dev",
+            Profile::Release => "release",
+        }
+    }
+
+    pub fn rustc_flags(self) -> &'static [&'static str] {
+        match self {
+            Profile::Debug => {
+                &["-Cdebug-assertions=off", "-Coverflow-checks=off", "-Cembed-bitcode=no"]
+            }
+            Profile::Release => &["-Copt-level=3", "-Ccodegen-units=1", "-Clto=fat"],
+        }
+    }
+}
+
+/// Files by their paths below one folder.
+#[derive(Hash)]
+pub struct Project(Vec<(String, String)>);
+
+impl Project {
+    /// What `cobol2rs translate` writes.
+    pub fn translated(translation: &Crate) -> Project {
+        let name = package_name(&translation.main_module);
+        let binary = format!("src/bin/{name}.rs");
+        let target = format!("\n[[bin]]\nname = \"{name}\"\npath = \"{binary}\"\n");
+        let mut project = Project::with_runtime(&name, &target, &translation.features);
+        project.0.extend(Project::modules(translation).0);
+        let main = main_function(&format!("{name}::{}", translation.main_module));
+        project.0.extend([(binary, main), (".gitignore".into(), "/target\n".into())]);
+        project
+    }
+
+    /// The modules alone, with `src/lib.rs` as the root of a binary.
+    pub fn binary(translation: &Crate) -> Project {
+        let mut project = Project::modules(translation);
+        for (_, text) in project.0.iter_mut().filter(|(path, _)| path == "src/lib.rs") {
+            text.push_str(&main_function(&translation.main_module));
+        }
+        project
+    }
+
+    /// A project with no code of its own, to build the runtime.
+    pub fn empty(features: &[&str]) -> Project {
+        let mut project = Project::with_runtime("translated", "", features);
+        project.0.push(("src/lib.rs".into(), String::new()));
+        project.0.push(("Cargo.lock".into(), runtime::LOCK.into()));
+        project
+    }
+
+    fn modules(translation: &Crate) -> Project {
+        let modules = translation.modules.iter();
+        Project(
+            modules.map(|module| (format!("src/{}", module.path), module.text.clone())).collect(),
+        )
+    }
+
+    fn with_runtime(name: &str, targets: &str, features: &[&str]) -> Project {
+        let features = match features {
+            [] => String::new(),
+            features => format!(", features = {features:?}"),
+        };
+        let manifest = format!(
+            r#"{MARK}
+[package]
+name = "{name}"
+version = "0.1.0"
+edition = "2024"
+publish = false
+autobins = false
+{targets}
+[dependencies]
+bytemuck = "1"
+cobol-rt = {{ path = "cobol-rt"{features} }}
+
+[workspace]
+exclude = ["cobol-rt"]
+
+{PROFILES}"#
+        );
+        let runtime = runtime::FILES
+            .iter()
+            .map(|&(path, text)| (format!("cobol-rt/{path}"), text.to_owned()));
+        Project(runtime.chain([("Cargo.toml".into(), manifest)]).collect())
+    }
+
+    /// Refuses a folder where writing would destroy files of some other project.
+    pub fn check_destination(&self, folder: &Path) -> Result<(), Failure> {
+        let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
+        match self.0.iter().map(|(path, _)| folder.join(path)).find(|path| path.exists()) {
+            Some(path) if !manifest.starts_with(MARK) => Err(Failure::Usage(format!(
+                "{} exists and is not part of a translated project; name another folder with -o",
+                path.display()
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// Leaves alone each file that is already right, so that cargo has less to do.
+    pub fn write(&self, folder: &Path) -> Result<(), Failure> {
+        for (path, text) in &self.0 {
+            let path = folder.join(path);
+            if fs::read(&path).is_ok_and(|old| old == text.as_bytes()) {
+                continue;
+            }
+            fs::create_dir_all(path.parent().unwrap_or(folder))
+                .and_then(|()| fs::write(&path, text))
+                .cannot("write", &path)?;
+        }
+        Ok(())
+    }
+}
+
+fn main_function(module: &str) -> String {
+    format!("fn main() -> std::process::ExitCode {{\n    {module}::main()\n}}\n")
+}
+
+/// The main module's name, changed where cargo, rustc or Windows would refuse it.
+fn package_name(module: &str) -> String {
+    const TAKEN: &str = "alloc aux build bytemuck cobol_rt con core deps examples gen incremental \
+                         main nul prn proc_macro std test";
+    let name = module.trim_start_matches("r#").replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+    let name = name.trim_matches('_');
+    let is_device = name.len() == 4
+        && (name.starts_with("com") || name.starts_with("lpt"))
+        && name.ends_with(|last: char| last.is_ascii_digit());
+    if name.is_empty() {
+        "program".into()
+    } else if name.starts_with(|first: char| first.is_ascii_digit()) {
+        format!("program_{name}")
+    } else if is_device
+        || TAKEN.split(' ').any(|taken| taken == name)
+        || syn::parse_str::<syn::Ident>(name).is_err()
+    {
+        format!("{name}_program")
+    } else {
+        name.into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn package_names_are_ones_that_cargo_takes() {
+        let names =
+            ["payroll", "test", "r#type", "self_", "_9lives", "com1", "é"].map(package_name);
+        let expected = "payroll test_program type_program self_program program_9lives \
+                        com1_program program";
+        assert_eq!(names.join(" "), expected);
+    }
+
+    #[test]
+    fn the_runtime_comes_without_its_tests() {
+        assert!(runtime::FILES.iter().any(|(path, _)| *path == "src/lib.rs"));
+        for (path, text) in runtime::FILES {
+            assert!(!text.contains("#[test]") && !text.contains("dev-dependencies"), "{path}");
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! The command line, as a user meets it.
+
+mod common;
+
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Output};
+
+use tempfile::TempDir;
+
+use common::{cobol2rs, text};
+
+fn program(name: &str, statements: &str) -> String {
+    format!(
+        "IDENTIFICATION DIVISION.\nPROGRAM-ID. {name}.\nPROCEDURE DIVISION.\n    {statements}\n"
+    )
+}
+
+fn folder(files: &[(&str, &str)]) -> TempDir {
+    let folder = TempDir::new().unwrap();
+    for (path, text) in files {
+        let path = folder.path().join(path);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    folder
+}
+
+/// Runs a command line, and gives its standard output and standard error.
+#[track_caller]
+fn expect(status: i32, folder: &TempDir, line: &str) -> (String, String) {
+    ended(status, cobol2rs(folder.path()).args(line.split_whitespace()).output().unwrap())
+}
+
+#[track_caller]
+fn ended(status: i32, output: Output) -> (String, String) {
+    assert_eq!(output.status.code(), Some(status), "{}", text(&output.stderr));
+    (text(&output.stdout), text(&output.stderr))
+}
+
+#[test]
+fn a_translated_project_builds_with_plain_cargo() {
+    let work = folder(&[("test.cob", &program("TEST1", "DISPLAY 'BUILT'."))]);
+    expect(0, &work, "translate test.cob -o app");
+    expect(0, &work, "translate test.cob -o app");
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(work.path().join("app")).args([
+        "run",
+        "--quiet",
+        "--offline",
+        "--target-dir",
+    ]);
+    cargo.arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join("project"));
+    assert_eq!(ended(0, cargo.output().unwrap()), ("BUILT\n".into(), String::new()));
+}
+
+#[test]
+fn translate_spares_another_project() {
+    let work = folder(&[("a.cob", &program("A", "STOP RUN.")), ("app/src/lib.rs", "// Mine.")]);
+    assert!(expect(2, &work, "translate a.cob -o app").1.contains("lib.rs"));
+    assert_eq!(fs::read_to_string(work.path().join("app/src/lib.rs")).unwrap(), "// Mine.");
+}
+
+#[test]
+fn run_gives_the_programs_output_and_status() {
+    let work = folder(&[("a.cob", &program("A", "DISPLAY 'RAN' MOVE 7 TO RETURN-CODE STOP RUN."))]);
+    assert_eq!(expect(7, &work, "run a.cob -- --not-ours").0, "RAN\n");
+}
+
+#[test]
+fn a_folder_gives_its_programs_and_not_its_copybooks() {
+    let work = folder(&[
+        ("src/a.cbl", &program("A", "DISPLAY 'A'.")),
+        ("src/main.cob", &program("FIRST-ONE", "COPY GREET.")),
+        ("src/part.cbl", "*> No PROGRAM-ID here.\n    STOP RUN."),
+        ("books/Greet.CPY", "    DISPLAY 'MAIN'."),
+    ]);
+    assert_eq!(expect(0, &work, "run -I books src --format free").0, "MAIN\n");
+    assert_eq!(expect(0, &work, "run src/a.cbl src -Ibooks").0, "A\n");
+}
+
+#[test]
+fn a_library_is_a_folder() {
+    let work = folder(&[
+        ("a.cob", &program("A", "COPY PART OF OTHER.")),
+        ("PART.cpy", "    ?"),
+        ("other/part.cpy", "    STOP RUN."),
+    ]);
+    assert_eq!(expect(0, &work, "check a.cob"), (String::new(), String::new()));
+}
+
+#[test]
+fn faulty_cobol_is_drawn_and_writes_nothing() {
+    let work = folder(&[("a.cob", &program("A", "COPY GONE."))]);
+    let (stdout, stderr) = expect(1, &work, "translate a.cob -o app");
+    assert!(stderr.contains("a.cob:4:10") && stderr.contains("    COPY GONE."), "{stderr}");
+    assert!(stdout.is_empty() && !work.path().join("app").exists());
+}
+
+#[test]
+fn check_speaks_json() {
+    let work = folder(&[("a.cob", &program("A", "COPY GONE."))]);
+    let (stdout, stderr) = expect(1, &work, "check --json a.cob");
+    let expected = serde_json::json!([{
+        "severity": "error", "file": "a.cob", "line": 4, "column": 10, "end_line": 4, "end_column": 14,
+        "message": "cannot find the copybook `GONE`",
+        "help": "name the folder that holds it with `-I DIR`",
+    }]);
+    assert_eq!(serde_json::from_str::<serde_json::Value>(&stdout).unwrap(), expected);
+    assert_eq!(stderr, "");
+}
+
+#[test]
+fn two_programs_may_not_share_a_name() {
+    let same = program("SAME", "STOP RUN.");
+    let work = folder(&[("a.cob", &same), ("b.cob", &same)]);
+    let stderr = expect(1, &work, "check a.cob b.cob").1;
+    assert!(stderr.contains("two programs named `SAME`") && stderr.contains("a.cob:"), "{stderr}");
+}
+
+#[test]
+fn wrong_usage_exits_with_2() {
+    let work = folder(&[("a.cob", &program("A", "STOP RUN.")), ("empty/notes.md", "")]);
+    for line in [
+        "",
+        "check",
+        "check gone.cob",
+        "check empty",
+        "check a.cob -I gone",
+        "check a.cob --dialect none",
+        "build a.cob",
+        "build a.cob -o a.cob",
+    ] {
+        assert_ne!(expect(2, &work, line).1, "", "{line}");
+    }
+}
