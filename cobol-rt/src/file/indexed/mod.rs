@@ -1,9 +1,11 @@
 //! `ORGANIZATION INDEXED`.
 //!
-//! The rules of COBOL are in `records`, over the ordered tables of a `Store`. The one store so
-//! far is redb, in a file that `container` frames.
+//! The rules of COBOL are in `records`, over the ordered tables of a `Store` behind a `Cache`.
+//! The one store so far is redb, in a file that `container` frames.
 
+mod cache;
 mod container;
+mod held;
 mod key;
 mod read_ahead;
 mod records;

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::{Bound, Range};
 
-use super::store::Store;
+use super::cache::Cache;
 use crate::file::error::Attempt;
 use crate::file::position::Direction;
 
@@ -30,7 +30,7 @@ impl ReadAhead {
     /// The key and value of the entry after `from`, and the key of the entry after that.
     pub fn next(
         &mut self,
-        store: &dyn Store,
+        cache: &mut Cache,
         table: usize,
         from: Bound<&[u8]>,
         direction: Direction,
@@ -42,7 +42,7 @@ impl ReadAhead {
             self.fetched = (2 * self.fetched).clamp(2, MOST_ENTRIES);
             self.entries.clear();
             self.bytes.clear();
-            store.scan(table, from, direction, &mut |key, value| {
+            cache.scan(table, from, direction, &mut |key, value| {
                 self.entries.push_back([key, value].map(|part| {
                     self.bytes.extend_from_slice(part);
                     self.bytes.len() - part.len()..self.bytes.len()

@@ -13,6 +13,7 @@
 use std::mem::take;
 use std::ops::Bound;
 
+use super::cache::Cache;
 use super::key::Schema;
 use super::read_ahead::ReadAhead;
 use super::store::Store;
@@ -29,7 +30,7 @@ const SERIAL: usize = size_of::<u64>();
 const CHANGES_PER_COMMIT: usize = 1 << 20;
 
 pub(super) struct Records {
-    store: Box<dyn Store>,
+    cache: Cache,
     schema: Schema,
     /// The table of each key that the program describes.
     tables: Vec<usize>,
@@ -73,17 +74,18 @@ impl Records {
     ) -> Attempt<Self> {
         let stored = store.property("schema")?;
         let (schema, tables) = wanted.find_in(&stored.clone().unwrap_or(wanted.to_string()))?;
-        store.use_tables(schema.keys.len())?;
         if stored.is_none() {
             store.set_property("schema", &schema.to_string())?;
             store.commit()?;
         }
+        let stems: Vec<_> =
+            schema.keys.iter().map(|key| key.duplicates.then(|| key.length())).collect();
         let serial = store.property("serial")?.map_or(Ok(0), |serial| serial.parse());
         Ok(Self {
             serial: serial.map_err(|_| damaged())?,
             row_header: SERIAL * schema.keys[1..].iter().filter(|key| key.duplicates).count(),
             entries: vec![Default::default(); schema.keys.len()],
-            store,
+            cache: Cache::new(store, &stems)?,
             schema,
             tables,
             sequential_access,
@@ -97,14 +99,15 @@ impl Records {
 
     pub fn commit(&mut self) -> Attempt<()> {
         if take(&mut self.changes) > 0 {
-            self.store.set_property("serial", &self.serial.to_string())?;
-            self.store.commit()?;
+            let store = self.cache.flushed()?;
+            store.set_property("serial", &self.serial.to_string())?;
+            store.commit()?;
         }
         Ok(())
     }
 
     pub fn close(mut self) -> Attempt<()> {
-        self.commit().and(self.store.close())
+        self.commit().and(self.cache.close())
     }
 
     pub fn current_record(&self) -> Attempt<&[u8]> {
@@ -127,7 +130,7 @@ impl Records {
         highest.resize(longest, u8::MAX);
         let (from, direction) = relation.search(&lowest[..], &highest[..]);
         let prefix = if relation == KeyRelation::Equal { &lowest[..] } else { &[] };
-        if !seek(&*self.store, table, from, direction, prefix, &mut self.cursor.entry)? {
+        if !seek(&mut self.cache, table, from, direction, prefix, &mut self.cursor.entry)? {
             return Err(FileStatus::NOT_FOUND.into());
         }
         self.cursor.position = Position::Found;
@@ -142,7 +145,7 @@ impl Records {
         let Cursor { entry, position, .. } = &mut self.cursor;
         self.schema.keys[PRIME].extract(area, entry);
         let mut row = self.current.take().unwrap_or_default();
-        if !self.store.get(PRIME, entry, &mut row.bytes)? {
+        if !self.cache.get(PRIME, entry, &mut row.bytes)? {
             return Err(FileStatus::NOT_FOUND.into());
         }
         row.entry.clone_from(entry);
@@ -153,7 +156,7 @@ impl Records {
     pub fn read_toward(&mut self, direction: Direction) -> Attempt {
         let Cursor { table, position, entry, ahead } = &mut self.cursor;
         let found = match position.bound(&entry[..], direction) {
-            Some(from) => ahead.next(&*self.store, *table, from, direction)?,
+            Some(from) => ahead.next(&mut self.cache, *table, from, direction)?,
             None => None,
         };
         let Some(found) = found else {
@@ -166,7 +169,7 @@ impl Records {
             found.value.clone_into(&mut row.bytes);
         } else {
             found.value.clone_into(&mut row.entry);
-            if !self.store.get(PRIME, &row.entry, &mut row.bytes)? {
+            if !self.cache.get(PRIME, &row.entry, &mut row.bytes)? {
                 return Err(damaged());
             }
         }
@@ -186,11 +189,9 @@ impl Records {
             shared |= self.claim(table)?;
         }
         self.build_row(record);
-        if !self.store.add(PRIME, &self.entries[PRIME][NEW], &self.spare.bytes)? {
-            return Err(FileStatus::DUPLICATE_KEY.into());
-        }
+        self.cache.put(PRIME, &self.entries[PRIME][NEW], &self.spare.bytes)?;
         for (table, entries) in self.entries.iter().enumerate().skip(1) {
-            self.store.set(table, &entries[NEW], Some(&self.entries[PRIME][NEW]))?;
+            self.cache.put(table, &entries[NEW], &self.entries[PRIME][NEW])?;
         }
         if let Some(highest) = &mut self.highest {
             self.schema.keys[PRIME].extract(record, highest);
@@ -213,10 +214,10 @@ impl Records {
         }
         self.build_row(record);
         let prime = &self.entries[PRIME][OLD];
-        self.store.set(PRIME, prime, Some(&self.spare.bytes))?;
+        self.cache.put(PRIME, prime, &self.spare.bytes)?;
         for (table, [old, new]) in self.entries.iter().enumerate().filter(|(_, [a, b])| a != b) {
-            self.store.set(table, old, None)?;
-            self.store.set(table, new, Some(prime))?;
+            self.cache.remove(table, old)?;
+            self.cache.put(table, new, prime)?;
             self.cursor.ahead.forget();
         }
         self.note_update(is_current);
@@ -229,7 +230,7 @@ impl Records {
     pub fn delete(&mut self, area: &[u8]) -> Attempt {
         let is_current = self.locate((!self.sequential_access).then_some(area))?;
         for (table, entries) in self.entries.iter().enumerate() {
-            self.store.set(table, &entries[OLD], None)?;
+            self.cache.remove(table, &entries[OLD])?;
         }
         self.note_update(is_current);
         self.current.take_if(|_| is_current);
@@ -250,7 +251,14 @@ impl Records {
             Some(highest) => highest,
             unknown => {
                 let mut last = Vec::new();
-                seek(&*self.store, PRIME, Bound::Unbounded, Direction::Previous, &[], &mut last)?;
+                seek(
+                    &mut self.cache,
+                    PRIME,
+                    Bound::Unbounded,
+                    Direction::Previous,
+                    &[],
+                    &mut last,
+                )?;
                 last.truncate(key.length());
                 unknown.insert(last)
             }
@@ -266,12 +274,11 @@ impl Records {
     /// Turns the new value of a key into an entry. True if another record has that value.
     fn claim(&mut self, table: usize) -> Attempt<bool> {
         let (new, duplicates) = (&mut self.entries[table][NEW], self.schema.keys[table].duplicates);
-        if table == PRIME && !duplicates {
-            // Adding the row will tell, with one search fewer.
-            return Ok(false);
-        }
-        let from = Bound::Included(&new[..]);
-        let shared = seek(&*self.store, table, from, Direction::Next, new, &mut self.spare.entry)?;
+        let shared = if duplicates {
+            self.cache.has_stem(table, new)?
+        } else {
+            self.cache.get(table, new, &mut self.spare.bytes)?
+        };
         if duplicates {
             self.serial += 1;
             new.extend(self.serial.to_be_bytes());
@@ -303,12 +310,12 @@ impl Records {
             Some(row) => row,
             None if self.sequential_access => return Err(FileStatus::OUT_OF_SEQUENCE.into()),
             None => {
-                let (store, Row { entry, bytes }) = (&*self.store, &mut self.spare);
+                let (cache, Row { entry, bytes }) = (&mut self.cache, &mut self.spare);
                 entry.clone_from(value);
                 if prime.duplicates {
-                    seek(store, PRIME, Bound::Included(value), Direction::Next, value, entry)?;
+                    seek(cache, PRIME, Bound::Included(value), Direction::Next, value, entry)?;
                 }
-                if !store.get(PRIME, entry, bytes)? {
+                if !cache.get(PRIME, entry, bytes)? {
                     return Err(FileStatus::NOT_FOUND.into());
                 }
                 &self.spare
@@ -341,7 +348,7 @@ impl Records {
 
 /// Makes `found` the first entry from `from` on, if that starts with `prefix`.
 fn seek(
-    store: &dyn Store,
+    cache: &mut Cache,
     table: usize,
     from: Bound<&[u8]>,
     direction: Direction,
@@ -349,7 +356,7 @@ fn seek(
     found: &mut Vec<u8>,
 ) -> Attempt<bool> {
     let mut is_found = false;
-    store.scan(table, from, direction, &mut |entry, _| {
+    cache.scan(table, from, direction, &mut |entry, _| {
         is_found = entry.starts_with(prefix);
         if is_found {
             entry.clone_into(found);

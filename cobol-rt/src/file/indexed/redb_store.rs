@@ -3,10 +3,12 @@
 use std::ops::Bound;
 use std::path::Path;
 
-use redb::{Database, ReadableTable, Table, TableDefinition, WriteTransaction};
+use redb::{
+    Database, ReadableTable, ReadableTableMetadata, Table, TableDefinition, WriteTransaction,
+};
 
 use super::container::Container;
-use super::store::{Store, Visitor};
+use super::store::{Entries, Store, Visitor};
 use crate::file::disk::{Handle, Usage};
 use crate::file::error::{Attempt, Failure};
 use crate::file::position::Direction;
@@ -31,7 +33,7 @@ self_cell::self_cell! {
 
 /// The fields are dropped in this order, so the lock goes last.
 pub(super) struct RedbStore {
-    /// Gone after a commit that failed.
+    /// Gone after a change or commit that failed.
     transaction: Option<Transaction>,
     database: Database,
     _handle: Handle,
@@ -54,11 +56,13 @@ impl RedbStore {
         Ok(&self.transaction()?.borrow_dependent()[table])
     }
 
-    fn change<T>(
+    /// After a change that fails, nothing more is committed, since the tables may disagree.
+    fn change(
         &mut self,
-        change: impl for<'a> FnOnce(&'a WriteTransaction, &mut Tables<'a>) -> Result<T, redb::Error>,
-    ) -> Attempt<T> {
-        self.transaction.as_mut().ok_or_else(broken)?.with_dependent_mut(change).checked()
+        change: impl for<'a> FnOnce(&'a WriteTransaction, &mut Tables<'a>) -> Attempt<()>,
+    ) -> Attempt<()> {
+        let attempt = self.transaction.as_mut().ok_or_else(broken)?.with_dependent_mut(change);
+        attempt.inspect_err(|_| self.transaction = None)
     }
 }
 
@@ -70,16 +74,14 @@ impl Store for RedbStore {
 
     fn set_property(&mut self, name: &str, value: &str) -> Attempt<()> {
         self.change(|transaction, _| {
-            transaction.open_table(PROPERTIES)?.insert(name, value)?;
-            Ok(())
+            transaction.open_table(PROPERTIES).checked()?.insert(name, value).map(drop).checked()
         })
     }
 
     fn use_tables(&mut self, count: usize) -> Attempt<()> {
         self.change(|transaction, tables| {
             for number in tables.len()..count {
-                let name = format!("key {number}");
-                tables.push(transaction.open_table(TableDefinition::new(&name))?);
+                tables.push(open_table(transaction, number)?);
             }
             Ok(())
         })
@@ -107,23 +109,33 @@ impl Store for RedbStore {
         Ok(())
     }
 
-    fn add(&mut self, table: usize, key: &[u8], value: &[u8]) -> Attempt<bool> {
-        // The key is seldom taken, so putting the old value back is cheaper than looking first.
+    fn count(&self, table: usize) -> Attempt<u64> {
+        self.table(table)?.len().checked()
+    }
+
+    fn put_ascending(&mut self, table: usize, entries: &mut Entries<'_>) -> Attempt<()> {
         self.change(|_, tables| {
-            let old = tables[table].insert(key, value)?.map(|old| old.value().to_vec());
-            if let Some(old) = &old {
-                tables[table].insert(key, old.as_slice())?;
+            let (table, mut entries) = (&mut tables[table], entries.peekable());
+            let last = table.last().checked()?.map(|(key, _)| key.value().to_vec());
+            while let Some((key, value)) = entries.next_if(|(key, _)| Some(*key) <= last.as_deref())
+            {
+                table.insert(key, value).checked()?;
             }
-            Ok(old.is_none())
+            // A cursor at the end builds whole pages at once, with no search for each entry.
+            let mut end = table.upper_bound_mut(Bound::<&[u8]>::Unbounded).checked()?;
+            entries.try_for_each(|(key, value)| end.insert_before(key, value)).checked()?;
+            end.close().checked()
         })
     }
 
-    fn set(&mut self, table: usize, key: &[u8], value: Option<&[u8]>) -> Attempt<()> {
-        self.change(|_, tables| {
-            match value {
-                Some(value) => tables[table].insert(key, value)?,
-                None => tables[table].remove(key)?,
-            };
+    fn remove(&mut self, table: usize, key: &[u8]) -> Attempt<()> {
+        self.change(|_, tables| tables[table].remove(key).map(drop).checked())
+    }
+
+    fn clear(&mut self, table: usize) -> Attempt<()> {
+        self.change(|transaction, tables| {
+            transaction.delete_table(tables.remove(table)).checked()?;
+            tables.insert(table, open_table(transaction, table)?);
             Ok(())
         })
     }
@@ -146,8 +158,12 @@ fn begin(database: &Database) -> Attempt<Transaction> {
     Ok(Transaction::new(database.begin_write().checked()?, |_| Vec::new()))
 }
 
+fn open_table(transaction: &WriteTransaction, number: usize) -> Attempt<Table<'_, Bytes, Bytes>> {
+    transaction.open_table(TableDefinition::new(&format!("key {number}"))).checked()
+}
+
 fn broken() -> Failure {
-    Failure::because(FileStatus::PERMANENT_ERROR, "an earlier commit failed")
+    Failure::because(FileStatus::PERMANENT_ERROR, "an earlier change failed")
 }
 
 trait Checked<T> {

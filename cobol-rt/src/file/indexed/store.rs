@@ -8,6 +8,8 @@ use crate::file::position::Direction;
 /// Is shown a key and its value, and says whether it wants the next.
 pub(super) type Visitor<'a> = dyn FnMut(&[u8], &[u8]) -> bool + 'a;
 
+pub(super) type Entries<'a> = dyn Iterator<Item = (&'a [u8], &'a [u8])> + 'a;
+
 /// Numbered tables from bytes to bytes, in the order of their keys, and a few named properties.
 ///
 /// A transaction is always open. After a crash, the store holds what it held at a `commit`.
@@ -30,11 +32,14 @@ pub(super) trait Store {
         visitor: &mut Visitor<'_>,
     ) -> Attempt<()>;
 
-    /// Adds an entry, unless `key` has one.
-    fn add(&mut self, table: usize, key: &[u8], value: &[u8]) -> Attempt<bool>;
+    fn count(&self, table: usize) -> Attempt<u64>;
 
-    /// Changes the value of `key`, or removes its entry.
-    fn set(&mut self, table: usize, key: &[u8], value: Option<&[u8]>) -> Attempt<()>;
+    /// Adds or changes `entries`, which come in the order of their keys.
+    fn put_ascending(&mut self, table: usize, entries: &mut Entries<'_>) -> Attempt<()>;
+
+    fn remove(&mut self, table: usize, key: &[u8]) -> Attempt<()>;
+
+    fn clear(&mut self, table: usize) -> Attempt<()>;
 
     fn commit(&mut self) -> Attempt<()>;
 
