@@ -101,6 +101,7 @@ impl Shape {
     }
 
     /// The units of a field of any size.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn read_wide(self, bytes: &[u8]) -> i128 {
         let digits = usize::from(self.digits);
         let append = |high: i128, low: u64, base: u64| {
@@ -130,6 +131,7 @@ impl Shape {
     }
 
     /// Stores units that are in range, in a field of any size.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn write_wide(self, bytes: &mut [u8], units: i128) {
         let mut rest = units.unsigned_abs();
         match self.encoding {

@@ -36,8 +36,7 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
     /// The value, with room for 38 digits.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn wide(&self) -> Wide {
-        let units =
-            if Self::NARROW { self.units().into() } else { Self::SHAPE.read_wide(self.bytes()) };
+        let units = if const { Self::NARROW } { self.units().into() } else { self.wide_units() };
         Wide::new(units, SCALE)
     }
 
@@ -148,8 +147,18 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
         if const { Self::NARROW || Self::SHAPE.is_limited_by_bytes() } {
             Self::SHAPE.write(self.bytes_mut(), units);
         } else {
-            Self::SHAPE.write_wide(self.bytes_mut(), units.into());
+            self.write_wide(units.into());
         }
+    }
+
+    #[inline(never)]
+    fn wide_units(&self) -> i128 {
+        Self::SHAPE.read_wide(self.bytes())
+    }
+
+    #[inline(never)]
+    fn write_wide(&mut self, units: i128) {
+        Self::SHAPE.write_wide(self.bytes_mut(), units);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -190,10 +199,10 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
     fn wrapped(units: i128) -> Self {
         let mut field = Self(Zeroable::zeroed());
         let kept = Self::SHAPE.wrap(units);
-        if Self::NARROW {
+        if const { Self::NARROW } {
             field.write(kept as i64);
         } else {
-            Self::SHAPE.write_wide(field.bytes_mut(), kept);
+            field.write_wide(kept);
         }
         if Self::HAS_MINUS_ZERO && kept == 0 && units < 0 {
             Self::SHAPE.negate_zero(field.bytes_mut());
@@ -214,12 +223,7 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
         if const { Self::NARROW || Self::SHAPE.is_limited_by_bytes() }
             && let Some(units) = addend.extended(SCALE)
         {
-            match (const { Self::IS_DECIMAL && DIGITS > 2 }, sign > 0) {
-                (true, true) => self.add_units_apart::<1>(units),
-                (true, false) => self.add_units_apart::<-1>(units),
-                (false, true) => self.add_units::<1>(units),
-                (false, false) => self.add_units::<-1>(units),
-            }
+            if sign > 0 { self.add_units::<1>(units) } else { self.add_units::<-1>(units) }
         } else if Self::NARROW
             && addend.scale > SCALE
             && let Some(units) = addend.units.checked_mul(sign)
@@ -228,15 +232,13 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
             && let Some(units) = sum.units_at(SCALE, Rounding::Truncation)
         {
             self.put(units);
+        } else if const { !Self::NARROW }
+            && let Some(units) = addend.wide().extended(SCALE)
+        {
+            self.add_wide_units(units, sign);
         } else {
             *self = self.plus(addend.units.into(), addend.scale, sign);
         }
-    }
-
-    /// A call costs little beside decoding and encoding, and is far quicker to compile.
-    #[inline(never)]
-    fn add_units_apart<const SIGN: i64>(&mut self, units: i64) {
-        self.add_units::<SIGN>(units);
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
@@ -250,10 +252,23 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
         }
     }
 
+    #[inline(never)]
+    fn add_wide_units(&mut self, units: i128, sign: i64) {
+        let held = self.wide_units();
+        let range = const { Self::SHAPE.min()..=Self::SHAPE.max() };
+        match if sign > 0 { held.checked_add(units) } else { held.checked_sub(units) } {
+            Some(sum) if range.contains(&sum) => self.write_wide(sum),
+            _ => *self = self.plus(units, SCALE, sign),
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_wide(&mut self, addend: Wide, sign: i64) {
         match addend.to_num() {
             Some(addend) => self.add(addend, sign),
+            None if const { !Self::NARROW } && addend.scale == SCALE => {
+                self.add_wide_units(addend.units, sign)
+            }
             None => *self = self.plus(addend.units, addend.scale, sign),
         }
     }

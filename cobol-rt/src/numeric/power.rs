@@ -31,6 +31,9 @@ fn power(base: Big, exponent: Big) -> Option<Big> {
     if base.is_zero() {
         return (exponent > 0).then_some(base);
     }
+    if let Some(small) = small_power(&base, &exponent) {
+        return Some(small);
+    }
     if exponent.scale() > 0 {
         return if exponent == Num::new(5, 1) {
             Some(base.sqrt())
@@ -51,6 +54,13 @@ fn power(base: Big, exponent: Big) -> Option<Big> {
             Some(if negative { -size } else { size })
         }
     }
+}
+
+/// A square, a cube and the like, without the heap.
+fn small_power(base: &Big, exponent: &Big) -> Option<Big> {
+    let base = base.to_wide()?;
+    let times = u8::try_from(exponent.to_wide()?.extended(0)?).ok()?;
+    Some(Big::new(base.units.checked_pow(times.into())?, base.scale.checked_mul(times.into())?))
 }
 
 fn whole_power(base: &Big, times: u32) -> Option<Big> {
