@@ -83,7 +83,7 @@ fn sequential_access_numbers_the_records() {
 fn records_outlive_the_cache() {
     let (scratch, mut file) = (Scratch::new(), RelativeFile::new("F", 8184).varying(1));
     // These share one place in the cache.
-    let keys = [8193, 1, 4097];
+    let keys = [16385, 1];
     ok(open!(file, Output, scratch));
     keys.iter().for_each(|&key| ok(file.write(&key, key)));
     ok(file.close());

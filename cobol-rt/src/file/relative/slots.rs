@@ -16,7 +16,7 @@ pub(super) const LAST: i64 = i32::MAX as i64;
 
 const HEADER: usize = size_of::<u64>();
 const BLOCK_SIZE: usize = 8 << 10;
-const CACHE_SIZE: usize = 32 << 20;
+const CACHE_SIZE: usize = 128 << 20;
 
 #[derive(Default)]
 pub(super) struct Slots {

@@ -103,6 +103,10 @@ impl Organization for Stream {
         if appends && let Some(pages) = &mut self.pages {
             pages.open()?;
         }
+        if path.starts_with("/dev") {
+            // This may be the console, where what was displayed before must come first.
+            unit.flush().map_err(|fault| Failure::because(FileStatus::PERMANENT_ERROR, fault))?;
+        }
         self.buffer = Buffer::new(Handle::open(path, mode, Usage::Stream)?, appends);
         let fixed_size = (self.format == Format::Fixed).then_some(description.max_size);
         self.direct_read = fixed_size.filter(|_| mode == OpenMode::Input);
