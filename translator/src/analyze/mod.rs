@@ -36,16 +36,17 @@ use std::collections::HashSet;
 use crate::diagnostic::Diagnostic;
 use crate::options::Options;
 use crate::program::Program;
-use crate::source::{Span, Tokenized};
+use crate::source::{SourceMap, Span, Tokenized};
 use crate::syntax;
 
 /// Gives each program before those that it contains.
 pub fn analyze(
     file: &syntax::SourceFile,
     source: &Tokenized,
+    sources: &SourceMap,
     options: &Options,
 ) -> (Vec<Program>, Vec<Diagnostic>) {
-    let input = Input { source, options, copybooks: data::copybook_of_each_token(source) };
+    let input = Input { source, sources, options, copybooks: data::copybook_of_each_token(source) };
     let (mut programs, mut diagnostics) = (Vec::new(), Vec::new());
     analyze_all(&file.programs, &input, Vec::new(), &mut programs, &mut diagnostics);
     // A description that is used twice, as a type or from a nested program, has one mistake.
@@ -84,6 +85,8 @@ fn analyze_all<'a>(
 
 struct Input<'a> {
     source: &'a Tokenized,
+    /// For the line numbers of DEBUG-LINE.
+    sources: &'a SourceMap,
     options: &'a Options,
     /// For each token, the innermost of `source.copies` that holds it.
     copybooks: Vec<Option<u32>>,

@@ -75,8 +75,8 @@ impl<'a> Analyzer<'a> {
             self.globals.viewpoint = outline.owner;
             self.section_body(outline);
         }
-        self.tidy_altered_paragraphs();
         self.finish_debugging();
+        self.tidy_altered_paragraphs();
         self.reset_independent_segments();
     }
 
@@ -153,7 +153,7 @@ impl<'a> Analyzer<'a> {
 
     fn section_body(&mut self, outline: &Outline<'_>) {
         self.procedures.section = outline.id;
-        self.debugging.enter(outline.written);
+        self.debugging.enter(outline.written, outline.owner.is_none());
         for (paragraph, &id) in outline.written.paragraphs.iter().zip(&outline.paragraphs) {
             if let Some((name, parameters)) = &paragraph.entry {
                 self.entry(name, parameters, id);
