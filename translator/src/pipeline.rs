@@ -87,7 +87,7 @@ impl Pipeline<'_> {
         if has_error(&diagnostics) {
             return (Vec::new(), diagnostics);
         }
-        let (programs, more) = analyze::analyze(&tree, &tokenized, self.options);
+        let (programs, more) = analyze::analyze(&tree, &tokenized, self.sources, self.options);
         diagnostics.extend(more);
         (programs, diagnostics)
     }

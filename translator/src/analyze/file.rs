@@ -253,11 +253,12 @@ impl<'a> Analyzer<'a> {
             let found = self.lookup(word);
             if !found.iter().any(|it| matches!(it, Symbol::Item(_) | Symbol::Literal(_))) {
                 let is_ibm = self.input.options.dialect == Dialect::Ibm;
-                return Some(Expr::text(if is_ibm {
-                    dd_name(&word.name)
+                let name = if is_ibm {
+                    dd_name(&word.name).to_owned()
                 } else {
-                    &word.name.text
-                }));
+                    self.input.spelling(&word.name)
+                };
+                return Some(Expr::text(name));
             }
         }
         self.name_operand(written)

@@ -68,11 +68,13 @@ impl Analyzer<'_> {
             (Some(direction), _) => direction,
             _ if access == Access::Sequential => ReadRecord::Next,
             (None, Some(key)) => ReadRecord::ByKey(self.key_of(file, key)?.0),
-            (None, None) if phrase == Some(Phrase::AtEnd) => ReadRecord::Next,
+            (None, None) if phrase == Some(Phrase::AtEnd) && access == Access::Dynamic => {
+                ReadRecord::Next
+            }
             (None, None) => ReadRecord::ByKey(0),
         };
         let is_by_key = matches!(which, ReadRecord::ByKey(_));
-        let unfit = if is_by_key { Phrase::AtEnd } else { Phrase::InvalidKey };
+
         for (is_broken, message) in [
             (
                 !is_by_key && access == Access::Random,
@@ -83,10 +85,6 @@ impl Analyzer<'_> {
                 which == ReadRecord::Previous && !self.is_keyed(file),
                 "READ PREVIOUS needs a file with keys",
             ),
-            (
-                phrase == Some(unfit),
-                "a sequential READ has AT END, and a READ by key has INVALID KEY",
-            ),
         ] {
             self.require(
                 !is_broken,
@@ -96,6 +94,25 @@ impl Analyzer<'_> {
             )?;
         }
         Some(vec![operation(file, FileVerb::Read { which, into })])
+    }
+
+    /// Whether a READ has the phrase of the other kind of READ, which then never applies.
+    pub(super) fn is_dead_phrase(
+        &mut self,
+        step: &StatementKind,
+        phrase: Phrase,
+        span: Span,
+    ) -> bool {
+        let StatementKind::File(FileOperation { verb: FileVerb::Read { which, .. }, .. }, _) = step
+        else {
+            return false;
+        };
+        let is_dead = matches!(which, ReadRecord::ByKey(_)) == (phrase == Phrase::AtEnd);
+        if is_dead {
+            let help = "use AT END on a sequential READ, and INVALID KEY on a READ by key";
+            self.warn(span, "the conditional phrase of this READ can never apply", help);
+        }
+        is_dead
     }
 
     /// Which of the file's keys `name` is or starts, and how much of it.

@@ -47,7 +47,7 @@ impl Analyzer<'_> {
         let value = self.operand(written)?;
         match value {
             Expr::Number(_) | Expr::Text(_) | Expr::Zero | Expr::All(_) | Expr::Null => Some(value),
-            _ => fold(&value).map(Expr::Number).or_else(|| {
+            _ => fold(&value).and_then(whole_part).map(Expr::Number).or_else(|| {
                 let message = "this value cannot be worked out at translation";
                 self.refuse(written.span, message, "use literals and constants of up to 38 digits")
             }),
@@ -152,7 +152,12 @@ fn exact(units: i128, scale: usize) -> Option<NumberLiteral> {
     })
 }
 
-/// The value of arithmetic on literals. Division drops the fraction, as it does in a constant.
+/// Arithmetic in a constant gives an integer.
+fn whole_part(number: NumberLiteral) -> Option<NumberLiteral> {
+    exact(number.units / 10i128.pow(number.scale.into()), 0)
+}
+
+/// The value of arithmetic on literals. Division drops the fraction.
 fn fold(value: &Expr) -> Option<NumberLiteral> {
     let (left, operator, right) = match value {
         Expr::Number(number) => return Some(number.clone()),

@@ -92,6 +92,15 @@ struct Input<'a> {
     copybooks: Vec<Option<u32>>,
 }
 
+impl Input<'_> {
+    /// The name in the letter case that was written, which counts outside the program.
+    fn spelling(&self, name: &syntax::Name) -> String {
+        let file = self.sources.file(name.span.file);
+        let written = file.text.get(name.span.start as usize..name.span.end as usize);
+        written.filter(|it| it.eq_ignore_ascii_case(&name.text)).unwrap_or(&name.text).to_owned()
+    }
+}
+
 /// The analysis of one program.
 struct Analyzer<'a> {
     input: &'a Input<'a>,
@@ -110,7 +119,7 @@ struct Analyzer<'a> {
 impl<'a> Analyzer<'a> {
     fn new(input: &'a Input<'a>, syntax: &'a syntax::Program, outer: Vec<Self>) -> Self {
         let program = Program {
-            name: syntax.external_name.as_ref().unwrap_or(&syntax.name).text.clone(),
+            name: input.spelling(syntax.external_name.as_ref().unwrap_or(&syntax.name)),
             span: syntax.name.span,
             comments: syntax.comments.clone(),
             closing_comments: syntax.closing_comments.clone(),

@@ -4,7 +4,7 @@
 //! PERFORM has them just before it. Falling in passes a paragraph of them between the sections. A
 //! jump goes by way of such a paragraph at the program's end, since its target may be altered too.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::Analyzer;
 use super::statement::statements;
@@ -31,7 +31,8 @@ impl Analyzer<'_> {
                 .map(|it| segment_of(program, ParagraphId(it)))
                 .collect(),
             originals: HashMap::new(),
-            detours: BTreeMap::new(),
+            detours: HashMap::new(),
+            targets: Vec::new(),
         };
         let mut altered: Vec<_> = self.procedures.altered.iter().copied().collect();
         altered.sort();
@@ -60,16 +61,13 @@ impl Analyzer<'_> {
                 .push(statements(resets.alters(segment), span));
         }
         // Control that runs off the end of the program must not reach the detours.
-        let mut added =
-            BTreeMap::from([(ParagraphId(resets.segments.len()), vec![StatementKind::GoBack])]);
-        while let Some((&target, &detour)) =
-            resets.detours.iter().find(|(_, it)| !added.contains_key(it))
-        {
+        let mut added = vec![vec![StatementKind::GoBack]];
+        while let Some(&target) = resets.targets.get(added.len() - 1) {
             let mut steps = resets.alters(resets.segments[target.0]);
             steps.push(StatementKind::GoTo(Some(target)));
-            added.insert(detour, steps);
+            added.push(steps);
         }
-        for steps in added.into_values() {
+        for steps in added {
             let paragraph = self.add_paragraph(None, None, span);
             self.program.paragraphs[paragraph.0].sentences.push(statements(steps, span));
         }
@@ -86,7 +84,9 @@ struct Resets {
     /// For each independent segment, its altered paragraphs and their written targets.
     originals: HashMap<u8, Vec<(ParagraphId, ParagraphId)>>,
     /// The paragraph that a jump to each target goes by.
-    detours: BTreeMap<ParagraphId, ParagraphId>,
+    detours: HashMap<ParagraphId, ParagraphId>,
+    /// The target of each detour, in their order.
+    targets: Vec<ParagraphId>,
 }
 
 impl Resets {
@@ -97,8 +97,10 @@ impl Resets {
 
     fn redirect(&mut self, from: u8, target: &mut ParagraphId) {
         if self.needs_reset(from, *target) {
-            let next = ParagraphId(self.segments.len() + 1 + self.detours.len());
-            *target = *self.detours.entry(*target).or_insert(next);
+            *target = *self.detours.entry(*target).or_insert_with_key(|&target| {
+                self.targets.push(target);
+                ParagraphId(self.segments.len() + self.targets.len())
+            });
         }
     }
 

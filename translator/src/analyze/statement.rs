@@ -105,20 +105,24 @@ impl Analyzer<'_> {
             Written::Free(pointers) => self.each(pointers, Self::free),
         };
         let Some(written) = &statement.handlers else { return steps };
-        let on = written.on.as_ref().map(|block| self.block(block));
+        let mut on = written.on.as_ref().map(|block| self.block(block));
         let not_on = written.not_on.as_ref().map(|block| self.block(block));
         let mut steps = steps?;
-        match steps.last_mut()? {
+        let last = steps.last_mut()?;
+        let dead = on.take_if(|_| self.is_dead_phrase(last, written.phrase, span));
+        match last {
             StatementKind::Action(_, handlers) | StatementKind::File(_, handlers) => {
                 *handlers = Handlers { on, not_on };
             }
             // CORRESPONDING found no pair, so nothing can go wrong.
-            nothing => {
-                let (then, otherwise) = (not_on.unwrap_or_default(), on.unwrap_or_default());
-                *nothing =
-                    StatementKind::If { condition: Condition::Constant(true), then, otherwise };
-            }
+            nothing => *nothing = never(on.unwrap_or_default(), not_on.unwrap_or_default()),
         }
+        steps.extend(dead.map(|block| never(block, Vec::new())));
         Some(steps)
     }
+}
+
+/// Keeps statements that cannot be reached, for the reader's sake.
+fn never(then: Block, otherwise: Block) -> StatementKind {
+    StatementKind::If { condition: Condition::Constant(false), then, otherwise }
 }

@@ -86,7 +86,7 @@ pub fn perform(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     let procedures = if times(input).is_ok() { None } else { input.read(opt(procedure_range))? };
     let repeat = input.read(repeat)?;
     let body = match procedures {
-        Some(procedures) => PerformBody::Procedure(procedures),
+        Some(procedures) => PerformBody::Procedure(Box::new(procedures)),
         None => {
             keep_comments(input);
             let statements = input.read(block)?;

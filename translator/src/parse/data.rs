@@ -6,7 +6,7 @@ use nom::Parser;
 use nom::combinator::opt;
 use nom::multi::{many0, many1};
 
-use super::expression::{expression, literal, operand, qualified_name};
+use super::expression::{expression, left_to_right, literal, operand, qualified_name};
 use super::input::{Parsed, Tokens, spelling};
 use super::terminal::{
     after, flag, name, one_of, period, phrase, picture_string, quoted_name, small_number, words,
@@ -67,7 +67,8 @@ fn clause<'a>(mut input: Tokens<'a>, entry: &mut DataEntry) -> Parsed<'a, bool> 
         }
         "VALUE" | "CONSTANT" => {
             entry.level = 78;
-            let value = input.read(after("[IS] [GLOBAL] [AS]", expression))?;
+            let value = if start.word() == "VALUE" { left_to_right } else { expression };
+            let value = input.read(after("[IS] [GLOBAL] [AS]", value))?;
             !replace(&mut entry.values, vec![(value, None)]).is_empty()
         }
         "REDEFINES" => entry.redefines.replace(input.read(name)?).is_some(),

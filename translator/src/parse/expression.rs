@@ -5,7 +5,7 @@ use nom::combinator::opt;
 use nom::multi::{many0, many1};
 
 use super::input::{Parsed, Tokens};
-use super::terminal::{Production, after, any_word, name, procedure_word, words};
+use super::terminal::{Production, after, any_word, name, one_of, procedure_word, words};
 use crate::program::{INTRINSICS, Operator};
 use crate::source::{Symbol, TokenKind};
 use crate::syntax::{Expr, ExprKind, Figurative, FunctionCall, Identifier, Modification};
@@ -78,6 +78,25 @@ fn powers(mut input: Tokens<'_>, mut left: Expr) -> Parsed<'_, Expr> {
     while input.is(Symbol::Power) {
         let (rest, right) = signed(input.next())?;
         (input, left) = combine(rest, left, Operator::Power, right)?;
+    }
+    Ok((input, left))
+}
+
+/// `signed [operator signed]...`: the value of a level 78 entry, which knows no precedence.
+pub fn left_to_right(mut input: Tokens<'_>) -> Parsed<'_, Expr> {
+    const OPERATORS: &[(&str, Operator)] = &[
+        ("+", Operator::Add),
+        ("-", Operator::Subtract),
+        ("*", Operator::Multiply),
+        ("/", Operator::Divide),
+        ("**", Operator::Power),
+    ];
+    input.context.operators.set(0);
+    let mut left = input.read(signed)?;
+    while let Some((operator, right)) =
+        input.read(opt((one_of("an operator", OPERATORS), signed)))?
+    {
+        (input, left) = combine(input, left, operator, right)?;
     }
     Ok((input, left))
 }

@@ -81,15 +81,17 @@ fn assignment<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, ()> 
     }
     let is_printer =
         matches!(input.word(), "PRINTER" | "PRINT") && !input.context.survey.declares(input.word());
-    if input.accept("LINE ADVANCING [FILE]") || is_printer {
+    let names_file =
+        |input: Tokens<'_>| input.is_name() || matches!(input.kind(), Some(TokenKind::Text(_)));
+    if input.accept("LINE ADVANCING [FILE]") || is_printer && !names_file(input.next()) {
         select.organization = Organization::LineSequential;
     }
     let has_device = input.accept("DISK|DISC|PRINTER|PRINT|TAPE|RANDOM|INPUT|OUTPUT|INPUT-OUTPUT");
-    let names_file = input.is_name() || matches!(input.kind(), Some(TokenKind::Text(_)));
+
     select.assign = Some(match start.word() {
-        _ if names_file || !has_device => input.read(operand)?,
+        _ if names_file(input) || !has_device => input.read(operand)?,
         word if is_printer || start.context.survey.declares(word) => literal(start)?.1,
-        _ => Expr::new(ExprKind::Text(select.name.text.clone().into_bytes()), start.span()),
+        _ => Expr::new(ExprKind::Identifier(select.name.clone().into()), start.span()),
     });
     Ok((input, ()))
 }

@@ -1,8 +1,7 @@
 //! Tokens to a syntax tree. The parser resolves no names.
 //!
-//! After an error it goes on at the next entry or statement, so one run reports several. A
-//! statement that cannot be read is left out of the tree, and so is a whole program whose
-//! declarations cannot be read: analysis would only repeat the error in other words.
+//! After an error it goes on at the next entry or statement, so one run reports several. What
+//! could not be read is left out of the tree.
 
 mod arithmetic;
 mod call;

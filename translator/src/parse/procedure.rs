@@ -90,6 +90,7 @@ fn sections<'a>(mut input: Tokens<'a>, sections: &mut Vec<Section>) -> Tokens<'a
             input = recover(input, section_header(input, &mut section));
             section.comments = input.passed_comments();
         }
+        let body = input.at();
         while !ends_sections(input) && !starts_section(input) {
             let paragraph;
             (input, paragraph) = self::paragraph(input);
@@ -98,7 +99,7 @@ fn sections<'a>(mut input: Tokens<'a>, sections: &mut Vec<Section>) -> Tokens<'a
         if section.paragraphs.is_empty() {
             section.paragraphs.push(Paragraph { span: start.span(), ..Paragraph::default() });
         }
-        section.tokens = start.at()..input.at();
+        section.tokens = body..input.at();
         sections.push(section);
     }
     input

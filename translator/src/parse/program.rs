@@ -19,7 +19,7 @@ pub fn source_file(mut input: Tokens<'_>) -> SourceFile {
         input.context.functions.borrow_mut().clear();
         match program(input, 0) {
             Ok((rest, program)) => {
-                programs.extend(program);
+                programs.push(program);
                 input = rest;
             }
             Err(error) => {
@@ -50,12 +50,12 @@ pub fn ends_program(input: Tokens<'_>) -> bool {
 }
 
 /// `identification declaration... [procedure-division] [program... END PROGRAM name.]`
-fn program(input: Tokens<'_>, depth: usize) -> Parsed<'_, Option<Program>> {
+fn program(input: Tokens<'_>, depth: usize) -> Parsed<'_, Program> {
     if depth > MAX_NESTING {
         let message = format!("programs are nested past the limit of {MAX_NESTING}");
         return input.refuse(message, "end each program with END PROGRAM");
     }
-    let errors_before = input.context.diagnostics.borrow().len();
+
     let (mut input, mut program) = identification(input)?;
     let mut storage = Storage::Working;
     while !ends_program(input) && input.word() != "PROCEDURE" {
@@ -70,13 +70,13 @@ fn program(input: Tokens<'_>, depth: usize) -> Parsed<'_, Option<Program>> {
             },
         };
     }
-    let is_sound = input.context.diagnostics.borrow().len() == errors_before;
+
     if has_no_entries(&program) {
         program.comments.extend(input.comments());
     }
     (input, program.procedure) = procedure::division(input);
     while starts_program(input) {
-        program.nested.extend(input.read(|input| self::program(input, depth + 1))?);
+        program.nested.push(input.read(|input| self::program(input, depth + 1))?);
     }
     if let Some(name) = input.read(phrase("END PROGRAM|FUNCTION", program_name))? {
         input.accept("[.]");
@@ -94,7 +94,7 @@ fn program(input: Tokens<'_>, depth: usize) -> Parsed<'_, Option<Program>> {
         return input.refuse(message, "where a file holds several programs, end each of them");
     }
     program.closing_comments = input.passed_comments();
-    Ok((input, is_sound.then_some(program)))
+    Ok((input, program))
 }
 
 fn program_name(input: Tokens<'_>) -> Parsed<'_, Name> {

@@ -79,6 +79,7 @@ pub struct Section {
     pub purpose: Option<Use>,
     /// At least one.
     pub paragraphs: Vec<Paragraph>,
+    /// Those after its header and its USE statement.
     pub tokens: Range<usize>,
 }
 

@@ -107,7 +107,7 @@ pub enum SelectionKind {
 #[derive(Debug)]
 pub enum PerformBody {
     Inline(Block),
-    Procedure(ProcedureRange),
+    Procedure(Box<ProcedureRange>),
 }
 
 #[derive(Debug)]

@@ -10,12 +10,13 @@ use std::collections::{HashMap, HashSet};
 use super::Analyzer;
 use super::file::DeclaredFile;
 use super::layout::{Inherited, alignment};
+use crate::options::Dialect;
 use crate::program::{DataSection, Item, ItemId, Kind, Numeric, Overlay, Sharing, Usage};
 use crate::source::{Span, Tokenized};
 use crate::syntax::{DataEntry, Identifier, Name};
 
 pub const MAX_RECORD_SIZE: usize = 256 << 20;
-const MAX_ITEMS: usize = 2_000_000;
+const MAX_ITEMS: usize = 1_000_000;
 const MAX_DEPTH: usize = 100;
 const MAX_DIMENSIONS: usize = 16;
 
@@ -155,7 +156,8 @@ impl<'a> Analyzer<'a> {
         if entry.is_global {
             self.globals.records.insert(record);
         }
-        for (table, entry) in self.descriptions.tables[first_table..].to_vec() {
+        for index in first_table..self.descriptions.tables.len() {
+            let (table, entry) = self.descriptions.tables[index];
             self.declare_indexes(table, entry);
         }
         Some(record)
@@ -409,7 +411,15 @@ impl<'a> Analyzer<'a> {
         let item = &mut self.program.items[id.0];
         if item.size <= MAX_RECORD_SIZE && item.occurs.as_ref().is_some_and(|occurs| occurs.max > 1)
         {
-            item.size = item.size.next_multiple_of(widest);
+            let slack = item.size.next_multiple_of(widest) - item.size;
+            item.size += slack;
+            // GnuCOBOL puts the slack bytes before the last item, and IBM after it.
+            let last = item.children.last().copied().map(|last| &mut self.program.items[last.0]);
+            if let Some(last) = last.filter(|it| it.kind != Kind::Group && it.overlay.is_none())
+                && self.input.options.dialect == Dialect::GnuCobol
+            {
+                last.offset += slack;
+            }
         }
         if self.extent(id) > MAX_RECORD_SIZE {
             let message = format!("this item is past the limit of {} MiB", MAX_RECORD_SIZE >> 20);

@@ -80,7 +80,10 @@ impl Debugging {
     }
 
     pub fn note_change(&mut self, reference: &Reference) {
-        if self.is_active && self.items.contains_key(&reference.item) && !self.touched.contains(reference) {
+        if self.is_active
+            && self.items.contains_key(&reference.item)
+            && !self.touched.contains(reference)
+        {
             self.touched.push(reference.clone());
         }
     }
@@ -93,16 +96,20 @@ impl Debugging {
 
 impl<'a> Analyzer<'a> {
     /// Gives the declaratives that count. Without DEBUGGING MODE a debugging section is a comment.
-    pub(super) fn start_debugging(&mut self, all: &'a [syntax::Section]) -> Vec<&'a syntax::Section> {
+    pub(super) fn start_debugging(
+        &mut self,
+        all: &'a [syntax::Section],
+    ) -> Vec<&'a syntax::Section> {
         let mut programs = self.outer.iter().map(|outer| outer.syntax).chain([self.syntax]);
         let is_on = programs.any(|program| program.configuration.debugging_mode);
-        let (kept, dropped): (Vec<_>, Vec<_>) = all.iter().partition(|it| is_on || !is_debugging(it));
+        let (kept, dropped): (Vec<_>, Vec<_>) =
+            all.iter().partition(|it| is_on || !is_debugging(it));
         for section in dropped {
             let comments = &self.input.source.comments;
             let [start, end] = [section.tokens.start, section.tokens.end]
                 .map(|token| comments.partition_point(|comment| comment.before < token));
             let texts = comments[start..end].iter().map(|comment| comment.text.clone());
-            self.program.closing_comments.extend(texts);
+            self.program.closing_comments.extend(section.comments.iter().cloned().chain(texts));
         }
         if kept.iter().any(|section| is_debugging(section)) {
             self.debugging.registers = Some(self.declare_debug_item());
@@ -116,12 +123,20 @@ impl<'a> Analyzer<'a> {
             new_item(Some(name.to_owned()), span, DataSection::WorkingStorage, kind, size)
         };
         let text = || Kind::Text { alphabetic: false, justified: false };
-        let item = self.add_record(Item { value: Some(Expr::All(vec![b' '])), ..new("DEBUG-ITEM", Kind::Group, 0) });
+        let item = self.add_record(Item {
+            value: Some(Expr::All(vec![b' '])),
+            ..new("DEBUG-ITEM", Kind::Group, 0)
+        });
         self.names.declare_data("DEBUG-ITEM", item, None);
         let mut field = |name: &str, kind, size| {
             let mut offset = self.program[item].size;
             if offset > 0 {
-                self.add_item(Item { name: None, parent: Some(item), offset, ..new("", text(), 1) });
+                self.add_item(Item {
+                    name: None,
+                    parent: Some(item),
+                    offset,
+                    ..new("", text(), 1)
+                });
                 offset += 1;
             }
             let field = self.add_item(Item { parent: Some(item), offset, ..new(name, kind, size) });
@@ -132,7 +147,8 @@ impl<'a> Analyzer<'a> {
         let (line, name) = (field("DEBUG-LINE", text(), 6), field("DEBUG-NAME", text(), NAME_SIZE));
         let usage = Usage::Display(Sign::LeadingSeparate);
         let subscript = Kind::Numeric(Numeric { usage, digits: 4, scale: 0, signed: true });
-        let subscripts = ["DEBUG-SUB-1", "DEBUG-SUB-2", "DEBUG-SUB-3"].map(|it| field(it, subscript.clone(), 5));
+        let subscripts =
+            ["DEBUG-SUB-1", "DEBUG-SUB-2", "DEBUG-SUB-3"].map(|it| field(it, subscript.clone(), 5));
         let contents = field("DEBUG-CONTENTS", text(), NAME_SIZE);
         let origin = self.add_record(new("DEBUG-ORIGIN", text(), 6));
         let value = Some(Expr::text("START PROGRAM"));
@@ -159,18 +175,28 @@ impl<'a> Analyzer<'a> {
         Some(())
     }
 
-    fn watch_data(&mut self, section: SectionId, name: &Identifier, on_every_use: bool) -> Option<()> {
+    fn watch_data(
+        &mut self,
+        section: SectionId,
+        name: &Identifier,
+        on_every_use: bool,
+    ) -> Option<()> {
         let size = match self.resolve(name)? {
             Symbol::File(file) => {
                 self.debugging.files.insert(file, section);
                 self.program[file].max_size
             }
             Symbol::Item(item) => {
-                let names: Vec<_> = [&name.name].into_iter().chain(&name.qualifiers).map(|it| &*it.text).collect();
-                self.debugging.items.insert(item, WatchedItem { section, name: names.join(" OF "), on_every_use });
+                let names: Vec<_> =
+                    [&name.name].into_iter().chain(&name.qualifiers).map(|it| &*it.text).collect();
+                self.debugging
+                    .items
+                    .insert(item, WatchedItem { section, name: names.join(" OF "), on_every_use });
                 self.program[item].size
             }
-            other => return self.wrong_symbol(&name.name, &other, "a procedure, a file or a data item"),
+            other => {
+                return self.wrong_symbol(&name.name, &other, "a procedure, a file or a data item");
+            }
         };
         let Registers { item, contents, .. } = self.debugging.registers?;
         let growth = size.saturating_sub(self.program[contents].size);
@@ -185,23 +211,28 @@ impl<'a> Analyzer<'a> {
         for range in std::mem::take(&mut self.debugging.traced) {
             let span = self.program[range.first].span;
             if let Some(&section) = self.debugging.procedures.get(&range.first) {
-                let is_use = self.program.declaratives.iter().any(|it| Some(it.section) == range.section);
-                let cause = if is_use { Expr::text("USE PROCEDURE") } else { Expr::item(registers.cause) };
+                let is_use =
+                    self.program.declaratives.iter().any(|it| Some(it.section) == range.section);
+                let cause =
+                    if is_use { Expr::text("USE PROCEDURE") } else { Expr::item(registers.cause) };
                 let name = self.procedure_name(range.first);
-                let trigger = self.trigger(section, Expr::item(registers.origin), &name, Some(cause), &[]);
+                let trigger =
+                    self.trigger(section, Expr::item(registers.origin), &name, Some(cause), &[]);
                 self.program.paragraphs[range.first.0].sentences.push(statements(trigger, span));
             }
             if self.procedures.altered.contains(&range.last) && range.section.is_none() {
                 // An altered paragraph holds only its GO TO, so the cause is set just before it.
                 let sentence = self.program.paragraphs[range.last.0].sentences.first_mut()?;
-                let jump = sentence.iter().position(|it| matches!(it.kind, StatementKind::GoTo(_)))?;
+                let jump =
+                    sentence.iter().position(|it| matches!(it.kind, StatementKind::GoTo(_)))?;
                 let cause = sentence.drain(..jump).collect();
                 self.program.paragraphs[range.first.0].sentences.push(cause);
             } else if range.section.is_none() {
                 let ends_input = self.debugging.sort_inputs.contains(&range.last);
                 let last = self.program[range.last].sentences.iter().flatten().last();
                 let span = last.map_or(span, |statement| statement.span);
-                let cause = self.cause(if ends_input { "SORT OUTPUT" } else { "FALL THROUGH" }, span);
+                let cause =
+                    self.cause(if ends_input { "SORT OUTPUT" } else { "FALL THROUGH" }, span);
                 self.program.paragraphs[range.last.0].sentences.push(statements(cause, span));
             }
         }
@@ -216,14 +247,15 @@ impl<'a> Analyzer<'a> {
     }
 
     fn line(&self, span: Span) -> Expr {
-        let (line, _) = self.input.sources.file(span.file).line_at(span.start as usize);
+        let line = self.input.sources.file(span.file).locate(span.start).line;
         Expr::text(format!("{line:6}"))
     }
 
     /// Notes how, and from where, control is about to reach a procedure.
     fn cause(&self, cause: &str, span: Span) -> Vec<StatementKind> {
         let registers = self.debugging.registers.filter(|_| !self.debugging.procedures.is_empty());
-        let moves = registers.map(|it| [move_to(self.line(span), it.origin), move_to(Expr::text(cause), it.cause)]);
+        let moves = registers
+            .map(|it| [move_to(self.line(span), it.origin), move_to(Expr::text(cause), it.cause)]);
         moves.into_iter().flatten().collect()
     }
 
@@ -242,11 +274,17 @@ impl<'a> Analyzer<'a> {
             move_to(Expr::text(name), registers.name),
         ];
         steps.extend(contents.map(|contents| move_to(contents, registers.contents)));
-        steps.extend(subscripts.iter().zip(registers.subscripts).map(|(it, to)| move_to(it.clone(), to)));
+        steps.extend(
+            subscripts.iter().zip(registers.subscripts).map(|(it, to)| move_to(it.clone(), to)),
+        );
         let (first, last) = (self.program[section].first, self.program[section].last);
         let body = PerformBody::Procedure(ProcedureRange { first, last, section: Some(section) });
         steps.push(StatementKind::Perform { body, repeat: Repeat::Once });
         let then = statements(steps, self.program[first].span);
-        Some(StatementKind::If { condition: Condition::Switch(SWITCH), then, otherwise: Vec::new() })
+        Some(StatementKind::If {
+            condition: Condition::Switch(SWITCH),
+            then,
+            otherwise: Vec::new(),
+        })
     }
 }

@@ -6,8 +6,8 @@ use crate::analyze::Analyzer;
 use crate::analyze::statement::{action, move_to, statements};
 use crate::program::{
     Action, Block, Computation, Condition, Exit, Expr, FileOperation, FileVerb, Handlers, Kind,
-    LoopTest, Modification, Operator, ParagraphId, PerformBody, Receiver, Reference, Repeat, Rounding, SortEnd,
-    StatementKind, Varying,
+    LoopTest, Modification, Operator, ParagraphId, PerformBody, Receiver, Reference, Repeat,
+    Rounding, SortEnd, StatementKind, Varying,
 };
 use crate::source::Span;
 
@@ -30,10 +30,17 @@ impl Analyzer<'_> {
         debugged.collect()
     }
 
-    fn debug_step(&mut self, step: StatementKind, touched: &[Reference], span: Span) -> Vec<StatementKind> {
+    fn debug_step(
+        &mut self,
+        step: StatementKind,
+        touched: &[Reference],
+        span: Span,
+    ) -> Vec<StatementKind> {
         let mut steps = self.item_triggers(touched, span);
         match step {
-            StatementKind::Perform { body, repeat } => return self.debug_perform(body, repeat, touched, span),
+            StatementKind::Perform { body, repeat } => {
+                return self.debug_perform(body, repeat, touched, span);
+            }
             StatementKind::File(operation, handlers) => {
                 if matches!(operation.verb, FileVerb::Write { .. } | FileVerb::Rewrite { .. }) {
                     steps.push(StatementKind::File(operation, handlers));
@@ -48,7 +55,13 @@ impl Analyzer<'_> {
                 let named = ParagraphId(paragraph.0.saturating_sub(1));
                 steps.extend(self.debugging.procedures.get(&named).and_then(|&section| {
                     let contents = Some(Expr::text(self.procedure_name(target)));
-                    self.trigger(section, self.line(span), &self.procedure_name(named), contents, &[])
+                    self.trigger(
+                        section,
+                        self.line(span),
+                        &self.procedure_name(named),
+                        contents,
+                        &[],
+                    )
                 }));
             }
             StatementKind::GoTo(_) | StatementKind::GoToDepending { .. } => {
@@ -77,15 +90,29 @@ impl Analyzer<'_> {
             let bytes = Modification { start: Expr::integer(1), length: None };
             let contents = match self.program[reference.item].kind {
                 Kind::Index | Kind::Pointer => None,
-                _ => Some(Expr::Item(Reference { modification: Some(bytes.into()), ..reference.clone() })),
+                _ => Some(Expr::Item(Reference {
+                    modification: Some(bytes.into()),
+                    ..reference.clone()
+                })),
             };
-            self.trigger(watched.section, self.line(span), &watched.name, contents, &reference.subscripts)
+            self.trigger(
+                watched.section,
+                self.line(span),
+                &watched.name,
+                contents,
+                &reference.subscripts,
+            )
         };
         touched.iter().filter_map(trigger).collect()
     }
 
     /// A READ sets off its file's trigger only if it succeeds, and the other verbs in any case.
-    fn debug_file(&self, operation: FileOperation, mut handlers: Handlers, span: Span) -> Vec<StatementKind> {
+    fn debug_file(
+        &self,
+        operation: FileOperation,
+        mut handlers: Handlers,
+        span: Span,
+    ) -> Vec<StatementKind> {
         let file = &self.program[operation.file];
         let trigger = |contents| {
             let section = *self.debugging.files.get(&operation.file)?;
@@ -94,7 +121,8 @@ impl Analyzer<'_> {
         let prepend = |block: &mut Block, trigger| _ = block.splice(..0, statements(trigger, span));
         let mut after = None;
         if let FileVerb::Read { .. } = operation.verb {
-            let record = file.records.iter().copied().max_by_key(|&record| self.program[record].size);
+            let record =
+                file.records.iter().copied().max_by_key(|&record| self.program[record].size);
             if let Some(trigger) = trigger(record.map(Expr::item)) {
                 prepend(handlers.not_on.get_or_insert_default(), Some(trigger));
             }
@@ -127,7 +155,8 @@ impl Analyzer<'_> {
         let (mut steps, repeat) = match repeat {
             // An inline body may hold an EXIT PERFORM, so its loop must stay as it is.
             Repeat::Varying { levels, test: LoopTest::Before } if is_procedure => {
-                let mut steps: Vec<_> = levels.iter().flat_map(|level| self.restart(level, span)).collect();
+                let mut steps: Vec<_> =
+                    levels.iter().flat_map(|level| self.restart(level, span)).collect();
                 steps.extend(self.spelled_out(&levels, body, span).into_iter().map(|it| it.kind));
                 return steps;
             }
@@ -145,8 +174,10 @@ impl Analyzer<'_> {
     fn spelled_out(&self, levels: &[Varying], body: Block, span: Span) -> Block {
         let [level, inner @ ..] = levels else { return body };
         let mut body = self.spelled_out(inner, body, span);
-        let receivers = vec![Receiver { target: level.counter.clone(), rounding: Rounding::Truncation }];
-        let step = Computation { value: level.by.clone(), operator: Some(Operator::Add), receivers };
+        let receivers =
+            vec![Receiver { target: level.counter.clone(), rounding: Rounding::Truncation }];
+        let step =
+            Computation { value: level.by.clone(), operator: Some(Operator::Add), receivers };
         let mut steps = vec![action(Action::Arithmetic(vec![step]))];
         steps.extend(self.item_triggers(slice::from_ref(&level.counter), span));
         steps.extend(inner.first().into_iter().flat_map(|inner| self.restart(inner, span)));
@@ -173,7 +204,9 @@ impl Analyzer<'_> {
 
 fn items_in_condition(condition: &Condition, found: &mut Vec<Reference>) {
     match condition {
-        Condition::Compare(left, _, right) => [left, right].into_iter().for_each(|it| items_in(it, found)),
+        Condition::Compare(left, _, right) => {
+            [left, right].into_iter().for_each(|it| items_in(it, found))
+        }
         Condition::Class(value, _) => items_in(value, found),
         Condition::Not(inner) => items_in_condition(inner, found),
         Condition::And(parts) | Condition::Or(parts) => {
@@ -187,7 +220,9 @@ fn items_in(value: &Expr, found: &mut Vec<Reference>) {
     match value {
         Expr::Item(reference) if !found.contains(reference) => found.push(reference.clone()),
         Expr::Negate(inner) => items_in(inner, found),
-        Expr::Binary(left, _, right) => [left, right].into_iter().for_each(|it| items_in(it, found)),
+        Expr::Binary(left, _, right) => {
+            [left, right].into_iter().for_each(|it| items_in(it, found))
+        }
         _ => {}
     }
 }
