@@ -22,6 +22,8 @@ pub use prelude::*;
 
 /// All that a translated program names.
 pub mod prelude {
+    pub use std::process::ExitCode;
+
     pub use bytemuck::{Pod, Zeroable};
 
     pub use crate::call::*;

@@ -13,6 +13,12 @@ pub trait Alphanumeric {
     /// The item's storage.
     fn as_bytes(&self) -> &[u8];
 
+    /// `LENGTH OF`
+    #[inline]
+    fn length(&self) -> i64 {
+        self.as_bytes().len() as i64
+    }
+
     /// The item as characters, which compare as if padded with spaces.
     #[inline]
     fn text(&self) -> &Chars {
@@ -29,7 +35,7 @@ pub trait Alphanumeric {
     /// `ITEM (start:)`
     #[inline]
     fn rest(&self, start: i64) -> &Chars {
-        self.part(start, self.as_bytes().len() as i64 - start + 1)
+        self.part(start, self.length() - start + 1)
     }
 
     /// Whether every character is `byte`, as in `IF ITEM = HIGH-VALUES`.
@@ -73,7 +79,7 @@ pub trait Storage: Alphanumeric {
     /// `ITEM (start:)`
     #[inline]
     fn rest_mut(&mut self, start: i64) -> &mut Chars {
-        self.part_mut(start, self.as_bytes().len() as i64 - start + 1)
+        self.part_mut(start, self.length() - start + 1)
     }
 
     /// An alphanumeric MOVE: cuts `source` on the right, or pads it with spaces.

@@ -1,5 +1,7 @@
 //! OCCURS: a fixed table whose subscripts count from 1.
 
+use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 use std::ops::{Index, IndexMut};
 
 use bytemuck::{Pod, Zeroable};
@@ -50,27 +52,30 @@ impl<T, const N: usize> Table<T, N> {
     }
 
     /// `SEARCH ALL` over the first `count` occurrences. `order` says how an occurrence's keys
-    /// stand to the wanted ones, and `index` is left at the last occurrence that was tried.
+    /// stand to the wanted ones. It gives whether one matched, and leaves `index` at the last
+    /// that was tried.
     #[inline]
     pub fn search_all(
         &self,
+        index: &mut i64,
         count: i64,
-        mut order: impl FnMut(&T) -> std::cmp::Ordering,
-    ) -> Result<i64, i64> {
+        mut order: impl FnMut(&T) -> Ordering,
+    ) -> bool {
         // The probes are GnuCOBOL's, so that equal keys lead to the same occurrence.
         let live = self.first(count);
-        let (mut below, mut above, mut probe) = (0, live.len() + 1, 0);
+        let (mut below, mut above) = (0, live.len() + 1);
         while below + 1 < above {
-            probe = (below + above) / 2;
+            let probe = (below + above) / 2;
+            *index = probe as i64;
             let found = order(&live[probe - 1]);
             if found.is_eq() {
-                return Ok(probe as i64);
+                return true;
             }
             // Which half comes next is a coin toss, so a branch would be mispredicted.
-            below = std::hint::select_unpredictable(found.is_lt(), probe, below);
-            above = std::hint::select_unpredictable(found.is_lt(), above, probe);
+            below = select_unpredictable(found.is_lt(), probe, below);
+            above = select_unpredictable(found.is_lt(), above, probe);
         }
-        Err(probe as i64)
+        false
     }
 }
 

@@ -1,17 +1,14 @@
 //! CALL, CANCEL and the storage that programs share.
 
-use crate::RunUnit;
+mod argument;
+mod callable;
+mod memory;
+mod pointer;
+mod programs;
 
-/// A translated program's data.
-pub trait Program: Default + 'static {
-    /// Applies the VALUE clauses and describes the files.
-    fn set_initial_state(&mut self, _unit: &mut RunUnit) {}
-}
-
-/// The programs of a run unit. Dropping it closes their files.
-#[derive(Default)]
-pub(crate) struct Programs {}
-
-/// The storage that a run unit's programs reach by address.
-#[derive(Default)]
-pub struct Memory {}
+pub use argument::{Argument, Passed};
+pub use callable::Callable;
+pub use memory::{Memory, SharedFile};
+pub use pointer::{Based, Pointer};
+pub(crate) use programs::Programs;
+pub use programs::{Program, ProgramKind};

@@ -52,6 +52,17 @@ impl Alphabet {
         alphabet
     }
 
+    /// The alphabet that starts with `characters`, each in a rank of its own.
+    pub const fn in_order(characters: &[u8]) -> Self {
+        let mut ranks: [&[u8]; 256] = [&[]; 256];
+        let (mut rest, mut index) = (characters, 0);
+        while let Some((rank, others)) = rest.split_at_checked(1) {
+            (ranks[index], rest) = (rank, others);
+            index += 1;
+        }
+        Self::new(&ranks)
+    }
+
     /// How `left` stands to `right`, with the shorter padded with spaces.
     #[inline]
     pub fn compare(

@@ -82,7 +82,7 @@ impl RunUnit {
                 Err(payload) => panic::resume_unwind(payload),
             },
         };
-        self.programs = Default::default();
+        self.programs.clear();
         self.memory = Default::default();
         let flushed = self.flush();
         let late = self.late_faults.0.take().into_iter().next();

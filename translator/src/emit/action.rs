@@ -16,12 +16,16 @@ impl Coder<'_> {
                 self.divide([dividend, divisor], quotient, remainder, false);
             }
             Action::Initialize(statement) => self.initialize(statement),
-            Action::SetCondition { condition, subscripts, to } => self.set_condition(*condition, subscripts, *to),
+            Action::SetCondition { condition, subscripts, to } => {
+                self.set_condition(*condition, subscripts, *to)
+            }
             Action::SetSwitch { switch, on } => {
                 let (unit, switch) = (self.unit(), integer((*switch).into()));
                 self.say(quote!(#unit.set_switch(#switch, #on)));
             }
-            Action::Display { operands, upon, advancing } => self.display(operands, *upon, *advancing),
+            Action::Display { operands, upon, advancing } => {
+                self.display(operands, *upon, *advancing)
+            }
             Action::Accept { target, from } => {
                 self.accept(target, from, false);
             }
@@ -32,18 +36,27 @@ impl Coder<'_> {
             Action::Unstring(statement) => self.unstring(statement),
             Action::Tally { subject, phrases } => self.tally(subject, phrases),
             Action::Replace { subject, phrases } => self.replace(subject, phrases),
-            Action::Convert { subject, from, to, bounds } => self.convert(subject, from, to, bounds),
-            Action::SortTable { table, keys, collating } => self.sort_table(table, keys, *collating),
+            Action::Convert { subject, from, to, bounds } => {
+                self.convert(subject, from, to, bounds)
+            }
+            Action::SortTable { table, keys, collating } => {
+                self.sort_table(table, keys, *collating)
+            }
             Action::Call(call) => {
                 self.call(call, false);
             }
             Action::Cancel(name) => self.cancel(name),
             Action::SetAddress { record, to } => self.set_address(*record, to),
-            Action::Allocate { what, initialized, returning } => self.allocate(what, *initialized, returning.as_ref()),
+            Action::Allocate { what, initialized, returning } => {
+                self.allocate(what, *initialized, returning.as_ref())
+            }
             Action::Free(address) => self.free(address),
             Action::Commit => {
-                let is_stored = |&file: &FileId| !matches!(self.program[file].organization, Organization::Sort);
-                for file in (0..self.program.files.len()).map(FileId).filter(is_stored).collect::<Vec<_>>() {
+                let is_stored =
+                    |&file: &FileId| !matches!(self.program[file].organization, Organization::Sort);
+                for file in
+                    (0..self.program.files.len()).map(FileId).filter(is_stored).collect::<Vec<_>>()
+                {
                     let file = self.file(file, Borrow::Mutable);
                     let call = self.tried(quote!(#file.commit()));
                     self.say(call);

@@ -2,10 +2,10 @@
 
 use quote::{format_ident, quote};
 
-use super::code::{Code, Precedence, ident, integer};
+use super::code::{Code, Precedence, ident};
 use super::coder::Coder;
 use super::place::{Conflict, Target};
-use crate::lower::arithmetic::{Plan, Step, Width, combine, plan};
+use crate::lower::arithmetic::{Plan, Width, combine, plan, remainder};
 use crate::program::*;
 
 /// Whether ON SIZE ERROR is watching.
@@ -40,12 +40,19 @@ impl Coder<'_> {
         outcome.unwrap_or_else(|| Code::atom(quote!(false)))
     }
 
-    fn computation(&mut self, computation: &Computation, check: Check, stored: &mut dyn FnMut(&mut Self, Code)) {
+    fn computation(
+        &mut self,
+        computation: &Computation,
+        check: Check,
+        stored: &mut dyn FnMut(&mut Self, Code),
+    ) {
         let Computation { value, operator, receivers } = computation;
         let earlier = &receivers[..receivers.len().saturating_sub(1)];
         let is_stable = match value {
             Expr::Number(_) | Expr::Zero => true,
-            Expr::Item(_) => earlier.iter().all(|each| self.conflict(&each.target, value) == Conflict::None),
+            Expr::Item(_) => {
+                earlier.iter().all(|each| self.conflict(&each.target, value) == Conflict::None)
+            }
             _ => earlier.is_empty(),
         };
         let first_plan = plan(self.program, value);
@@ -66,7 +73,14 @@ impl Coder<'_> {
     }
 
     /// `reads` is the expression of `value`, unless that is in a variable already.
-    fn receive(&mut self, receiver: &Receiver, operator: Option<Operator>, value: Plan, reads: Option<&Expr>, check: Check) -> Code {
+    fn receive(
+        &mut self,
+        receiver: &Receiver,
+        operator: Option<Operator>,
+        value: Plan,
+        reads: Option<&Expr>,
+        check: Check,
+    ) -> Code {
         let kind = &self.program[receiver.target.item].kind;
         let is_integer = self.is_index_name(receiver.target.item) || *kind == Kind::Pointer;
         let is_plain = matches!(kind, Kind::Numeric(_))
@@ -83,7 +97,9 @@ impl Coder<'_> {
             let value = if is_integer { self.whole(&value, reads) } else { self.planned(&value) };
             // Clippy suspects a slip in `a += a + b`.
             let value = match target.conflict {
-                Conflict::Lending if value.precedence < Precedence::Atom => self.passable(value, &Target { conflict: Conflict::Reading, ..target.clone() }),
+                Conflict::Lending if value.precedence < Precedence::Atom => {
+                    self.passable(value, &Target { conflict: Conflict::Reading, ..target.clone() })
+                }
                 Conflict::Reading => self.passable(value, &target),
                 _ => value,
             };
@@ -113,68 +129,57 @@ impl Coder<'_> {
         }
     }
 
-    fn set_number(&mut self, target: &Target, value: Code, rounding: Rounding, check: Check) -> Code {
+    fn set_number(
+        &mut self,
+        target: &Target,
+        value: Code,
+        rounding: Rounding,
+        check: Check,
+    ) -> Code {
         let value = self.passable(value, target);
         let (suffix, mode) = match rounding {
             Rounding::Truncation => ("", None),
             Rounding::NearestAwayFromZero => ("_rounded", None),
             mode => ("_with", Some(ident(&format!("{mode:?}")))),
         };
-        let method = format_ident!("{}set{suffix}", if check == Check::Checked { "checked_" } else { "" });
+        let method =
+            format_ident!("{}set{suffix}", if check == Check::Checked { "checked_" } else { "" });
         let (place, mode) = (&target.place, mode.into_iter());
         Code::atom(quote!(#place.#method(#value #(, Rounding::#mode)*)))
     }
 
     /// `DIVIDE ... REMAINDER`. Under ON SIZE ERROR it gives whether there was one.
-    pub fn divide(&mut self, operands: [&Expr; 2], quotient: &Receiver, rest: &Reference, checked: bool) -> Option<Code> {
+    pub fn divide(
+        &mut self,
+        [dividend, divisor]: [&Expr; 2],
+        quotient: &Receiver,
+        rest: &Reference,
+        checked: bool,
+    ) -> Option<Code> {
         let check = if checked { Check::Checked } else { Check::Unchecked };
+        let remainder = remainder(self.program, dividend, divisor, quotient.target.item);
+        let remainder_plan = plan(self.program, &remainder);
         // The remainder needs both operands as they were before the quotient was stored.
-        let mut reads = Vec::new();
-        let mut operand = |expr: &'_ Expr, word: &str| {
-            let is_changed = [&quotient.target, rest].iter().any(|target| self.conflict(target, expr) != Conflict::None);
-            let name = is_changed.then(|| {
-                let code = self.number(expr);
-                self.bind(word, code).to_string()
-            });
-            reads.push(name);
-        };
-        operand(operands[0], "dividend");
-        operand(operands[1], "divisor");
-        let program = self.program;
-        let side = |at: usize, is_last| match &reads[at] {
-            Some(name) => plan(program, operands[at]).named(name.clone(), is_last),
-            None => plan(program, operands[at]),
-        };
-        let target = self.target(&quotient.target, &[]);
-        let value = self.planned(&combine(side(0, false), Operator::Divide, side(1, false)));
-        let first = self.set_number(&target, value, quotient.rounding, check);
-        if checked {
-            let failed = first.dot(quote!(is_err()));
-            self.say(quote!(let mut size_error = #failed));
+        let is_changed = [dividend, divisor]
+            .iter()
+            .any(|operand| self.conflict(&quotient.target, operand) != Conflict::None);
+        let (remainder_plan, reads) = if is_changed {
+            let code = self.planned(&remainder_plan);
+            (remainder_plan.named(self.bind("remainder", code).to_string(), true), None)
         } else {
-            self.say(first);
-        }
-        let scale = match program[quotient.target.item].kind {
-            Kind::Numeric(Numeric { scale, .. }) | Kind::Edited { scale, .. } => scale,
-            _ => 0,
+            (remainder_plan, Some(&remainder))
         };
-        let division = combine(side(0, true), Operator::Divide, side(1, true));
-        let places = integer(scale.into());
-        let value = match &division.step {
-            Step::Binary(dividend, _, divisor) if division.width == Width::Big => {
-                let (dividend, divisor) = (self.planned(dividend), self.planned(divisor));
-                Code::atom(quote!(remainder(#dividend, #divisor, #places)))
-            }
-            _ => self.planned(&division).dot(quote!(remainder(#places))),
-        };
-        let target = self.target(rest, &[]);
-        let second = self.set_number(&target, value, Rounding::Truncation, check);
-        if !checked {
-            self.say(second);
-            return None;
-        }
-        let failed = second.dot(quote!(is_err()));
-        self.say(quote!(size_error = size_error || #failed));
-        Some(Code::atom(quote!(size_error)))
+        let division = Expr::binary(dividend.clone(), Operator::Divide, divisor.clone());
+        let first =
+            self.receive(quotient, None, plan(self.program, &division), Some(&division), check);
+        self.say(if checked { quote!(let size_error = #first.is_err()) } else { first.tokens });
+        let rest = Receiver { target: rest.clone(), rounding: Rounding::Truncation };
+        let second = self.receive(&rest, None, remainder_plan, reads, check);
+        self.say(if checked {
+            quote!(let size_error = size_error || #second.is_err())
+        } else {
+            second.tokens
+        });
+        checked.then(|| Code::atom(quote!(size_error)))
     }
 }

@@ -23,10 +23,18 @@ impl Coder<'_> {
             Some(callee) => self.static_call(call, callee),
             None => {
                 let name = self.text(&call.program);
-                let conflict = if self.is_lent(call, &call.program) { Conflict::Reading } else { Conflict::None };
+                let conflict = if self.is_lent(call, &call.program) {
+                    Conflict::Reading
+                } else {
+                    Conflict::None
+                };
                 let name = self.lendable(name, conflict, "name").place.borrowed();
                 let arguments = self.arguments(call);
-                if watched { quote!(#unit.try_call(#name, #arguments)) } else { quote!(#unit.call(#name, #arguments)) }
+                if watched {
+                    quote!(#unit.try_call(#name, #arguments))
+                } else {
+                    quote!(#unit.call(#name, #arguments))
+                }
             }
         };
         let Some(returning) = &call.returning else {
@@ -40,7 +48,12 @@ impl Coder<'_> {
         // RETURNING takes the result in place of RETURN-CODE.
         let saved = self.bind("return_code", quote!(#unit.return_code));
         let outcome = self.tried(invocation);
-        let found = if watched { Some(self.bind("found", outcome)) } else { self.say(outcome); None };
+        let found = if watched {
+            Some(self.bind("found", outcome))
+        } else {
+            self.say(outcome);
+            None
+        };
         let receive = |coder: &mut Self| {
             let result = coder.bind("result", quote!(#unit.take_result(#saved)));
             coder.receive_passed(&result, returning);
@@ -56,12 +69,14 @@ impl Coder<'_> {
 
     /// Whether an operand reads what the call borrows: the run unit, or another argument.
     fn is_lent(&self, call: &Call, operand: &Expr) -> bool {
-        self.needs_unit(operand) || call.references().any(|lent| self.conflict(lent, operand) != Conflict::None)
+        self.needs_unit(operand)
+            || call.references().any(|lent| self.conflict(lent, operand) != Conflict::None)
     }
 
     fn static_call(&mut self, call: &Call, callee: Callee) -> TokenStream {
         let names = &self.cx.all_names[callee.program];
-        let (module, function) = (self.module_path(callee.program), ident(&names.entries[callee.entry].0));
+        let (module, function) =
+            (self.module_path(callee.program), ident(&names.entries[callee.entry].0));
         if self.cx.linker.conventions[callee.program].passing != Passing::Borrowed {
             let arguments = self.arguments(call);
             return quote!(#module #function(unit, #arguments));
@@ -69,17 +84,23 @@ impl Coder<'_> {
         let called = &self.cx.linker.programs[callee.program];
         let parameters = &called.entries[callee.entry].parameters;
         let pairs = || call.arguments.iter().zip(parameters.iter().map(|parameter| parameter.item));
-        if call.arguments.len() != parameters.len() || !pairs().all(|(argument, item)| self.fits(argument, called[item].extent())) {
+        if call.arguments.len() != parameters.len()
+            || !pairs().all(|(argument, item)| self.fits(argument, called[item].extent()))
+        {
             let arguments = self.arguments(call);
             return quote!(unit.call_with(#module #function, #arguments));
         }
         let arguments = pairs().map(|(argument, parameter)| {
             let (place, item) = match argument {
-                Argument::Reference(reference) => (self.item_place(reference.item, &reference.subscripts, Borrow::Mutable), Some(reference.item)),
+                Argument::Reference(reference) => (
+                    self.item_place(reference.item, &reference.subscripts, Borrow::Mutable),
+                    Some(reference.item),
+                ),
                 Argument::Content(value) => self.content(value),
                 Argument::Value(_) | Argument::Omitted => unreachable!("`fits` refuses these"),
             };
-            let is_same = item.is_some_and(|item| self.is_same_type(item, callee.program, parameter));
+            let is_same =
+                item.is_some_and(|item| self.is_same_type(item, callee.program, parameter));
             if is_same { place.borrowed_mut() } else { quote!(#place.view_mut()) }
         });
         quote!(#module #function(unit #(, #arguments)*))
@@ -97,11 +118,17 @@ impl Coder<'_> {
 
     /// Whether the argument can be lent as a parameter of `length` bytes.
     fn fits(&self, argument: &Argument, length: usize) -> bool {
-        let is_whole = |reference: &Reference| reference.modification.is_none() && self.program[reference.item].size >= length;
+        let is_whole = |reference: &Reference| {
+            reference.modification.is_none() && self.program[reference.item].size >= length
+        };
         match argument {
-            Argument::Reference(reference) => is_whole(reference) && !self.needs_unit(&Expr::item(reference.item)),
+            Argument::Reference(reference) => {
+                is_whole(reference) && !self.needs_unit(&Expr::item(reference.item))
+            }
             Argument::Content(Expr::Item(reference)) => {
-                is_whole(reference) && self.program[reference.item].fits_stack() && !self.is_index_name(reference.item)
+                is_whole(reference)
+                    && self.program[reference.item].fits_stack()
+                    && !self.is_index_name(reference.item)
             }
             Argument::Content(Expr::Text(literal)) => literal.bytes.len() >= length,
             _ => false,
@@ -111,9 +138,12 @@ impl Coder<'_> {
     /// A copy that the callee may change.
     fn content(&mut self, value: &Expr) -> (Place, Option<ItemId>) {
         let (copy, item) = match value {
-            Expr::Item(reference) => {
-                (self.item_place(reference.item, &reference.subscripts, Borrow::Shared).value().tokens, Some(reference.item))
-            }
+            Expr::Item(reference) => (
+                self.item_place(reference.item, &reference.subscripts, Borrow::Shared)
+                    .value()
+                    .tokens,
+                Some(reference.item),
+            ),
             _ => {
                 let length = size(super::text::literal_bytes(value).map_or(0, |bytes| bytes.len()));
                 let text = self.text(value).place;
@@ -128,12 +158,16 @@ impl Coder<'_> {
     fn is_same_type(&self, item: ItemId, callee: usize, parameter: ItemId) -> bool {
         let (ours, theirs) = (&self.program[item], &self.cx.linker.programs[callee][parameter]);
         let (names, their_names) = (self.cx.names, &self.cx.all_names[callee]);
-        let module = |names: &super::names::Names, record| names.shared.get(&record).map(|shared| shared.module.clone());
+        let module = |names: &super::names::Names, record| {
+            names.shared.get(&record).map(|shared| shared.module.clone())
+        };
         theirs.occurs.is_none()
             && match ours.kind {
                 Kind::Group => {
                     let copybook = module(names, self.program.record_of(item));
-                    copybook.is_some() && copybook == module(their_names, parameter) && names.types[item.0] == their_names.types[parameter.0]
+                    copybook.is_some()
+                        && copybook == module(their_names, parameter)
+                        && names.types[item.0] == their_names.types[parameter.0]
                 }
                 Kind::Edited { .. } | Kind::EditedText { .. } => false,
                 _ => ours.kind == theirs.kind && ours.size == theirs.size,
@@ -142,29 +176,44 @@ impl Coder<'_> {
 
     /// The arguments in the form that any program takes.
     fn arguments(&mut self, call: &Call) -> TokenStream {
-        let arguments: Vec<TokenStream> = call.arguments.iter().map(|argument| match argument {
-            Argument::Omitted => quote!(Argument::omitted()),
-            Argument::Reference(reference) => self.reference_argument(reference),
-            Argument::Content(value) | Argument::Value(value) => {
-                let code = self.copied_argument(value, matches!(argument, Argument::Value(_)));
-                if self.is_lent(call, value) { self.bind(self.word_for(value), code).into_token_stream() } else { code }
-            }
-        }).collect();
+        let arguments: Vec<TokenStream> = call
+            .arguments
+            .iter()
+            .map(|argument| match argument {
+                Argument::Omitted => quote!(Argument::omitted()),
+                Argument::Reference(reference) => self.reference_argument(reference),
+                Argument::Content(value) | Argument::Value(value) => {
+                    let code = self.copied_argument(value, matches!(argument, Argument::Value(_)));
+                    if self.is_lent(call, value) {
+                        self.bind(self.word_for(value), code).into_token_stream()
+                    } else {
+                        code
+                    }
+                }
+            })
+            .collect();
         quote!(&mut [#(#arguments),*])
     }
 
     fn reference_argument(&mut self, reference: &Reference) -> TokenStream {
         match self.cx.storage.home(self.cx.storage.holder(self.program.record_of(reference.item))) {
             Home::Memory(_) => {
-                let length = match (self.program.fixed_size(reference), reference.modification.is_some()) {
+                let length = match (
+                    self.program.fixed_size(reference),
+                    reference.modification.is_some(),
+                ) {
                     (None, true) => Expr::Length(Box::new(Expr::Item(reference.clone()))),
-                    (length, _) => Expr::integer(length.unwrap_or(self.program[reference.item].size) as i64),
+                    (length, _) => {
+                        Expr::integer(length.unwrap_or(self.program[reference.item].size) as i64)
+                    }
                 };
                 let (address, length) = (self.address(reference), self.integer(&length));
                 quote!(Argument::address(#address, #length))
             }
             Home::ReturnCode => self.copied_argument(&Expr::Item(reference.clone()), false),
-            _ if self.is_index_name(reference.item) => self.copied_argument(&Expr::Item(reference.clone()), false),
+            _ if self.is_index_name(reference.item) => {
+                self.copied_argument(&Expr::Item(reference.clone()), false)
+            }
             _ => {
                 let place = match reference.modification {
                     Some(_) => self.target(reference, &[]).place,
@@ -177,10 +226,17 @@ impl Coder<'_> {
     }
 
     fn copied_argument(&mut self, value: &Expr, by_value: bool) -> TokenStream {
-        let is_stored = matches!(value, Expr::Item(reference) if !self.is_index_name(reference.item));
-        if self.program.shape(value) == Shape::Number && (by_value || !is_stored) || *value == Expr::Zero {
+        let is_stored =
+            matches!(value, Expr::Item(reference) if !self.is_index_name(reference.item));
+        if self.program.shape(value) == Shape::Number && (by_value || !is_stored)
+            || *value == Expr::Zero
+        {
             let number = self.number(value);
-            return if by_value { quote!(Argument::value(#number)) } else { quote!(Argument::number(#number)) };
+            return if by_value {
+                quote!(Argument::value(#number))
+            } else {
+                quote!(Argument::number(#number))
+            };
         }
         let text = self.stored_text(value).place.borrowed();
         quote!(Argument::content(#text))
@@ -190,7 +246,8 @@ impl Coder<'_> {
         let unit = self.unit();
         let call = match self.cx.linker.resolve(self.cx.index, name) {
             Some(Callee { program, .. }) => {
-                let (module, name) = (self.module_path(program), ident(&self.cx.all_names[program].program));
+                let (module, name) =
+                    (self.module_path(program), ident(&self.cx.all_names[program].program));
                 quote!(#unit.cancel::<#module #name>())
             }
             None => {
@@ -208,14 +265,20 @@ impl Coder<'_> {
     }
 
     pub fn set_address(&mut self, record: ItemId, to: &Expr) {
-        let (field, unit, mut pointer) = (self.address_field(record), self.unit(), self.pointer(to).tokens);
+        let (field, unit, mut pointer) =
+            (self.address_field(record), self.unit(), self.pointer(to).tokens);
         if self.needs_unit(to) && !matches!(to, Expr::AddressOf(_)) {
             pointer = self.bind("address", pointer).into_token_stream();
         }
         self.say(quote!(#field = #unit.memory.based(#pointer)));
     }
 
-    pub fn allocate(&mut self, what: &Allocation, initialized: bool, returning: Option<&Reference>) {
+    pub fn allocate(
+        &mut self,
+        what: &Allocation,
+        initialized: bool,
+        returning: Option<&Reference>,
+    ) {
         let unit = self.unit();
         let address = match what {
             Allocation::Record(record) => {

@@ -101,7 +101,13 @@ impl Scope {
 
     fn numbered(&self, name: &str) -> String {
         let is_camel = name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
-        let joint = if is_camel && name.ends_with(char::is_alphabetic) || name.len() == 1 && name.starts_with(char::is_uppercase) { "" } else { "_" };
+        let joint = if is_camel && name.ends_with(char::is_alphabetic)
+            || name.len() == 1 && name.starts_with(char::is_uppercase)
+        {
+            ""
+        } else {
+            "_"
+        };
         let numbered = (2..).map(|number: usize| format!("{name}{joint}{number}"));
         numbered.into_iter().find(|name| self.is_free(name)).unwrap_or_default()
     }

@@ -136,7 +136,8 @@ pub fn integer(value: i64) -> Code {
         grouped.push(digit);
     }
     // Clippy takes a last group such as `_128` for a mistyped suffix.
-    let magnitude = Code::atom(number_token(if grouped.ends_with("_128") { &digits } else { &grouped }));
+    let magnitude =
+        Code::atom(number_token(if grouped.ends_with("_128") { &digits } else { &grouped }));
     if value < 0 { Code::prefix(quote!(-), &magnitude) } else { magnitude }
 }
 

@@ -131,7 +131,10 @@ impl<'a> Coder<'a> {
     /// A new variable, named after `word`.
     pub fn variable(&mut self, word: &str) -> Ident {
         let mut scope = Scope::reserving(RESERVED_LOCALS);
-        self.variables.iter().chain(&self.cx.names.classes).for_each(|name| scope.reserve(name.clone()));
+        self.variables
+            .iter()
+            .chain(&self.cx.names.classes)
+            .for_each(|name| scope.reserve(name.clone()));
         // A variable that starts with an underscore is meant to be unused.
         let stem = snake(word).replacen('_', "n", usize::from(word.starts_with(char::is_numeric)));
         let name = scope.take([stem.clone(), format!("{stem}_value")]);

@@ -35,7 +35,8 @@ impl Coder<'_> {
     }
 
     fn joined(&mut self, parts: &[Condition], both: bool) -> Code {
-        let (symbol, precedence) = if both { (quote!(&&), Precedence::And) } else { (quote!(||), Precedence::Or) };
+        let (symbol, precedence) =
+            if both { (quote!(&&), Precedence::And) } else { (quote!(||), Precedence::Or) };
         let mut codes = Vec::new();
         let mut rest = parts;
         while let [part, others @ ..] = rest {
@@ -59,7 +60,9 @@ impl Coder<'_> {
         };
         let mut bounds = [bound(one)?, bound(other)?];
         bounds.sort_by_key(|(_, relation, _)| *relation != Relation::GreaterOrEqual);
-        let [(item, Relation::GreaterOrEqual, low), (same, upper, high)] = bounds else { return None };
+        let [(item, Relation::GreaterOrEqual, low), (same, upper, high)] = bounds else {
+            return None;
+        };
         let dots = match upper {
             Relation::Less if item == same && low < high => quote!(..),
             Relation::LessOrEqual if item == same && low <= high => quote!(..=),
@@ -80,7 +83,9 @@ impl Coder<'_> {
     }
 
     fn compared_as(&self, left: &Expr, right: &Expr) -> Shape {
-        let shape = |expr: &Expr| if *expr == Expr::Zero { Shape::Number } else { self.program.shape(expr) };
+        let shape = |expr: &Expr| {
+            if *expr == Expr::Zero { Shape::Number } else { self.program.shape(expr) }
+        };
         match (shape(left), shape(right)) {
             (Shape::Number, Shape::Number) => Shape::Number,
             (Shape::Pointer, _) | (_, Shape::Pointer) => Shape::Pointer,
@@ -90,14 +95,16 @@ impl Coder<'_> {
 
     fn numbers(&mut self, left: &Expr, right: &Expr) -> (Code, Code) {
         if self.is_field(left) {
-            let right = if self.is_field(right) { self.subscript(right) } else { self.comparable(right) };
+            let right =
+                if self.is_field(right) { self.subscript(right) } else { self.comparable(right) };
             return (self.subscript(left), right);
         }
         match (integer_plan(self.program, left), integer_plan(self.program, right)) {
             // Clippy would have `n >= m + 1` written another way, if both were plain integers.
-            (Some(_), Some(_)) if [left, right].into_iter().any(steps_by_one) => {
-                (self.planned(&plan(self.program, left).widened(Width::Num)), self.comparable(right))
-            }
+            (Some(_), Some(_)) if [left, right].into_iter().any(steps_by_one) => (
+                self.planned(&plan(self.program, left).widened(Width::Num)),
+                self.comparable(right),
+            ),
             (Some(left), Some(right)) => (self.planned(&left), self.planned(&right)),
             _ => (self.comparable(left), self.comparable(right)),
         }
@@ -108,15 +115,23 @@ impl Coder<'_> {
     }
 
     fn text_comparison(&mut self, left: &Expr, relation: Relation, right: &Expr) -> Code {
-        if self.program.shape(left) == Shape::Figurative && self.program.shape(right) != Shape::Figurative {
+        if self.program.shape(left) == Shape::Figurative
+            && self.program.shape(right) != Shape::Figurative
+        {
             return self.text_comparison(right, relation.mirrored(), left);
         }
         let is_equality = matches!(relation, Relation::Equal | Relation::NotEqual);
-        if !self.uses_alphabet(is_equality) && is_equality
-            && let (Shape::Figurative, Some([each])) = (self.program.shape(right), literal_bytes(right).as_deref())
+        if !self.uses_alphabet(is_equality)
+            && is_equality
+            && let (Shape::Figurative, Some([each])) =
+                (self.program.shape(right), literal_bytes(right).as_deref())
         {
             let (text, value) = (self.text(left).place, byte(*each));
-            let test = Code::atom(if *each == b' ' { quote!(#text.is_spaces()) } else { quote!(#text.is_all(#value)) });
+            let test = Code::atom(if *each == b' ' {
+                quote!(#text.is_spaces())
+            } else {
+                quote!(#text.is_all(#value))
+            });
             return if relation == Relation::Equal { test } else { test.not() };
         }
         if self.uses_alphabet(is_equality) || self.program.shape(right) == Shape::Figurative {
@@ -124,8 +139,12 @@ impl Coder<'_> {
         }
         let (left, right) = (self.text(left), self.text(right));
         match left.class {
-            text::Class::Field { .. } | text::Class::Buffer => compared(&left.operand(), relation, &right.operand()),
-            _ if right.class == text::Class::Literal => compared(&left.characters(), relation, &right.operand()),
+            text::Class::Field { .. } | text::Class::Buffer => {
+                compared(&left.operand(), relation, &right.operand())
+            }
+            _ if right.class == text::Class::Literal => {
+                compared(&left.characters(), relation, &right.operand())
+            }
             _ => compared(&left.characters(), relation, &right.characters()),
         }
     }
@@ -159,14 +178,17 @@ impl Coder<'_> {
         match key {
             Expr::Item(reference) if self.is_field(key) => {
                 let wanted = match wanted {
-                    Expr::Item(field) if self.is_field(wanted) => self.place(field, Borrow::Shared).0.borrowed(),
+                    Expr::Item(field) if self.is_field(wanted) => {
+                        self.place(field, Borrow::Shared).0.borrowed()
+                    }
                     _ => Code::prefix(quote!(&), &self.comparable(wanted)).tokens,
                 };
                 let key = self.place(reference, Borrow::Shared).0;
                 Code::atom(quote!(#key.compare(#wanted)))
             }
             _ => {
-                let [key, wanted] = [key, wanted].map(|side| self.planned(&plan(self.program, side).widened(Width::Big)));
+                let [key, wanted] = [key, wanted]
+                    .map(|side| self.planned(&plan(self.program, side).widened(Width::Big)));
                 let wanted = Code::prefix(quote!(&), &wanted);
                 key.dot(quote!(partial_cmp(#wanted).unwrap_or(std::cmp::Ordering::Less)))
             }
@@ -199,26 +221,33 @@ impl Coder<'_> {
     }
 
     /// What has the methods of a level 88 name, and the arguments that they take.
-    pub fn condition_owner(&mut self, name: ConditionId, subscripts: &[Expr], borrow: Borrow) -> (TokenStream, Vec<TokenStream>) {
+    pub fn condition_owner(
+        &mut self,
+        name: ConditionId,
+        subscripts: &[Expr],
+        borrow: Borrow,
+    ) -> (TokenStream, Vec<TokenStream>) {
         let item = self.program[name].item;
         if self.program[item].kind == Kind::Group {
             return (self.item_place(item, subscripts, borrow).tokens, Vec::new());
         }
         let own = usize::from(self.program[item].occurs.is_some());
         let (outer, own) = subscripts.split_at(subscripts.len().saturating_sub(own));
-        let mut arguments: Vec<TokenStream> = own.iter().map(|subscript| self.integer(subscript).tokens).collect();
-        let owner = match (self.program[item].parent, self.cx.storage.home(self.cx.storage.holder(item))) {
-            (Some(parent), _) => self.item_place(parent, outer, borrow).tokens,
-            (None, Home::Linkage) => {
-                self.effects.linkage = true;
-                quote!(linkage)
-            }
-            (None, Home::Memory(_)) => {
-                arguments.insert(0, self.unit());
-                quote!(self)
-            }
-            (None, _) => quote!(self),
-        };
+        let mut arguments: Vec<TokenStream> =
+            own.iter().map(|subscript| self.integer(subscript).tokens).collect();
+        let owner =
+            match (self.program[item].parent, self.cx.storage.home(self.cx.storage.holder(item))) {
+                (Some(parent), _) => self.item_place(parent, outer, borrow).tokens,
+                (None, Home::Linkage) => {
+                    self.effects.linkage = true;
+                    quote!(linkage)
+                }
+                (None, Home::Memory(_)) => {
+                    arguments.insert(0, self.unit());
+                    quote!(self)
+                }
+                (None, _) => quote!(self),
+            };
         (owner, arguments)
     }
 }

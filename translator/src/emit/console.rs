@@ -7,7 +7,7 @@ use super::code::{Code, ident, text_literal};
 use super::coder::Coder;
 use super::place::Conflict;
 use super::print::macro_name;
-use super::text::{Text, result_digits};
+use super::text::{Text, fixed_digits};
 use crate::lower::operand::Shape;
 use crate::program::*;
 
@@ -30,10 +30,16 @@ impl Coder<'_> {
     }
 
     /// A DISPLAY on the console, as a `Result`.
-    pub fn display_call(&mut self, operands: &[Expr], upon: DisplayDevice, advancing: bool) -> TokenStream {
+    pub fn display_call(
+        &mut self,
+        operands: &[Expr],
+        upon: DisplayDevice,
+        advancing: bool,
+    ) -> TokenStream {
         self.effects.fallible = true;
         let stream = if upon == DisplayDevice::Error { "_error" } else { "" };
-        let name = macro_name(&format!("display{stream}{}", if advancing { "" } else { "_no_advancing" }));
+        let name =
+            macro_name(&format!("display{stream}{}", if advancing { "" } else { "_no_advancing" }));
         let unit = self.unit();
         let operands = operands.iter().map(|operand| self.shown(operand));
         quote!(#name(#unit #(, #operands)*))
@@ -56,31 +62,44 @@ impl Coder<'_> {
     fn shown(&mut self, operand: &Expr) -> TokenStream {
         match (operand, self.program.shape(operand)) {
             (Expr::Number(number), _) => {
-                text_literal(shown_literal(number, self.program.decimal_comma).as_bytes()).into_token_stream()
+                text_literal(shown_literal(number, self.program.decimal_comma).as_bytes())
+                    .into_token_stream()
             }
             (Expr::Item(reference), Shape::Number) => {
                 let field = self.field(reference);
-                let has_point = self.program.numeric(reference).is_none_or(|numeric| numeric.scale > 0);
-                if self.program.decimal_comma && has_point { quote!(#field.shown_with_comma()) } else { field.value().tokens }
+                let has_point =
+                    self.program.numeric(reference).is_none_or(|numeric| numeric.scale > 0);
+                if self.program.decimal_comma && has_point {
+                    quote!(#field.shown_with_comma())
+                } else {
+                    field.value().tokens
+                }
             }
             (Expr::Item(reference), Shape::Edited) => self.field(reference).value().tokens,
             (_, Shape::Pointer) => self.pointer(operand).tokens,
-            (Expr::Function(call), Shape::Number) if call.signature().name == "ABS" && self.is_field(&call.arguments[0]) => {
+            (Expr::Function(call), Shape::Number)
+                if call.signature().name == "ABS" && self.is_field(&call.arguments[0]) =>
+            {
                 // The result has its argument's PICTURE.
                 let Expr::Item(argument) = &call.arguments[0] else { return TokenStream::new() };
                 let (field_type, value) = (self.type_path(argument.item), self.number(operand));
                 quote!(#field_type::new(#value))
             }
-            (_, Shape::Number) => {
-                let (value, digits) = (self.number(operand), result_digits(operand));
-                quote!(function::shown(#value, #digits))
-            }
+            (_, Shape::Number) => match (self.number(operand), fixed_digits(operand)) {
+                (value, Some(digits)) => quote!(Zoned::<#digits>::new(#value)),
+                (value, None) => quote!(function::displayed(#value)),
+            },
             _ => self.text(operand).operand().tokens,
         }
     }
 
     /// With `watched`, gives whether there was nothing to accept.
-    pub fn accept(&mut self, target: &Reference, from: &AcceptSource, watched: bool) -> Option<Code> {
+    pub fn accept(
+        &mut self,
+        target: &Reference,
+        from: &AcceptSource,
+        watched: bool,
+    ) -> Option<Code> {
         let unit = self.unit();
         let clock = |method: &str| {
             self.cx.features.borrow_mut().insert("clock");
@@ -101,11 +120,25 @@ impl Coder<'_> {
                 self.set_count(target, count);
                 return None;
             }
-            AcceptSource::ArgumentValue => return self.accept_if_there(target, quote!(#unit.next_argument()), false, watched),
-            AcceptSource::EnvironmentValue => return self.accept_if_there(target, quote!(#unit.environment_value()), true, watched),
+            AcceptSource::ArgumentValue => {
+                return self.accept_if_there(target, quote!(#unit.next_argument()), false, watched);
+            }
+            AcceptSource::EnvironmentValue => {
+                return self.accept_if_there(
+                    target,
+                    quote!(#unit.environment_value()),
+                    true,
+                    watched,
+                );
+            }
             AcceptSource::Environment(name) => {
                 let name = self.text(name).place.borrowed();
-                return self.accept_if_there(target, quote!(#unit.environment(#name)), true, watched);
+                return self.accept_if_there(
+                    target,
+                    quote!(#unit.environment(#name)),
+                    true,
+                    watched,
+                );
             }
         };
         let target = self.target_beside_unit(target);
@@ -114,7 +147,13 @@ impl Coder<'_> {
     }
 
     /// A missing environment variable reads as spaces. A missing argument changes nothing.
-    fn accept_if_there(&mut self, target: &Reference, found: TokenStream, clears: bool, watched: bool) -> Option<Code> {
+    fn accept_if_there(
+        &mut self,
+        target: &Reference,
+        found: TokenStream,
+        clears: bool,
+        watched: bool,
+    ) -> Option<Code> {
         let name = self.bind("found", found);
         let missing = watched.then(|| self.bind("is_missing", quote!(#name.is_none())));
         let receive = |coder: &mut Self, text: TokenStream| {
@@ -133,9 +172,25 @@ impl Coder<'_> {
 
 /// A numeric literal is displayed as it was written.
 fn shown_literal(number: &NumberLiteral, decimal_comma: bool) -> String {
-    let digits = format!("{:0width$}", number.units.unsigned_abs(), width = number.digits.max(number.scale).into());
+    let digits = format!(
+        "{:0width$}",
+        number.units.unsigned_abs(),
+        width = number.digits.max(number.scale).into()
+    );
     let (whole, fraction) = digits.split_at(digits.len() - usize::from(number.scale));
-    let sign = if number.units < 0 { "-" } else if number.signed { "+" } else { "" };
-    let point = if fraction.is_empty() { "" } else if decimal_comma { "," } else { "." };
+    let sign = if number.units < 0 {
+        "-"
+    } else if number.signed {
+        "+"
+    } else {
+        ""
+    };
+    let point = if fraction.is_empty() {
+        ""
+    } else if decimal_comma {
+        ","
+    } else {
+        "."
+    };
     format!("{sign}{whole}{point}{fraction}")
 }

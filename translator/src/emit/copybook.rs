@@ -66,10 +66,21 @@ fn description(program: &Program, record: ItemId) -> Option<String> {
         let inner = (id != record).then(|| (&item.comments, item.overlay.is_some(), item.extent()));
         let value = item.value.as_ref().map(without_name);
         let name = is_own.then_some(&item.name);
-        write!(text, "{name:?} {inner:?} {:?} {} {} {value:?}", item.kind, item.offset, item.size).ok()?;
-        for ConditionName { name, comments, values, when_false, .. } in item.conditions.iter().map(|&each| &program[each]) {
-            let values: Vec<_> = values.iter().map(|(from, to)| (without_name(from), to.as_ref().map(without_name))).collect();
-            write!(text, "{name} {comments:?} {values:?} {:?}", when_false.as_ref().map(without_name)).ok()?;
+        write!(text, "{name:?} {inner:?} {:?} {} {} {value:?}", item.kind, item.offset, item.size)
+            .ok()?;
+        for ConditionName { name, comments, values, when_false, .. } in
+            item.conditions.iter().map(|&each| &program[each])
+        {
+            let values: Vec<_> = values
+                .iter()
+                .map(|(from, to)| (without_name(from), to.as_ref().map(without_name)))
+                .collect();
+            write!(
+                text,
+                "{name} {comments:?} {values:?} {:?}",
+                when_false.as_ref().map(without_name)
+            )
+            .ok()?;
         }
     }
     Some(text)

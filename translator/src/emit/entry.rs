@@ -25,10 +25,12 @@ pub fn entry_points(cx: &Context, effects: &[Effects]) -> (TokenStream, TokenStr
     functions.extend(cx.linker.may_be_main(cx.index).then(|| main(cx)));
     for (at, entry) in cx.program.entries.iter().enumerate() {
         let mut body = Body::new(Coder::new(cx), effects);
-        let (method, needs) = match (start(&mut body, entry, at), cx.lowered.procedure.entries[at]) {
+        let (method, needs) = match (start(&mut body, entry, at), cx.lowered.procedure.entries[at])
+        {
             (None, Some(method)) => (&cx.names.methods[method.0], effects[method.0]),
             (statements, _) => {
-                let (name, needs) = (&cx.names.entries[at].1, Effects { fallible: true, ..body.coder.effects });
+                let (name, needs) =
+                    (&cx.names.entries[at].1, Effects { fallible: true, ..body.coder.effects });
                 let (gap, signature) = (cx.printer.item_gap(), signature(name, needs));
                 let statements = statements.unwrap_or_else(|| quote!(Ok(())));
                 methods.extend(quote!(#gap #signature { #statements }));
@@ -41,28 +43,48 @@ pub fn entry_points(cx: &Context, effects: &[Effects]) -> (TokenStream, TokenStr
 }
 
 fn main(cx: &Context) -> TokenStream {
-    let takes_nothing = cx.convention.passing == Passing::Borrowed && cx.program.parameters().next().is_none();
-    let call = if takes_nothing { quote!(call) } else { quote!(|unit| unit.call_with(call, &mut [])) };
-    let unit = if cx.linker.has_dynamic_calls { quote!(super::run_unit()) } else { quote!(RunUnit::new()) };
-    let (gap, docs) = (cx.printer.item_gap(), cx.printer.docs(&[], &["Runs it as the main program.".to_owned()]));
+    let takes_nothing =
+        cx.convention.passing == Passing::Borrowed && cx.program.parameters().next().is_none();
+    let call =
+        if takes_nothing { quote!(call) } else { quote!(|unit| unit.call_with(call, &mut [])) };
+    let unit = if cx.linker.has_dynamic_calls {
+        quote!(super::run_unit())
+    } else {
+        quote!(RunUnit::new())
+    };
+    let (gap, docs) =
+        (cx.printer.item_gap(), cx.printer.docs(&[], &["Runs it as the main program.".to_owned()]));
     quote!(#gap #docs pub fn main() -> ExitCode { #unit.main(#call) })
 }
 
 fn call(cx: &Context, at: usize, method: &str, needs: Effects) -> TokenStream {
     let (program, entry) = (cx.program, &cx.program.entries[at]);
-    let (name, program_type, method) = (ident(&cx.names.entries[at].0), ident(&cx.names.program), ident(method));
+    let (name, program_type, method) =
+        (ident(&cx.names.entries[at].0), ident(&cx.names.program), ident(method));
     let run = if needs == (Effects { unit: true, linkage: false, fallible: true }) {
         quote!(#program_type::#method)
     } else {
-        let arguments = needs.unit.then(|| quote!(unit)).into_iter().chain(needs.linkage.then(|| quote!(linkage)));
+        let arguments = needs
+            .unit
+            .then(|| quote!(unit))
+            .into_iter()
+            .chain(needs.linkage.then(|| quote!(linkage)));
         let unit = if needs.unit { quote!(unit) } else { quote!(_) };
         let call = quote!(program.#method(#(#arguments),*));
         let call = if needs.fallible { call } else { quote!({ #call; Ok(()) }) };
         quote!(|program: &mut #program_type, #unit| #call)
     };
-    let using = entry.parameters.iter().map(|parameter| program[parameter.item].name.as_deref().unwrap_or_default());
-    let using = using.fold(String::new(), |all, name| format!("{all}{} {name}", if all.is_empty() { " USING" } else { "" }));
-    let title = format!("`CALL \"{}\"{using}`", entry.name.as_ref().unwrap_or(&program.name).replace('`', "'"));
+    let using = entry
+        .parameters
+        .iter()
+        .map(|parameter| program[parameter.item].name.as_deref().unwrap_or_default());
+    let using = using.fold(String::new(), |all, name| {
+        format!("{all}{} {name}", if all.is_empty() { " USING" } else { "" })
+    });
+    let title = format!(
+        "`CALL \"{}\"{using}`",
+        entry.name.as_ref().unwrap_or(&program.name).replace('`', "'")
+    );
     let (gap, docs) = (cx.printer.item_gap(), cx.printer.docs(&[], &[title]));
     if cx.convention.passing != Passing::Borrowed {
         return quote! {
@@ -74,13 +96,16 @@ fn call(cx: &Context, at: usize, method: &str, needs: Effects) -> TokenStream {
     let mut coder = Coder::new(cx);
     let (mut parameters, mut fields) = (Vec::new(), Vec::new());
     for &Parameter { item, .. } in &entry.parameters {
-        let (field, variable) = (ident(&cx.names.fields[item.0]), coder.variable(coder.word_of(item)));
+        let (field, variable) =
+            (ident(&cx.names.fields[item.0]), coder.variable(coder.word_of(item)));
         fields.push(if field == variable { quote!(#field) } else { quote!(#field: #variable) });
-        let (variable, record_type) = (if needs.linkage { quote!(#variable) } else { quote!(_) }, coder.whole_type(item));
+        let (variable, record_type) =
+            (if needs.linkage { quote!(#variable) } else { quote!(_) }, coder.whole_type(item));
         parameters.push(quote!(#variable: &mut #record_type));
     }
     let linkage = needs.linkage.then(|| quote!(let linkage = &mut Linkage { #(#fields),* };));
-    let lint = (parameters.len() >= MOST_PARAMETERS).then(|| quote!(#[expect(clippy::too_many_arguments)]));
+    let lint = (parameters.len() >= MOST_PARAMETERS)
+        .then(|| quote!(#[expect(clippy::too_many_arguments)]));
     quote! {
         #gap #docs #lint pub fn #name(unit: &mut RunUnit #(, #parameters)*) -> Result<()> {
             #linkage
@@ -94,13 +119,23 @@ fn start(body: &mut Body, entry: &Entry, at: usize) -> Option<TokenStream> {
     let (cx, program) = (body.coder.cx, body.coder.program);
     let before = body.coder.block(|coder| {
         let is_fresh = |&record: &ItemId| {
-            program[record].section == DataSection::LocalStorage || program.is_private_linkage(record)
+            program[record].section == DataSection::LocalStorage
+                || program.is_private_linkage(record)
         };
         // A recursive or INITIAL program has a new struct for each call.
         let is_used = !program.is_recursive && !program.is_initial;
-        program.records.iter().copied().filter(is_fresh).for_each(|record| coder.set_record(record, is_used));
+        program
+            .records
+            .iter()
+            .copied()
+            .filter(is_fresh)
+            .for_each(|record| coder.set_record(record, is_used));
         if cx.convention.passing != Passing::Borrowed {
-            entry.parameters.iter().enumerate().for_each(|(at, parameter)| coder.take_parameter(at, parameter));
+            entry
+                .parameters
+                .iter()
+                .enumerate()
+                .for_each(|(at, parameter)| coder.take_parameter(at, parameter));
         }
     });
     let resumed = &cx.lowered.procedure.resumed;
@@ -125,10 +160,13 @@ fn start(body: &mut Body, entry: &Entry, at: usize) -> Option<TokenStream> {
             _ => quote!(#before #first),
         });
     }
-    let arms: Vec<TokenStream> = resumed.iter().map(|&method| {
-        let (place, call) = (cx.resume_variant(method), run(Some(method)));
-        quote!(Resume::#place => #call,)
-    }).collect();
+    let arms: Vec<TokenStream> = resumed
+        .iter()
+        .map(|&method| {
+            let (place, call) = (cx.resume_variant(method), run(Some(method)));
+            quote!(Resume::#place => #call,)
+        })
+        .collect();
     let field = ident(&cx.names.resume_field);
     let outcome = match arms.is_empty() {
         true => quote!(let outcome = #first;),
@@ -139,7 +177,9 @@ fn start(body: &mut Body, entry: &Entry, at: usize) -> Option<TokenStream> {
             }
         },
     };
-    let result = body.coder.block(|coder| entry.returning.into_iter().for_each(|item| coder.give_result(item)));
+    let result = body
+        .coder
+        .block(|coder| entry.returning.into_iter().for_each(|item| coder.give_result(item)));
     Some(quote!(#before #outcome #result outcome))
 }
 
@@ -150,9 +190,15 @@ pub fn initial_state(cx: &Context) -> TokenStream {
     let (body, ()) = coder.apart(|coder| {
         (0..program.files.len()).for_each(|file| coder.describe_file(FileId(file)));
         let lasts = |&record: &ItemId| {
-            program[record].section != DataSection::LocalStorage && !program.is_private_linkage(record)
+            program[record].section != DataSection::LocalStorage
+                && !program.is_private_linkage(record)
         };
-        program.records.iter().copied().filter(lasts).for_each(|record| coder.set_record(record, false));
+        program
+            .records
+            .iter()
+            .copied()
+            .filter(lasts)
+            .for_each(|record| coder.set_record(record, false));
     });
     let unit = if coder.effects.unit { quote!(unit) } else { quote!(_) };
     let state = (!body.is_empty()).then(|| {
@@ -164,7 +210,8 @@ pub fn initial_state(cx: &Context) -> TokenStream {
         Program { is_initial: true, .. } => Some(quote!(Initial)),
         _ => None,
     };
-    let (gap, name, program_type) = (cx.printer.item_gap(), &program.name, ident(&cx.names.program));
+    let (gap, name, program_type) =
+        (cx.printer.item_gap(), &program.name, ident(&cx.names.program));
     let (kind, parent) = (kind.into_iter(), program.parent.iter());
     quote! {
         #gap impl Program for #program_type {
@@ -180,7 +227,9 @@ impl Coder<'_> {
     /// Gives the storage of an area its address and first contents. `is_used` says that an
     /// earlier call may have changed it.
     fn set_record(&mut self, record: ItemId, is_used: bool) {
-        if self.program[record].overlay.is_some() || self.cx.lowered.local_counters.contains(&record) {
+        if self.program[record].overlay.is_some()
+            || self.cx.lowered.local_counters.contains(&record)
+        {
             return;
         }
         let holder = self.cx.storage.holder(record);
@@ -196,7 +245,8 @@ impl Coder<'_> {
                 self.set_contents(record, true);
             }
             Home::Memory(Origin::Owned(key)) if self.program.is_recursive => {
-                let (unit, contents) = (self.unit(), self.block(|coder| coder.set_contents(record, true)));
+                let (unit, contents) =
+                    (self.unit(), self.block(|coder| coder.set_contents(record, true)));
                 self.out.push(quote!(if #unit.memory.attach(&mut self.#field, #key) { #contents }));
             }
             Home::Memory(origin @ (Origin::Owned(key) | Origin::Named(key))) => {
@@ -239,7 +289,9 @@ impl Coder<'_> {
         let target = self.target(reference, &[]);
         let place = &target.place;
         match self.program.shape_of(reference) {
-            _ if self.is_index_name(reference.item) => self.say(quote!(#place = #value.number().int())),
+            _ if self.is_index_name(reference.item) => {
+                self.say(quote!(#place = #value.number().int()))
+            }
             Shape::Number | Shape::Edited => self.say(quote!(#place.set(#value.number()))),
             _ => self.set_bytes(Text::buffer(value), "value", &target),
         }

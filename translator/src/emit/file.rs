@@ -23,7 +23,8 @@ impl Coder<'_> {
     /// The name under which the run unit keeps a file that is shared.
     fn file_key(&self, file: FileId) -> Option<String> {
         let file = &self.program[file];
-        let own = || self.program.is_recursive.then(|| format!("{}/{}", self.program.name, file.name));
+        let own =
+            || self.program.is_recursive.then(|| format!("{} OF {}", file.name, self.program.name));
         file.sharing.as_ref().map(|sharing| sharing.key.clone()).or_else(own)
     }
 
@@ -62,11 +63,15 @@ impl Coder<'_> {
         }
         match &file.organization {
             Organization::Relative { key: Some(key) } => {
-                let digits = program.numeric(&(*key).into()).map(|key| size(key.digits.into())).into_iter();
+                let digits =
+                    program.numeric(&(*key).into()).map(|key| size(key.digits.into())).into_iter();
                 described.extend(quote!(#(.key_digits(#digits))*));
             }
             Organization::Indexed { keys } => described.extend(keys.iter().map(|key| {
-                let parts = key.parts.iter().map(|&part| (size(program[part].offset), size(program[part].size)));
+                let parts = key
+                    .parts
+                    .iter()
+                    .map(|&part| (size(program[part].offset), size(program[part].size)));
                 let parts = parts.enumerate().map(|(at, (offset, length))| match at {
                     0 => quote!(RecordKey::new(#offset, #length)),
                     _ => quote!(.and(#offset, #length)),
@@ -77,8 +82,13 @@ impl Coder<'_> {
             _ => {}
         }
         if let Some(key) = self.file_key(id) {
-            let (unit, owns) = (self.unit(), file.sharing.as_ref().is_some_and(|sharing| sharing.is_owner));
-            described = if owns { quote!(#unit.memory.own_file(#key, #described)) } else { quote!(#unit.memory.share_file(#key, #described)) };
+            let (unit, owns) =
+                (self.unit(), file.sharing.as_ref().is_some_and(|sharing| sharing.is_owner));
+            described = if owns {
+                quote!(#unit.memory.own_file(#key, #described))
+            } else {
+                quote!(#unit.memory.share_file(#key, #described))
+            };
         }
         let field = ident(&self.cx.names.files[id.0]);
         self.say(quote!(self.#field = #described));
@@ -137,7 +147,8 @@ impl Coder<'_> {
         let call = match &operation.verb {
             FileVerb::Open(mode) => {
                 self.set_linage(id, true);
-                let (unit, mode, name) = (self.unit(), open_mode(*mode), self.text(&file.assign).place.borrowed());
+                let (unit, mode, name) =
+                    (self.unit(), open_mode(*mode), self.text(&file.assign).place.borrowed());
                 quote!(open(#unit, #mode, #name))
             }
             FileVerb::Close(CloseOption::Plain) => quote!(close()),
@@ -149,28 +160,43 @@ impl Coder<'_> {
             FileVerb::Write { record, advancing: Some(advancing) } => {
                 self.set_linage(id, false);
                 let record = self.record_sent(id, *record).place;
-                let record = match file.depending_on.map(|length| self.integer(&Expr::item(length))) {
+                let record = match file.depending_on.map(|length| self.integer(&Expr::item(length)))
+                {
                     Some(length) => quote!(#record.part(1, #length)),
                     None => record.borrowed(),
                 };
                 let side = if advancing.before { "before" } else { "after" };
-                let method = format_ident!("write_{side}{}", if advancing.lines.is_none() { "_page" } else { "" });
+                let method = format_ident!(
+                    "write_{side}{}",
+                    if advancing.lines.is_none() { "_page" } else { "" }
+                );
                 let lines = advancing.lines.as_ref().map(|lines| self.integer(lines)).into_iter();
                 quote!(#method(#record #(, #lines)*))
             }
             FileVerb::Write { record, .. } => {
                 self.set_linage(id, false);
-                self.send(id, *record, if matches!(file.organization, Organization::Sort) { "release" } else { "write" })
+                self.send(
+                    id,
+                    *record,
+                    if matches!(file.organization, Organization::Sort) {
+                        "release"
+                    } else {
+                        "write"
+                    },
+                )
             }
             FileVerb::Rewrite { record } => self.send(id, *record, "rewrite"),
             FileVerb::Delete => {
-                let key = self.relative_key(id).unwrap_or_else(|| self.area(id, Borrow::Shared).borrowed());
+                let key = self
+                    .relative_key(id)
+                    .unwrap_or_else(|| self.area(id, Borrow::Shared).borrowed());
                 quote!(delete(#key))
             }
             FileVerb::Start { relation, key, length } => {
                 let relation = ident(&format!("{relation:?}"));
                 let key = self.relative_key(id).unwrap_or_else(|| {
-                    let (area, key, length) = (self.area(id, Borrow::Shared).borrowed(), size(*key), size(*length));
+                    let (area, key, length) =
+                        (self.area(id, Borrow::Shared).borrowed(), size(*key), size(*length));
                     quote!(#area, #key, #length)
                 });
                 quote!(start(KeyRelation::#relation, #key))
@@ -206,7 +232,8 @@ impl Coder<'_> {
 
     /// WRITE, REWRITE or RELEASE.
     fn send(&mut self, id: FileId, record: ItemId, verb: &str) -> TokenStream {
-        let length = self.program[id].depending_on.map(|length| self.integer(&Expr::item(length)).tokens);
+        let length =
+            self.program[id].depending_on.map(|length| self.integer(&Expr::item(length)).tokens);
         let method = format_ident!("{verb}{}", if length.is_some() { "_varying" } else { "" });
         let (record, key) = (self.record_sent(id, record).place.borrowed(), self.relative_key(id));
         let arguments = [record].into_iter().chain(key).chain(length);
@@ -216,12 +243,18 @@ impl Coder<'_> {
     /// A record of a fixed-length file takes the rest of the area with it.
     fn record_sent(&mut self, id: FileId, record: ItemId) -> Text {
         let file = &self.program[id];
-        let has_own_length = file.is_variable() || matches!(file.organization, Organization::LineSequential);
+        let has_own_length =
+            file.is_variable() || matches!(file.organization, Organization::LineSequential);
         if file.depending_on.is_none() && has_own_length {
             return self.stored_text(&Expr::item(record));
         }
-        let fills_area = self.program[record].size >= file.max_size.min(self.program[self.record_area(id)].size);
-        let place = if fills_area { self.whole_place(record, &[], Borrow::Shared) } else { self.area(id, Borrow::Shared) };
+        let fills_area =
+            self.program[record].size >= file.max_size.min(self.program[self.record_area(id)].size);
+        let place = if fills_area {
+            self.whole_place(record, &[], Borrow::Shared)
+        } else {
+            self.area(id, Borrow::Shared)
+        };
         Text { place, class: Class::Other { is_small: false } }
     }
 
@@ -251,9 +284,13 @@ impl Coder<'_> {
             let length = self.bind("length", quote!(#connector.record_length()));
             return Text::chars(quote!(#area.part(1, #length)));
         }
-        let largest = file.records.iter().copied().rev().max_by_key(|&record| self.program[record].size);
+        let largest =
+            file.records.iter().copied().rev().max_by_key(|&record| self.program[record].size);
         let record = largest.unwrap_or(file.records[0]);
-        Text { place: self.whole_place(record, &[], Borrow::Shared), class: Class::Other { is_small: self.program[record].fits_stack() } }
+        Text {
+            place: self.whole_place(record, &[], Borrow::Shared),
+            class: Class::Other { is_small: self.program[record].fits_stack() },
+        }
     }
 
     pub fn file_results(&mut self, operation: &FileOperation) {

@@ -47,14 +47,18 @@ impl<'a> Body<'a> {
 
     pub fn method(&mut self, nodes: &[Node]) -> TokenStream {
         let ends_in_result = last_code(nodes).is_some_and(|last| self.gives_result(&nodes[last]));
-        let body = self.sequence(nodes, if ends_in_result { Position::Tail } else { Position::Inner });
+        let body =
+            self.sequence(nodes, if ends_in_result { Position::Tail } else { Position::Inner });
         if self.coder.effects.fallible && !ends_in_result { quote!(#body Ok(())) } else { body }
     }
 
     fn gives_result(&self, node: &Node) -> bool {
         match node {
             Node::Call(method) => self.callees[method.0].fallible,
-            Node::Action(Action::Display { upon: DisplayDevice::Output | DisplayDevice::Error, .. }) => true,
+            Node::Action(Action::Display {
+                upon: DisplayDevice::Output | DisplayDevice::Error,
+                ..
+            }) => true,
             node => node.diverges(),
         }
     }
@@ -66,13 +70,18 @@ impl<'a> Body<'a> {
             Some(last) => ([&nodes[..last], &nodes[last + 1..]], Some(&nodes[last])),
             None => ([nodes, &[]], None),
         };
-        for run in front.iter().flat_map(|nodes| nodes.chunk_by(|a, b| matches!((a, b), (Node::Comment(_), Node::Comment(_))))) {
+        for run in front.iter().flat_map(|nodes| {
+            nodes.chunk_by(|a, b| matches!((a, b), (Node::Comment(_), Node::Comment(_))))
+        }) {
             match &run[0] {
                 Node::Comment(_) => {
-                    let lines: Vec<String> = run.iter().filter_map(|node| match node {
-                        Node::Comment(line) => Some(line.clone()),
-                        _ => None,
-                    }).collect();
+                    let lines: Vec<String> = run
+                        .iter()
+                        .filter_map(|node| match node {
+                            Node::Comment(line) => Some(line.clone()),
+                            _ => None,
+                        })
+                        .collect();
                     self.coder.out.push(self.coder.cx.printer.comments(&lines));
                 }
                 node => self.node(node, Position::Inner),
@@ -93,19 +102,27 @@ impl<'a> Body<'a> {
         let coder = &mut self.coder;
         let statement = match node {
             Node::Comment(_) | Node::Gap => coder.cx.printer.gap(),
-            Node::Action(Action::Display { operands, upon, advancing }) if position == Position::Tail => {
+            Node::Action(Action::Display { operands, upon, advancing })
+                if position == Position::Tail =>
+            {
                 coder.scoped(|coder| coder.display_call(operands, *upon, *advancing))
             }
             Node::Action(action) => return coder.scoped(|coder| coder.action(action)),
-            Node::File(operation, status) => return coder.scoped(|coder| coder.file_statement(operation, *status)),
-            Node::FileResults(operation) => return coder.scoped(|coder| coder.file_results(operation)),
+            Node::File(operation, status) => {
+                return coder.scoped(|coder| coder.file_statement(operation, *status));
+            }
+            Node::FileResults(operation) => {
+                return coder.scoped(|coder| coder.file_results(operation));
+            }
             Node::Sort(step) => return coder.scoped(|coder| coder.sort_step(step)),
             Node::FileFault => {
                 let fault = coder.tried(quote!(outcome));
                 quote!(#fault;)
             }
             Node::If { test, then, otherwise } => self.branch(test, then, otherwise, position),
-            Node::Match { subject, arms, other } => self.choice(subject, arms, other.as_deref(), position),
+            Node::Match { subject, arms, other } => {
+                self.choice(subject, arms, other.as_deref(), position)
+            }
             Node::Loop { label, head, body } => self.repetition(*label, head, body),
             Node::Block { label, body } => {
                 let (label, body) = self.framed(*label, false, body);
@@ -125,14 +142,18 @@ impl<'a> Body<'a> {
                 self.leave(call, position)
             }
             Node::Resume(method) => {
-                let (field, place) = (ident(&coder.cx.names.resume_field), coder.cx.resume_variant(*method));
+                let (field, place) =
+                    (ident(&coder.cx.names.resume_field), coder.cx.resume_variant(*method));
                 coder.say(quote!(self.#field = Resume::#place));
                 self.leave(quote!(Err(Stop::Jump)), position)
             }
             Node::StopRun => self.leave(quote!(stop_run()), position),
             Node::GoBack => self.leave(quote!(goback()), position),
             Node::UnalteredGoTo(paragraph) => {
-                let message = format!("the GO TO in {} was reached before any ALTER", full_word(coder.program, *paragraph));
+                let message = format!(
+                    "the GO TO in {} was reached before any ALTER",
+                    full_word(coder.program, *paragraph)
+                );
                 self.leave(quote!(Err(Fault::new(#message).into())), position)
             }
             Node::Alter { paragraph, target } => {
@@ -150,7 +171,9 @@ impl<'a> Body<'a> {
                 let next = self.paragraph_pattern(&Subject::Next, Some(*paragraph));
                 quote!(next = #next;)
             }
-            Node::Transfer(_) | Node::Perform(_) | Node::Leave(_) => unreachable!("lowering resolves every transfer"),
+            Node::Transfer(_) | Node::Perform(_) | Node::Leave(_) => {
+                unreachable!("lowering resolves every transfer")
+            }
         };
         self.coder.out.push(statement);
     }
@@ -162,7 +185,11 @@ impl<'a> Body<'a> {
         effects.linkage |= needs.linkage;
         effects.fallible |= needs.fallible;
         let name = ident(&self.coder.cx.names.methods[method.0]);
-        let arguments = needs.unit.then(|| quote!(unit)).into_iter().chain(needs.linkage.then(|| quote!(linkage)));
+        let arguments = needs
+            .unit
+            .then(|| quote!(unit))
+            .into_iter()
+            .chain(needs.linkage.then(|| quote!(linkage)));
         quote!(self.#name(#(#arguments),*))
     }
 
@@ -177,10 +204,18 @@ impl<'a> Body<'a> {
             Jump::Continue(label) => (quote!(continue), label),
             Jump::Return => {
                 self.returns_early = true;
-                return if self.coder.effects.fallible { quote!(return Ok(());) } else { quote!(return;) };
+                return if self.coder.effects.fallible {
+                    quote!(return Ok(());)
+                } else {
+                    quote!(return;)
+                };
             }
         };
-        let at = self.frames.iter().rposition(|frame| frame.label == label).expect("a jump lies inside its target");
+        let at = self
+            .frames
+            .iter()
+            .rposition(|frame| frame.label == label)
+            .expect("a jump lies inside its target");
         if at + 1 == self.frames.len() && self.frames[at].is_loop {
             return quote!(#keyword;);
         }
@@ -190,9 +225,16 @@ impl<'a> Body<'a> {
     }
 
     /// The body of a loop or block, and its label if a jump needs one.
-    fn framed(&mut self, label: Label, is_loop: bool, body: &[Node]) -> (Option<TokenStream>, TokenStream) {
+    fn framed(
+        &mut self,
+        label: Label,
+        is_loop: bool,
+        body: &[Node],
+    ) -> (Option<TokenStream>, TokenStream) {
         let word = match label {
-            Label::Before(paragraph) => format!("to-{}", procedure_word(self.coder.program, paragraph)),
+            Label::Before(paragraph) => {
+                format!("to-{}", procedure_word(self.coder.program, paragraph))
+            }
             Label::Repeat(paragraph) => procedure_word(self.coder.program, paragraph),
             Label::Own(word, _) => word.to_owned(),
         };
@@ -207,7 +249,13 @@ impl<'a> Body<'a> {
         (name.map(|name| quote!(#name:)), body)
     }
 
-    fn branch(&mut self, test: &Test, then: &[Node], otherwise: &[Node], position: Position) -> TokenStream {
+    fn branch(
+        &mut self,
+        test: &Test,
+        then: &[Node],
+        otherwise: &[Node],
+        position: Position,
+    ) -> TokenStream {
         let (before, condition) = self.coder.apart(|coder| coder.test(test));
         let then_block = self.block(then, position);
         if then.is_empty() && otherwise.is_empty() {
@@ -229,7 +277,13 @@ impl<'a> Body<'a> {
         quote!(#before if #condition { #then_block } #otherwise)
     }
 
-    fn choice(&mut self, subject: &Subject, arms: &[Arm], other: Option<&[Node]>, position: Position) -> TokenStream {
+    fn choice(
+        &mut self,
+        subject: &Subject,
+        arms: &[Arm],
+        other: Option<&[Node]>,
+        position: Position,
+    ) -> TokenStream {
         let value = match subject {
             Subject::Altered(paragraph) => {
                 let field = ident(&self.coder.cx.names.altered[paragraph].0);
@@ -240,10 +294,14 @@ impl<'a> Body<'a> {
         };
         let mut written = Vec::new();
         for arm in arms {
-            let patterns: Vec<TokenStream> = arm.patterns.iter().map(|pattern| match pattern {
-                Pattern::Paragraph(paragraph) => self.paragraph_pattern(subject, *paragraph),
-                pattern => value_pattern(pattern),
-            }).collect();
+            let patterns: Vec<TokenStream> = arm
+                .patterns
+                .iter()
+                .map(|pattern| match pattern {
+                    Pattern::Paragraph(paragraph) => self.paragraph_pattern(subject, *paragraph),
+                    pattern => value_pattern(pattern),
+                })
+                .collect();
             written.push((quote!(#(#patterns)|*), &arm.body[..]));
         }
         if let ([(pattern, body)], Some([])) = (&written[..], other) {
@@ -252,13 +310,16 @@ impl<'a> Body<'a> {
         }
         written.extend(other.map(|body| (quote!(_), body)));
         self.coder.depth += 1;
-        let arms: Vec<TokenStream> = written.into_iter().map(|(pattern, body)| {
-            let body = self.block(body, position);
-            match as_one_expression(&body) {
-                Some(expression) => quote!(#pattern => #expression,),
-                None => quote!(#pattern => { #body }),
-            }
-        }).collect();
+        let arms: Vec<TokenStream> = written
+            .into_iter()
+            .map(|(pattern, body)| {
+                let body = self.block(body, position);
+                match as_one_expression(&body) {
+                    Some(expression) => quote!(#pattern => #expression,),
+                    None => quote!(#pattern => { #body }),
+                }
+            })
+            .collect();
         self.coder.depth -= 1;
         quote!(match #value { #(#arms)* })
     }
@@ -266,7 +327,9 @@ impl<'a> Body<'a> {
     fn paragraph_pattern(&self, subject: &Subject, paragraph: Option<ParagraphId>) -> TokenStream {
         let cx = self.coder.cx;
         let (name, all) = match subject {
-            Subject::Altered(altered) => (ident(&cx.names.altered[altered].1), cx.lowered.alterations[altered].clone()),
+            Subject::Altered(altered) => {
+                (ident(&cx.names.altered[altered].1), cx.lowered.alterations[altered].clone())
+            }
             _ => (ident("Next"), self.dispatched.iter().copied().map(Some).collect()),
         };
         let at = all.iter().position(|&each| each == paragraph).unwrap_or(0);
@@ -312,7 +375,8 @@ impl<'a> Body<'a> {
         self.coder.counters.push(Local { item: count.counter, name, is_used: false });
         let (label, body) = self.framed(label, true, body);
         self.coder.variables.pop();
-        let counter = self.coder.counters.pop().filter(|local| local.is_used).map(|local| local.name);
+        let counter =
+            self.coder.counters.pop().filter(|local| local.is_used).map(|local| local.name);
         let counter = counter.map_or_else(|| quote!(_), |name| quote!(#name));
         quote!(#label for #counter in #range { #body })
     }
@@ -327,7 +391,10 @@ impl Coder<'_> {
             Test::Status(phrase) => self.status_test(*phrase),
             Test::OpenIn(file, mode) => {
                 let (file, mode) = (self.file(*file, Borrow::Shared), open_mode(*mode));
-                Code { tokens: quote!(#file.mode() == Some(#mode)), precedence: Precedence::Comparison }
+                Code {
+                    tokens: quote!(#file.mode() == Some(#mode)),
+                    precedence: Precedence::Comparison,
+                }
             }
             Test::SearchAll { table, index, keys } => self.search_all(table, *index, keys),
             Test::IsCalled => {
@@ -337,13 +404,17 @@ impl Coder<'_> {
             Test::Not(inner) => match &**inner {
                 Test::OpenIn(file, mode) => {
                     let (file, mode) = (self.file(*file, Borrow::Shared), open_mode(*mode));
-                    Code { tokens: quote!(#file.mode() != Some(#mode)), precedence: Precedence::Comparison }
+                    Code {
+                        tokens: quote!(#file.mode() != Some(#mode)),
+                        precedence: Precedence::Comparison,
+                    }
                 }
                 inner => negation(self.test(inner)),
             },
             Test::And(first, second) => {
                 let (first, second) = (self.test(first), self.test_expression(second));
-                let (first, second) = (first.at_least(Precedence::And), second.at_least(Precedence::And));
+                let (first, second) =
+                    (first.at_least(Precedence::And), second.at_least(Precedence::And));
                 Code { tokens: quote!(#first && #second), precedence: Precedence::And }
             }
         }
@@ -359,13 +430,19 @@ impl Coder<'_> {
 
     fn search_all(&mut self, table: &Reference, index: ItemId, keys: &[(SortKey, Expr)]) -> Code {
         let place = self.whole_place(table.item, &table.subscripts, Borrow::Shared);
-        let (count, index) = (self.integer(&self.program.live_count(table.item)), self.whole_place(index, &[], Borrow::Mutable));
+        let (count, index) = (
+            self.integer(&self.program.live_count(table.item)),
+            self.whole_place(index, &[], Borrow::Mutable),
+        );
         let entry = self.variable(self.word_of(table.item));
         self.bases.push((table.item, Place::reference(quote!(#entry))));
-        let orders: Vec<Code> = keys.iter().map(|(key, wanted)| {
-            let order = self.order(&Expr::item(key.item), wanted);
-            if key.descending { order.dot(quote!(reverse())) } else { order }
-        }).collect();
+        let orders: Vec<Code> = keys
+            .iter()
+            .map(|(key, wanted)| {
+                let order = self.order(&Expr::item(key.item), wanted);
+                if key.descending { order.dot(quote!(reverse())) } else { order }
+            })
+            .collect();
         self.bases.pop();
         let order = orders.into_iter().reduce(|first, next| first.dot(quote!(then_with(|| #next))));
         Code::atom(quote!(#place.search_all(&mut #index, #count, |#entry| #order)))
@@ -387,7 +464,9 @@ impl Coder<'_> {
 fn negation(code: Code) -> Code {
     let mut trees: Vec<_> = code.tokens.clone().into_iter().collect();
     match &trees[..] {
-        [TokenTree::Punct(not), ..] if not.as_char() == '!' && code.precedence == Precedence::Prefix => {
+        [TokenTree::Punct(not), ..]
+            if not.as_char() == '!' && code.precedence == Precedence::Prefix =>
+        {
             Code::atom(trees.into_iter().skip(1).collect())
         }
         [.., TokenTree::Ident(method), _] if method == "is_err" => {
@@ -405,7 +484,8 @@ fn starts_with_if(tokens: &TokenStream) -> bool {
 /// The one short statement of a block, without its semicolon.
 fn as_one_expression(body: &TokenStream) -> Option<TokenStream> {
     let mut trees: Vec<TokenTree> = body.clone().into_iter().collect();
-    let is_end = |tree: &TokenTree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ';');
+    let is_end =
+        |tree: &TokenTree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ';');
     trees.pop_if(|last| is_end(last));
     let has_value = |word: &Ident| {
         let word = word.to_string();
@@ -413,7 +493,10 @@ fn as_one_expression(body: &TokenStream) -> Option<TokenStream> {
     };
     let is_simple = !trees.is_empty()
         && !matches!(&trees[0], TokenTree::Ident(word) if has_value(word))
-        && !trees.iter().any(|tree| is_end(tree) || matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace));
+        && !trees.iter().any(|tree| {
+            is_end(tree)
+                || matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+        });
     let expression: TokenStream = trees.into_iter().collect();
     (is_simple && super::code::columns(&expression) < 50).then_some(expression)
 }
@@ -434,10 +517,16 @@ pub fn value_pattern(pattern: &Pattern) -> TokenStream {
 }
 
 /// The variants of an enum of paragraphs. `None` is a GO TO with no target yet.
-pub fn variants(program: &Program, paragraphs: impl IntoIterator<Item = Option<ParagraphId>>) -> Vec<Ident> {
+pub fn variants(
+    program: &Program,
+    paragraphs: impl IntoIterator<Item = Option<ParagraphId>>,
+) -> Vec<Ident> {
     let mut scope = Scope::default();
     let variant = |paragraph: Option<ParagraphId>| match paragraph {
-        Some(paragraph) => scope.take([camel(&procedure_word(program, paragraph)), camel(full_word(program, paragraph))]),
+        Some(paragraph) => scope.take([
+            camel(&procedure_word(program, paragraph)),
+            camel(full_word(program, paragraph)),
+        ]),
         None => scope.take(["Unset".to_owned()]),
     };
     paragraphs.into_iter().map(variant).map(|name| ident(&name)).collect()

@@ -27,8 +27,13 @@ impl Coder<'_> {
         let target = self.target(&statement.target, &values);
         let item = statement.target.item;
         if statement.target.modification.is_some() {
-            let value = statement.replacing.iter().find(|(category, _)| *category == Category::Alphanumeric);
-            let value = value.map(|(_, value)| value.clone()).or(statement.to_default.then(|| Expr::All(b" ".to_vec())));
+            let value = statement
+                .replacing
+                .iter()
+                .find(|(category, _)| *category == Category::Alphanumeric);
+            let value = value
+                .map(|(_, value)| value.clone())
+                .or(statement.to_default.then(|| Expr::All(b" ".to_vec())));
             return value.into_iter().for_each(|value| self.store(&value, &target));
         }
         let place = self.item_place(item, &statement.target.subscripts, Borrow::Mutable);
@@ -44,8 +49,10 @@ impl Coder<'_> {
         let depth = self.bases.len();
         for value in values {
             if let Expr::Item(reference @ Reference { subscripts, .. }) = value
- && subscripts.is_empty() {
-                let copy = self.item_place(reference.item, &reference.subscripts, Borrow::Shared).value();
+                && subscripts.is_empty()
+            {
+                let copy =
+                    self.item_place(reference.item, &reference.subscripts, Borrow::Shared).value();
                 let name = self.bind(self.word_for(value), copy);
                 self.bases.push((reference.item, Place::owned(quote!(#name))));
             }
@@ -65,7 +72,8 @@ impl Coder<'_> {
         }
         self.scoped(|coder| {
             let each = coder.variable(coder.word_of(item));
-            let body = coder.block(|coder| coder.fill_one(&Place::reference(quote!(#each)), item, fill));
+            let body =
+                coder.block(|coder| coder.fill_one(&Place::reference(quote!(#each)), item, fill));
             if !body.is_empty() {
                 coder.out.push(quote!(for #each in #place.iter_mut() { #body }));
             }
@@ -81,7 +89,8 @@ impl Coder<'_> {
                     self.say(quote!(#place.set_values()));
                 }
             }
-            (Fill::Values, Some(value)) if self.is_default(item, value) && !self.is_under_value(item) => {}
+            (Fill::Values, Some(value))
+                if self.is_default(item, value) && !self.is_under_value(item) => {}
             (Fill::Values | Fill::Phrases(Initialize { to_value: true, .. }), Some(value)) => {
                 self.store_value(value, place, item);
                 self.fill_fields(place, item, Fill::Values);
@@ -97,7 +106,8 @@ impl Coder<'_> {
     }
 
     pub fn fill_fields(&mut self, place: &Place, group: ItemId, fill: Fill) {
-        let skips_filler = matches!(fill, Fill::Named | Fill::Phrases(Initialize { with_filler: false, .. }));
+        let skips_filler =
+            matches!(fill, Fill::Named | Fill::Phrases(Initialize { with_filler: false, .. }));
         for field in self.program.fields(group) {
             if !(skips_filler && self.is_filler(field)) {
                 self.fill_whole(&self.child_place(place, field, Borrow::Mutable), field, fill);
@@ -116,7 +126,8 @@ impl Coder<'_> {
             Fill::Values => None,
             Fill::Defaults | Fill::Named => Some(default()),
             Fill::Phrases(statement) => {
-                let replacement = statement.replacing.iter().find(|(each, _)| Some(*each) == category(kind));
+                let replacement =
+                    statement.replacing.iter().find(|(each, _)| Some(*each) == category(kind));
                 replacement.map(|(_, value)| value.clone()).or(statement.to_default.then(default))
             }
         };
@@ -129,7 +140,8 @@ impl Coder<'_> {
     pub fn store_value(&mut self, value: &Expr, place: &Place, item: ItemId) {
         let target = self.target_at(place.clone(), item);
         match (&self.program[item].kind, value) {
-            (Kind::Text { .. } | Kind::EditedText { .. }, _) | (Kind::Edited { .. }, Expr::Text(_) | Expr::All(_)) => {
+            (Kind::Text { .. } | Kind::EditedText { .. }, _)
+            | (Kind::Edited { .. }, Expr::Text(_) | Expr::All(_)) => {
                 self.store_bytes(value, &target);
             }
             _ => self.store(value, &target),
@@ -138,9 +150,14 @@ impl Coder<'_> {
 
     fn is_default(&self, item: ItemId, value: &Expr) -> bool {
         match self.program[item].kind {
-            Kind::Text { .. } => literal_bytes(value).is_some_and(|text| text.iter().all(|&each| each == b' ')),
+            Kind::Text { .. } => {
+                literal_bytes(value).is_some_and(|text| text.iter().all(|&each| each == b' '))
+            }
             Kind::Group | Kind::EditedText { .. } => false,
-            _ => matches!(value, Expr::Zero | Expr::Null | Expr::Number(NumberLiteral { units: 0, .. })),
+            _ => matches!(
+                value,
+                Expr::Zero | Expr::Null | Expr::Number(NumberLiteral { units: 0, .. })
+            ),
         }
     }
 

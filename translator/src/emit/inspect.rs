@@ -14,7 +14,12 @@ const UPPER_CASE: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 impl Coder<'_> {
     pub fn tally(&mut self, subject: &Expr, phrases: &[(Reference, InspectPhrase)]) {
-        let text = if self.is_signed_zoned(subject) { self.text(subject) } else { self.stored_text(subject) }.place;
+        let text = if self.is_signed_zoned(subject) {
+            self.text(subject)
+        } else {
+            self.stored_text(subject)
+        }
+        .place;
         if let [(counter, phrase)] = phrases
             && phrase.bounds == InspectBounds::default()
         {
@@ -31,7 +36,8 @@ impl Coder<'_> {
             let count = self.passable(count, &target);
             return self.add_count(counter, count);
         }
-        let built: Vec<TokenStream> = phrases.iter().map(|(_, phrase)| self.phrase(phrase, None)).collect();
+        let built: Vec<TokenStream> =
+            phrases.iter().map(|(_, phrase)| self.phrase(phrase, None)).collect();
         let counts = self.bind("counts", quote!(#text.tally([#(#built),*])));
         if phrases.len() > 1 && phrases.iter().all(|(counter, _)| *counter == phrases[0].0) {
             return self.add_count(&phrases[0].0, quote!(#counts.iter().sum::<i64>()));
@@ -44,13 +50,22 @@ impl Coder<'_> {
 
     pub fn replace(&mut self, subject: &Reference, phrases: &[(InspectPhrase, Expr)]) {
         let call = match phrases {
-            [(phrase, by)] if phrase.bounds == InspectBounds::default() && phrase.pattern.operand().is_some() => {
+            [(phrase, by)]
+                if phrase.bounds == InspectBounds::default()
+                    && phrase.pattern.operand().is_some() =>
+            {
                 let method = format_ident!("replace_{}", pattern_word(&phrase.pattern));
-                let operands = phrase.operands().chain([by]).map(|each| self.text_beside(each, subject).place.borrowed());
+                let operands = phrase
+                    .operands()
+                    .chain([by])
+                    .map(|each| self.text_beside(each, subject).place.borrowed());
                 quote!(#method(#(#operands),*))
             }
-            [(InspectPhrase { pattern: InspectPattern::Characters, bounds }, by)] if literal_bytes(by).is_some_and(|by| by.len() == 1) => {
-                let (within, each) = (self.within(bounds, subject), literal_bytes(by).map(|by| byte(by[0])));
+            [(InspectPhrase { pattern: InspectPattern::Characters, bounds }, by)]
+                if literal_bytes(by).is_some_and(|by| by.len() == 1) =>
+            {
+                let (within, each) =
+                    (self.within(bounds, subject), literal_bytes(by).map(|by| byte(by[0])));
                 quote!(#within fill(#each))
             }
             _ => {
@@ -76,7 +91,8 @@ impl Coder<'_> {
                 quote!(convert_with(#name))
             }
             _ => {
-                let [from, to] = [from, to].map(|each| self.text_beside(each, subject).place.borrowed());
+                let [from, to] =
+                    [from, to].map(|each| self.text_beside(each, subject).place.borrowed());
                 quote!(convert(#from, #to))
             }
         };
@@ -111,14 +127,16 @@ impl Coder<'_> {
     /// `changed` is the item that the statement changes.
     fn phrase(&mut self, phrase: &InspectPhrase, changed: Option<&Reference>) -> TokenStream {
         let kind = format_ident!("{}", pattern_word(&phrase.pattern));
-        let pattern = phrase.pattern.operand().map(|pattern| self.inspect_operand(pattern, changed));
+        let pattern =
+            phrase.pattern.operand().map(|pattern| self.inspect_operand(pattern, changed));
         let bounds = self.bounds(&phrase.bounds, changed);
         quote!(Phrase::#kind(#pattern) #bounds)
     }
 
     fn bounds(&mut self, bounds: &InspectBounds, changed: Option<&Reference>) -> TokenStream {
-        let [after, before] = [&bounds.after, &bounds.before]
-            .map(|bound| bound.as_ref().map(|bound| self.inspect_operand(bound, changed)).into_iter());
+        let [after, before] = [&bounds.after, &bounds.before].map(|bound| {
+            bound.as_ref().map(|bound| self.inspect_operand(bound, changed)).into_iter()
+        });
         quote!(#(.after(#after))* #(.before(#before))*)
     }
 

@@ -57,10 +57,15 @@ pub fn emit(programs: &[Program], _options: &Options) -> Crate {
     let linker = Linker::new(programs);
     let lowered: Vec<Lowered> = (0..programs.len()).map(|index| lower(&linker, index)).collect();
     let mut module_scope = Scope::reserving(RESERVED_MODULES);
-    let module_names: Vec<String> = programs.iter().map(|program| module_name(&mut module_scope, &program.name, "program")).collect();
+    let module_names: Vec<String> = programs
+        .iter()
+        .map(|program| module_name(&mut module_scope, &program.name, "program"))
+        .collect();
     let mut copybooks = Copybooks { module_scope, by_name: BTreeMap::new() };
     let names: Vec<Names> = (module_names.into_iter().enumerate())
-        .map(|(index, module)| Names::new(&programs[index], &lowered[index], module, &mut copybooks))
+        .map(|(index, module)| {
+            Names::new(&programs[index], &lowered[index], module, &mut copybooks)
+        })
         .collect();
 
     let (mut modules, mut features) = (Vec::new(), BTreeSet::new());
@@ -82,30 +87,45 @@ pub fn emit(programs: &[Program], _options: &Options) -> Crate {
         let written = module::program_module(&cx);
         modules.push(Module { path: format!("{}.rs", names[index].module), text: written.text });
         for (module, types) in written.shared {
-            let text = shared.entry(module).or_insert_with(|| "use cobol_rt::prelude::*;\n".to_owned());
+            let text =
+                shared.entry(module).or_insert_with(|| "use cobol_rt::prelude::*;\n".to_owned());
             *text += &format!("\n{types}");
         }
         features.extend(cx.features.take());
     }
     if !shared.is_empty() {
-        modules.push(Module { path: "copybooks/mod.rs".to_owned(), text: copybook_list(&copybooks) });
+        modules
+            .push(Module { path: "copybooks/mod.rs".to_owned(), text: copybook_list(&copybooks) });
     }
-    modules.push(Module { path: "lib.rs".to_owned(), text: library(&linker, &names, !shared.is_empty()) });
-    modules.extend(shared.into_iter().map(|(module, text)| Module { path: format!("copybooks/{module}.rs"), text }));
+    modules.push(Module {
+        path: "lib.rs".to_owned(),
+        text: library(&linker, &names, !shared.is_empty()),
+    });
+    modules.extend(
+        shared
+            .into_iter()
+            .map(|(module, text)| Module { path: format!("copybooks/{module}.rs"), text }),
+    );
     let main_module = names.first().map(|names| names.module.clone()).unwrap_or_default();
     Crate { modules, main_module, features: features.into_iter().collect() }
 }
 
 fn copybook_list(copybooks: &Copybooks) -> String {
-    let mut text = String::from("//! The records that programs share, a module for each copybook.\n\n");
-    let modules: BTreeSet<&String> = copybooks.by_name.values().map(|copybook| &copybook.module).collect();
+    let mut text =
+        String::from("//! The records that programs share, a module for each copybook.\n\n");
+    let modules: BTreeSet<&String> =
+        copybooks.by_name.values().map(|copybook| &copybook.module).collect();
     modules.into_iter().for_each(|module| _ = writeln!(text, "pub mod {module};"));
     text
 }
 
 fn library(linker: &Linker, names: &[Names], has_copybooks: bool) -> String {
     let mut text = String::from("//! Translated from COBOL, a module for each program.\n\n");
-    let modules: BTreeSet<&str> = names.iter().map(|names| names.module.as_str()).chain(has_copybooks.then_some("copybooks")).collect();
+    let modules: BTreeSet<&str> = names
+        .iter()
+        .map(|names| names.module.as_str())
+        .chain(has_copybooks.then_some("copybooks"))
+        .collect();
     modules.into_iter().for_each(|module| _ = writeln!(text, "pub mod {module};"));
     if linker.has_dynamic_calls {
         text += "\n/// A run unit in which a CALL can find each program by its name.\n";

@@ -67,15 +67,27 @@ fn constants(cx: &Context) -> TokenStream {
                 let width = plan(program, &constant.value).width.min(Width::Wide);
                 let magnitude = NumberLiteral { constant: None, ..*number };
                 let value = Coder::new(cx).constant_literal(&magnitude, width);
-                (match width { Width::Integer => quote!(i64), Width::Num => quote!(Num), _ => quote!(Wide) }, value)
+                (
+                    match width {
+                        Width::Integer => quote!(i64),
+                        Width::Num => quote!(Num),
+                        _ => quote!(Wide),
+                    },
+                    value,
+                )
             }
             value => {
                 let bytes = super::text::literal_bytes(value).unwrap_or_default();
-                let (is_text, literal) = (std::str::from_utf8(&bytes).is_ok_and(is_printable), text_literal(&bytes));
+                let (is_text, literal) =
+                    (std::str::from_utf8(&bytes).is_ok_and(is_printable), text_literal(&bytes));
                 (if is_text { quote!(&str) } else { quote!(&[u8]) }, quote!(#literal))
             }
         };
-        let (gap, docs, name) = (items.is_empty().then(|| cx.printer.item_gap()), cx.printer.docs(&constant.comments, &[]), ident(name));
+        let (gap, docs, name) = (
+            items.is_empty().then(|| cx.printer.item_gap()),
+            cx.printer.docs(&constant.comments, &[]),
+            ident(name),
+        );
         items.extend(quote!(#gap #docs pub const #name: #value_type = #value;));
     }
     for (alphabet, name) in program.alphabets.iter().zip(&cx.names.alphabets) {
@@ -94,18 +106,25 @@ fn constants(cx: &Context) -> TokenStream {
         items.extend(quote!(#gap pub static #name: Alphabet = #order;));
     }
     for (class, name) in program.classes.iter().zip(&cx.names.classes) {
-        let ranges = class.ranges.iter().map(|range| match (byte(*range.start()), byte(*range.end())) {
-            (only, _) if range.start() == range.end() => only,
-            (first, last) => quote!(#first..=#last),
-        });
+        let ranges =
+            class.ranges.iter().map(|range| match (byte(*range.start()), byte(*range.end())) {
+                (only, _) if range.start() == range.end() => only,
+                (first, last) => quote!(#first..=#last),
+            });
         let test = match &class.ranges[..] {
             [range] if *range == (b'0'..=b'9') => quote!(u8::is_ascii_digit),
             [range] if *range == (b'A'..=b'Z') => quote!(u8::is_ascii_uppercase),
             [range] if *range == (b'a'..=b'z') => quote!(u8::is_ascii_lowercase),
             _ => quote!(|&each| matches!(each, #(#ranges)|*)),
         };
-        let (gap, docs, name) = (cx.printer.item_gap(), cx.printer.docs(&[], &[format!("`CLASS {}`", class.name)]), ident(name));
-        items.extend(quote!(#gap #docs pub fn #name(text: &[u8]) -> bool { text.iter().all(#test) }));
+        let (gap, docs, name) = (
+            cx.printer.item_gap(),
+            cx.printer.docs(&[], &[format!("`CLASS {}`", class.name)]),
+            ident(name),
+        );
+        items.extend(
+            quote!(#gap #docs pub fn #name(text: &[u8]) -> bool { text.iter().all(#test) }),
+        );
     }
     items
 }
@@ -113,18 +132,28 @@ fn constants(cx: &Context) -> TokenStream {
 /// The program's struct, and `Linkage` for what its caller lends.
 fn data(records: &Records) -> TokenStream {
     let (cx, program, coder) = (records.cx, records.cx.program, Coder::new(records.cx));
-    let (mut fields, mut lent, mut enums) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
+    let (mut fields, mut lent, mut enums) =
+        (TokenStream::new(), TokenStream::new(), TokenStream::new());
     for (id, (file, name)) in program.files.iter().zip(&cx.names.files).enumerate() {
-        let (docs, name, file_type) = (cx.printer.docs(&file.comments, &[]), ident(name), coder.file_type(FileId(id)));
+        let (docs, name, file_type) =
+            (cx.printer.docs(&file.comments, &[]), ident(name), coder.file_type(FileId(id)));
         fields.extend(quote!(#docs pub #name: #file_type,));
     }
     let mut unplaced = Vec::new();
     for &record in &program.records {
-        let has_own_type = program[record].kind == Kind::Group && !cx.names.shared.contains_key(&record);
-        let is_local = cx.lowered.local_counters.contains(&record) && program[record].comments.is_empty();
+        let has_own_type =
+            program[record].kind == Kind::Group && !cx.names.shared.contains_key(&record);
+        let is_local =
+            cx.lowered.local_counters.contains(&record) && program[record].comments.is_empty();
         let home = cx.storage.home(record);
         if is_local || matches!(home, Home::View(_) | Home::ReturnCode) {
-            unplaced.extend(program[record].comments.iter().filter(|_| cx.names.shared.contains_key(&record)).cloned());
+            unplaced.extend(
+                program[record]
+                    .comments
+                    .iter()
+                    .filter(|_| cx.names.shared.contains_key(&record))
+                    .cloned(),
+            );
             continue;
         }
         let docs = records.entry_docs(record, !has_own_type);
@@ -144,21 +173,31 @@ fn data(records: &Records) -> TokenStream {
     };
     for (paragraph, targets) in &cx.lowered.alterations {
         let (field, name) = &cx.names.altered[paragraph];
-        let doc = format!("Where ALTER has pointed the GO TO in `{}`.", full_word(program, *paragraph));
+        let doc =
+            format!("Where ALTER has pointed the GO TO in `{}`.", full_word(program, *paragraph));
         state(field, name, doc, variants(program, targets.iter().copied()));
     }
     if !cx.lowered.procedure.resumed.is_empty() {
         let places = cx.lowered.procedure.resumed.iter().map(|&method| cx.resume_variant(method));
-        state(&cx.names.resume_field, "Resume", "Where a GO TO out of a PERFORM goes on.".to_owned(), places.collect());
+        state(
+            &cx.names.resume_field,
+            "Resume",
+            "Where a GO TO out of a PERFORM goes on.".to_owned(),
+            places.collect(),
+        );
     }
     let linkage = (!lent.is_empty()).then(|| {
-        let (gap, docs) = (cx.printer.item_gap(), cx.printer.docs(&[], &["What the caller lends.".to_owned()]));
+        let (gap, docs) =
+            (cx.printer.item_gap(), cx.printer.docs(&[], &["What the caller lends.".to_owned()]));
         let conditions = record_conditions(records, true);
-        let conditions = (!conditions.is_empty()).then(|| quote!(#gap impl Linkage<'_> { #conditions }));
+        let conditions =
+            (!conditions.is_empty()).then(|| quote!(#gap impl Linkage<'_> { #conditions }));
         quote!(#gap #docs pub struct Linkage<'a> { #lent } #conditions)
     });
     let (gap, name) = (cx.printer.item_gap(), ident(&cx.names.program));
-    let docs = cx.printer.docs(&unplaced, &[format!("The data of program `{}`.", program.name.replace('`', "'"))]);
+    let docs = cx
+        .printer
+        .docs(&unplaced, &[format!("The data of program `{}`.", program.name.replace('`', "'"))]);
     quote!(#enums #linkage #gap #docs #[derive(Default)] pub struct #name { #fields })
 }
 
@@ -166,7 +205,8 @@ fn data(records: &Records) -> TokenStream {
 fn record_conditions(records: &Records, lent: bool) -> TokenStream {
     let (program, storage) = (records.cx.program, records.cx.storage);
     let elementary = program.records.iter().filter(|&&record| program[record].kind != Kind::Group);
-    let here = elementary.filter(|&&record| (*storage.home(storage.holder(record)) == Home::Linkage) == lent);
+    let here = elementary
+        .filter(|&&record| (*storage.home(storage.holder(record)) == Home::Linkage) == lent);
     here.map(|&record| records.conditions(record, None)).collect()
 }
 
@@ -184,19 +224,25 @@ fn methods(cx: &Context) -> (TokenStream, Vec<Effects>) {
         let mut is_stale = true;
         while std::mem::take(&mut is_stale) {
             for &at in cycle {
-                let mut body = Body::new(Coder { effects: effects[at], ..Coder::new(cx) }, &effects);
+                let mut body =
+                    Body::new(Coder { effects: effects[at], ..Coder::new(cx) }, &effects);
                 bodies[at] = body.method(&methods[at].body);
                 let (found, returns_early) = (body.coder.effects, body.returns_early);
-                is_stale |= is_recursive && found != effects[at] || returns_early && found.fallible != effects[at].fallible;
+                is_stale |= is_recursive && found != effects[at]
+                    || returns_early && found.fallible != effects[at].fallible;
                 effects[at] = found;
             }
         }
     }
     let mut order: Vec<usize> = (0..methods.len()).collect();
-    order.sort_by_key(|&at| (methods[at].first, std::cmp::Reverse((methods[at].last, methods[at].title))));
+    order.sort_by_key(|&at| {
+        (methods[at].first, std::cmp::Reverse((methods[at].last, methods[at].title)))
+    });
     let method = |at: usize| {
         let (gap, docs) = (cx.printer.item_gap(), method_docs(cx, &methods[at]));
-        let lint = methods[at].is_unreachable.then(|| quote!(#[expect(dead_code, reason = "no statement leads here")]));
+        let lint = methods[at]
+            .is_unreachable
+            .then(|| quote!(#[expect(dead_code, reason = "no statement leads here")]));
         let (signature, body) = (signature(&cx.names.methods[at], effects[at]), &bodies[at]);
         quote!(#gap #docs #lint #signature { #body })
     };
@@ -216,7 +262,9 @@ fn method_docs(cx: &Context, method: &Method) -> TokenStream {
     let [first_word, last_word] = [first, last].map(|paragraph| full_word(cx.program, paragraph));
     let title = match method.title {
         Title::Section(section) => format!("`{} SECTION`", cx.program[section].name),
-        Title::Division if !method.holds_first || cx.program[first].name.is_none() => "`PROCEDURE DIVISION`".to_owned(),
+        Title::Division if !method.holds_first || cx.program[first].name.is_none() => {
+            "`PROCEDURE DIVISION`".to_owned()
+        }
         _ if first == last && method.holds_first => format!("`{first_word}`"),
         _ if method.never_returns => format!("`{first_word}`, and what follows it"),
         _ if first == last => format!("`{first_word}`"),
@@ -229,7 +277,8 @@ impl Context<'_> {
     pub fn resume_variant(&self, method: MethodId) -> proc_macro2::Ident {
         let resumed = &self.lowered.procedure.resumed;
         let until = resumed.iter().position(|&each| each == method).map_or(0, |at| at + 1);
-        let starts = resumed[..until].iter().map(|each| Some(self.lowered.procedure.methods[each.0].first));
+        let starts =
+            resumed[..until].iter().map(|each| Some(self.lowered.procedure.methods[each.0].first));
         variants(self.program, starts).pop().unwrap_or_else(|| ident("Start"))
     }
 }

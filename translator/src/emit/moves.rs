@@ -25,10 +25,19 @@ impl Coder<'_> {
                     let text = self.lendable(text, Conflict::Reading, call.signature().name).place;
                     self.held.extend(syn::parse2(text.tokens).map(|name| (source.clone(), name)));
                 }
-                Expr::Function(_) if targets.iter().all(|each| self.program.numeric(each).is_some()) => {
-                    let receiver = |target: &Reference| Receiver { target: target.clone(), rounding: Rounding::Truncation };
+                Expr::Function(_)
+                    if targets.iter().all(|each| self.program.numeric(each).is_some()) =>
+                {
+                    let receiver = |target: &Reference| Receiver {
+                        target: target.clone(),
+                        rounding: Rounding::Truncation,
+                    };
                     let receivers = targets.iter().map(receiver).collect();
-                    return self.arithmetic(&[Computation { value: source.clone(), operator: None, receivers }]);
+                    return self.arithmetic(&[Computation {
+                        value: source.clone(),
+                        operator: None,
+                        receivers,
+                    }]);
                 }
                 _ => {}
             }
@@ -44,7 +53,8 @@ impl Coder<'_> {
     pub fn set_condition(&mut self, name: ConditionId, subscripts: &[Expr], to: bool) {
         let item = Reference { subscripts: subscripts.to_vec(), ..self.program[name].item.into() };
         self.hold_address_parts(&item, |coder, part| coder.conflict(&item, part) != Conflict::None);
-        let method = affixed(if to { "set_" } else { "unset_" }, &self.cx.names.conditions[name.0].1, "");
+        let method =
+            affixed(if to { "set_" } else { "unset_" }, &self.cx.names.conditions[name.0].1, "");
         let (owner, arguments) = self.condition_owner(name, subscripts, Borrow::Mutable);
         self.say(quote!(#owner.#method(#(#arguments),*)));
     }
@@ -57,23 +67,34 @@ impl Coder<'_> {
                 let (place, pointer) = (target.place.value(), self.pointer(source));
                 self.say(quote!(#place = #pointer));
             }
-            (Some(Kind::Text { .. }) | None, Shape::Group) if self.is_justified(target) => self.store_text(source, target),
+            (Some(Kind::Text { .. }) | None, Shape::Group) if self.is_justified(target) => {
+                self.store_text(source, target)
+            }
             (_, Shape::Group) => self.store_bytes(source, target),
             _ if target.is_group => self.store_bytes(source, target),
-            (Some(Kind::EditedText { .. }), Shape::Figurative) if *source == Expr::Zero || literal_bytes(source).is_some_and(|p| p.len() == 1) => {
+            (Some(Kind::EditedText { .. }), Shape::Figurative)
+                if *source == Expr::Zero || literal_bytes(source).is_some_and(|p| p.len() == 1) =>
+            {
                 let length = target.item.map_or(0, |item| self.program[item].size);
                 let (place, each) = (&target.place, literal_bytes(source).unwrap_or_default());
-                let text = text_literal(&if each == b" " { Vec::new() } else { each.repeat(length) });
+                let text =
+                    text_literal(&if each == b" " { Vec::new() } else { each.repeat(length) });
                 self.say(quote!(#place.set(#text)));
             }
-            (Some(Kind::Text { .. } | Kind::EditedText { .. }) | None, Shape::Figurative) => self.store_bytes(source, target),
-            (Some(Kind::Text { .. } | Kind::EditedText { .. }) | None, _) => self.store_text(source, target),
+            (Some(Kind::Text { .. } | Kind::EditedText { .. }) | None, Shape::Figurative) => {
+                self.store_bytes(source, target)
+            }
+            (Some(Kind::Text { .. } | Kind::EditedText { .. }) | None, _) => {
+                self.store_text(source, target)
+            }
             (Some(_), _) => self.store_number(source, target),
         }
     }
 
     fn is_justified(&self, target: &Target) -> bool {
-        target.item.is_some_and(|item| matches!(self.program[item].kind, Kind::Text { justified: true, .. }))
+        target.item.is_some_and(|item| {
+            matches!(self.program[item].kind, Kind::Text { justified: true, .. })
+        })
     }
 
     fn store_text(&mut self, source: &Expr, target: &Target) {
@@ -104,7 +125,12 @@ impl Coder<'_> {
         let is_plain = target.item.is_none_or(|item| {
             matches!(self.program[item].kind, Kind::Group | Kind::Text { justified: false, .. })
         });
-        self.set_text(text, word, target, if is_plain { quote!(set) } else { quote!(text_mut().set) });
+        self.set_text(
+            text,
+            word,
+            target,
+            if is_plain { quote!(set) } else { quote!(text_mut().set) },
+        );
     }
 
     /// Moves characters that are no operand of the program's: a line read, a field unstrung.
@@ -112,10 +138,21 @@ impl Coder<'_> {
         let is_number = target.item.is_some_and(|item| {
             matches!(self.program.shape_of(&item.into()), Shape::Number | Shape::Edited)
         });
-        self.set_text(text, "text", target, if is_number { quote!(set_from_text) } else { quote!(set) });
+        self.set_text(
+            text,
+            "text",
+            target,
+            if is_number { quote!(set_from_text) } else { quote!(set) },
+        );
     }
 
-    fn set_text(&mut self, text: Text, word: &str, target: &Target, method: proc_macro2::TokenStream) {
+    fn set_text(
+        &mut self,
+        text: Text,
+        word: &str,
+        target: &Target,
+        method: proc_macro2::TokenStream,
+    ) {
         let place = &target.place;
         let mut text = self.lendable(text, target.conflict, word);
         if text.class != Class::Literal && self.is_too_long(&place.tokens, &text.place.tokens) {
@@ -130,27 +167,42 @@ impl Coder<'_> {
         let place = &target.place;
         let to = target.item.and_then(|item| self.program.numeric(&item.into()));
         match source {
-            Expr::All(pattern) if is_digits(pattern) => self.store_number(&self.repeated_digits(pattern, target), target),
+            Expr::All(pattern) if is_digits(pattern) => {
+                self.store_number(&self.repeated_digits(pattern, target), target)
+            }
             Expr::All(_) => self.store_bytes(source, target),
             Expr::Text(TextLiteral { bytes, .. }) => match digits_literal(bytes) {
                 Some(number) => self.store_number(&number, target),
-                None if target.item.is_some_and(|item| self.program.takes_raw_literal(bytes, item)) => self.store_bytes(source, target),
+                None if target
+                    .item
+                    .is_some_and(|item| self.program.takes_raw_literal(bytes, item)) =>
+                {
+                    self.store_bytes(source, target)
+                }
                 None => self.receive_text(Text::literal(bytes), target),
             },
             _ if self.program.shape(source) == Shape::Text => {
                 let text = self.text(source);
                 self.set_text(text, self.word_for(source), target, quote!(set_from_text));
             }
-            Expr::Item(reference) if self.is_field(source) && self.has_same_type(reference.item, target) => {
-                let (place, value) = (place.value(), self.place(reference, Borrow::Shared).0.value());
+            Expr::Item(reference)
+                if self.is_field(source) && self.has_same_type(reference.item, target) =>
+            {
+                let (place, value) =
+                    (place.value(), self.place(reference, Borrow::Shared).0.value());
                 self.say(quote!(#place = #value));
             }
             Expr::Item(reference)
                 if self.is_field(source)
                     && target.item.is_some_and(|item| !self.cx.storage.is_native(item))
-                    && to.zip(self.program.numeric(reference)).is_some_and(|(to, from)| to.may_get_negative_zero(from)) =>
+                    && to
+                        .zip(self.program.numeric(reference))
+                        .is_some_and(|(to, from)| to.may_get_negative_zero(from)) =>
             {
-                let field = Text { place: self.place(reference, Borrow::Shared).0, class: Class::Other { is_small: true } };
+                let field = Text {
+                    place: self.place(reference, Borrow::Shared).0,
+                    class: Class::Other { is_small: true },
+                };
                 self.set_text(field, self.word_for(source), target, quote!(move_from));
             }
             _ if target.item.is_some_and(|item| self.is_index_name(item)) => {
@@ -166,7 +218,8 @@ impl Coder<'_> {
     }
 
     fn has_same_type(&self, source: ItemId, target: &Target) -> bool {
-        let description = |item: ItemId| (&self.program[item].kind, self.cx.storage.is_native(item));
+        let description =
+            |item: ItemId| (&self.program[item].kind, self.cx.storage.is_native(item));
         target.item.is_some_and(|item| description(item) == description(source))
     }
 
@@ -174,16 +227,24 @@ impl Coder<'_> {
     fn repeated_digits(&self, pattern: &[u8], target: &Target) -> Expr {
         let (digits, scale) = match target.item.map(|item| &self.program[item].kind) {
             Some(&Kind::Numeric(Numeric { digits, scale, .. })) => (digits, scale.max(0) as u8),
-            Some(Kind::Edited { .. }) => (target.item.map_or(0, |item| self.program[item].size.min(38) as u8), 0),
+            Some(Kind::Edited { .. }) => {
+                (target.item.map_or(0, |item| self.program[item].size.min(38) as u8), 0)
+            }
             _ => (18, 0),
         };
-        let units = pattern.iter().cycle().take(digits.into()).fold(0, |units, digit| units * 10 + i128::from(digit - b'0'));
+        let units = pattern
+            .iter()
+            .cycle()
+            .take(digits.into())
+            .fold(0, |units, digit| units * 10 + i128::from(digit - b'0'));
         Expr::Number(NumberLiteral { units, scale, digits, signed: false, constant: None })
     }
 
     /// `value`, or a variable for it where it cannot or should not stand in the target's call.
     pub fn passable(&mut self, value: Code, target: &Target) -> Code {
-        if target.conflict == Conflict::Reading || self.is_too_long(&target.place.tokens, &value.tokens) {
+        if target.conflict == Conflict::Reading
+            || self.is_too_long(&target.place.tokens, &value.tokens)
+        {
             let name = self.bind(target.word, value);
             return Code::atom(quote!(#name));
         }
@@ -192,6 +253,16 @@ impl Coder<'_> {
 }
 
 fn digits_literal(bytes: &[u8]) -> Option<Expr> {
-    let units = std::str::from_utf8(bytes).ok().filter(|_| is_digits(bytes) && bytes.len() <= 38)?.parse().ok()?;
-    Some(Expr::Number(NumberLiteral { units, scale: 0, digits: bytes.len() as u8, signed: false, constant: None }))
+    let units = std::str::from_utf8(bytes)
+        .ok()
+        .filter(|_| is_digits(bytes) && bytes.len() <= 38)?
+        .parse()
+        .ok()?;
+    Some(Expr::Number(NumberLiteral {
+        units,
+        scale: 0,
+        digits: bytes.len() as u8,
+        signed: false,
+        constant: None,
+    }))
 }

@@ -15,40 +15,182 @@ use crate::program::*;
 
 /// The types that generated code names.
 pub const RESERVED_TYPES: &[&str] = &[
-    "Alphabet", "Argument", "Based", "Big", "Binary", "Bounds", "Box", "Chars", "Clone", "Comp5",
-    "Comp5Halfword", "CompX", "Conversion", "Copy", "Debug", "Default", "Delimiter", "Double",
-    "Edited", "EditedText", "Err", "ExitCode", "Fault", "Float", "Halfword", "IndexedFile",
-    "JustifiedText", "KeyRelation", "Large", "Leading", "LeadingOverpunch", "LeadingSeparate",
-    "Linage", "LineSequentialFile", "Linkage", "Next", "None", "Notation", "Num", "Ok", "OpenMode",
-    "Option", "Packed", "Passed", "Phrase", "Pod", "Pointer", "Program", "ProgramKind", "RecordKey",
-    "RelativeFile", "Result", "Resume", "Rounding", "RunUnit", "SequentialFile", "SharedFile",
-    "Signed", "SignedBinary", "SignedComp5", "SignedComp5Halfword", "SignedCompX",
-    "SignedHalfword", "SignedPacked", "SignedZoned", "Some", "SortFile", "SortKey", "Stop",
-    "String", "Table", "Text", "TextBuf", "Trailing", "TrailingOverpunch", "TrailingSeparate",
-    "Unsigned", "Vec", "Wide", "Zeroable", "Zoned",
+    "Alphabet",
+    "Argument",
+    "Based",
+    "Big",
+    "Binary",
+    "Bounds",
+    "Box",
+    "Chars",
+    "Clone",
+    "Comp5",
+    "Comp5Halfword",
+    "CompX",
+    "Conversion",
+    "Copy",
+    "Debug",
+    "Default",
+    "Delimiter",
+    "Double",
+    "Edited",
+    "EditedText",
+    "Err",
+    "ExitCode",
+    "Fault",
+    "Float",
+    "Halfword",
+    "IndexedFile",
+    "JustifiedText",
+    "KeyRelation",
+    "Large",
+    "Leading",
+    "LeadingOverpunch",
+    "LeadingSeparate",
+    "Linage",
+    "LineSequentialFile",
+    "Linkage",
+    "Next",
+    "None",
+    "Notation",
+    "Num",
+    "Ok",
+    "OpenMode",
+    "Option",
+    "Packed",
+    "Passed",
+    "Phrase",
+    "Pod",
+    "Pointer",
+    "Program",
+    "ProgramKind",
+    "RecordKey",
+    "RelativeFile",
+    "Result",
+    "Resume",
+    "Rounding",
+    "RunUnit",
+    "SequentialFile",
+    "SharedFile",
+    "Signed",
+    "SignedBinary",
+    "SignedComp5",
+    "SignedComp5Halfword",
+    "SignedCompX",
+    "SignedHalfword",
+    "SignedPacked",
+    "SignedZoned",
+    "Some",
+    "SortFile",
+    "SortKey",
+    "Stop",
+    "String",
+    "Table",
+    "Text",
+    "TextBuf",
+    "Trailing",
+    "TrailingOverpunch",
+    "TrailingSeparate",
+    "Unsigned",
+    "Vec",
+    "Wide",
+    "Zeroable",
+    "Zoned",
 ];
 
 /// The methods that generated code calls on a record, and those that Clippy has views on.
 const RECORD_METHODS: &[&str] = &[
-    "as_bytes", "as_bytes_mut", "as_mut", "as_ref", "before", "borrow", "borrow_mut", "clone",
-    "compare_all", "convert", "convert_with", "count_all", "count_leading", "count_trailing",
-    "default", "deref", "deref_mut", "fill", "fill_all", "initialize", "is_all", "is_alphabetic",
-    "is_alphabetic_lower", "is_alphabetic_upper", "is_numeric", "is_spaces", "len", "length",
-    "make_lowercase", "make_uppercase", "new", "next", "part", "part_mut", "replace_all",
-    "replace_first", "replace_leading", "replace_trailing", "replacing", "rest", "rest_mut", "set",
-    "set_values", "tally", "text", "text_mut", "to_buf", "to_string", "unpadded", "unstring",
-    "unstring_by_size", "view", "view_at", "view_at_mut", "view_mut", "within",
+    "as_bytes",
+    "as_bytes_mut",
+    "as_mut",
+    "as_ref",
+    "before",
+    "borrow",
+    "borrow_mut",
+    "clone",
+    "compare_all",
+    "convert",
+    "convert_with",
+    "count_all",
+    "count_leading",
+    "count_trailing",
+    "default",
+    "deref",
+    "deref_mut",
+    "fill",
+    "fill_all",
+    "initialize",
+    "is_all",
+    "is_alphabetic",
+    "is_alphabetic_lower",
+    "is_alphabetic_upper",
+    "is_numeric",
+    "is_spaces",
+    "len",
+    "length",
+    "make_lowercase",
+    "make_uppercase",
+    "new",
+    "next",
+    "part",
+    "part_mut",
+    "replace_all",
+    "replace_first",
+    "replace_leading",
+    "replace_trailing",
+    "replacing",
+    "rest",
+    "rest_mut",
+    "set",
+    "set_values",
+    "tally",
+    "text",
+    "text_mut",
+    "to_buf",
+    "to_string",
+    "unpadded",
+    "unstring",
+    "unstring_by_size",
+    "view",
+    "view_at",
+    "view_at_mut",
+    "view_mut",
+    "within",
 ];
 const PROGRAM_METHODS: &[&str] = &["default", "new", "set_initial_state"];
-const FUNCTIONS: &[&str] = &["call", "goback", "main", "remainder", "sort_table", "stop_run"];
+const FUNCTIONS: &[&str] = &["call", "goback", "main", "sort_table", "stop_run"];
 const CONSTANTS: &[&str] = &["HIGH_VALUE", "LOW_VALUE"];
 pub const RESERVED_MODULES: &[&str] = &[
-    "alloc", "bin", "bytemuck", "cobol_rt", "copybooks", "core", "function", "lib", "main", "std",
+    "alloc",
+    "bin",
+    "bytemuck",
+    "cobol_rt",
+    "copybooks",
+    "core",
+    "function",
+    "lib",
+    "main",
+    "std",
 ];
 /// The variables of generated code, and the placeholder names that Clippy rejects.
 pub const RESERVED_LOCALS: &[&str] = &[
-    "arguments", "baz", "call", "field", "fields", "foo", "goback", "linkage", "next", "outcome",
-    "program", "quux", "remainder", "size_error", "sort_table", "status", "stop_run", "unit",
+    "arguments",
+    "baz",
+    "call",
+    "field",
+    "fields",
+    "foo",
+    "goback",
+    "linkage",
+    "next",
+    "outcome",
+    "program",
+    "quux",
+    "size_error",
+    "sort_table",
+    "status",
+    "stop_run",
+    "unit",
 ];
 
 pub struct Names {
@@ -84,7 +226,12 @@ pub fn module_name(modules: &mut Scope, name: &str, suffix: &str) -> String {
 }
 
 impl Names {
-    pub fn new(program: &Program, lowered: &Lowered, module: String, copybooks: &mut Copybooks) -> Self {
+    pub fn new(
+        program: &Program,
+        lowered: &Lowered,
+        module: String,
+        copybooks: &mut Copybooks,
+    ) -> Self {
         let mut types = Scope::reserving(RESERVED_TYPES);
         let mut constants = Scope::reserving(CONSTANTS);
         let mut functions = Scope::reserving(FUNCTIONS);
@@ -99,9 +246,21 @@ impl Names {
             pictures: HashMap::new(),
             shared: HashMap::new(),
             conditions: vec![Default::default(); program.conditions.len()],
-            constants: program.constants.iter().map(|each| constants.take([screaming(&each.name)])).collect(),
-            alphabets: program.alphabets.iter().map(|each| constants.take([screaming(&each.name)])).collect(),
-            classes: program.classes.iter().map(|each| functions.take([snake(&format!("is-{}", each.name))])).collect(),
+            constants: program
+                .constants
+                .iter()
+                .map(|each| constants.take([screaming(&each.name)]))
+                .collect(),
+            alphabets: program
+                .alphabets
+                .iter()
+                .map(|each| constants.take([screaming(&each.name)]))
+                .collect(),
+            classes: program
+                .classes
+                .iter()
+                .map(|each| functions.take([snake(&format!("is-{}", each.name))]))
+                .collect(),
             files: program.files.iter().map(|file| fields.take([snake(&file.name)])).collect(),
             entries: Vec::new(),
             methods: Vec::new(),
@@ -113,7 +272,10 @@ impl Names {
         for &record in &program.records {
             match copybooks.share(program, record) {
                 Some((shared, shared_types)) => {
-                    program.subtree(record).zip(shared_types).for_each(|(item, name)| names.types[item.0] = name);
+                    program
+                        .subtree(record)
+                        .zip(shared_types)
+                        .for_each(|(item, name)| names.types[item.0] = name);
                     names.shared.insert(record, shared);
                 }
                 None => {
@@ -124,26 +286,46 @@ impl Names {
             for group in program.subtree(record).filter(|&item| program[item].kind == Kind::Group) {
                 let mut methods = Scope::reserving(RECORD_METHODS);
                 names.name_conditions(program, group, &mut methods);
-                names.name_siblings(program, &program[group].children, &mut Scope::default(), &mut methods);
+                names.name_siblings(
+                    program,
+                    &program[group].children,
+                    &mut Scope::default(),
+                    &mut methods,
+                );
             }
         }
         for &paragraph in lowered.alterations.keys() {
             let stem = format!("{}-target", procedure_word(program, paragraph));
-            names.altered.insert(paragraph, (fields.take([snake(&stem)]), types.take([camel(&stem)])));
+            names
+                .altered
+                .insert(paragraph, (fields.take([snake(&stem)]), types.take([camel(&stem)])));
         }
         names.resume_field = fields.take(["resume_at".to_owned()]);
         for entry in &program.entries {
             names.entries.push(match &entry.name {
-                None => ("call".to_owned(), methods.take(["start".to_owned(), "start_program".to_owned()])),
-                Some(name) => (functions.take([snake(&format!("call-{name}"))]), methods.take([snake(&format!("start-{name}"))])),
+                None => (
+                    "call".to_owned(),
+                    methods.take(["start".to_owned(), "start_program".to_owned()]),
+                ),
+                Some(name) => (
+                    functions.take([snake(&format!("call-{name}"))]),
+                    methods.take([snake(&format!("start-{name}"))]),
+                ),
             });
         }
         names
     }
 
     /// Names the items of one struct, and the level 88 names that its methods test.
-    fn name_siblings(&mut self, program: &Program, items: &[ItemId], fields: &mut Scope, methods: &mut Scope) {
-        let (named, fillers): (Vec<ItemId>, Vec<ItemId>) = items.iter().partition(|&&item| program[item].name.is_some());
+    fn name_siblings(
+        &mut self,
+        program: &Program,
+        items: &[ItemId],
+        fields: &mut Scope,
+        methods: &mut Scope,
+    ) {
+        let (named, fillers): (Vec<ItemId>, Vec<ItemId>) =
+            items.iter().partition(|&&item| program[item].name.is_some());
         let mut filler_count = 0;
         for item in named.into_iter().chain(fillers) {
             let word = match (&program[item].name, program[item].overlay) {
@@ -157,8 +339,17 @@ impl Names {
             let is_method = program[item].parent.is_some() && program[item].overlay.is_some();
             self.fields[item.0] = if is_method {
                 let candidates = [snake(&word), snake(&format!("as-{word}"))];
-                let fit = |name: &String| is_free_of_conventions(name) && methods.is_free(&format!("{name}_mut"));
-                let name = methods.take(candidates.into_iter().filter(fit).collect::<Vec<_>>().into_iter().chain([snake(&format!("view-{word}"))]));
+                let fit = |name: &String| {
+                    is_free_of_conventions(name) && methods.is_free(&format!("{name}_mut"))
+                };
+                let name = methods.take(
+                    candidates
+                        .into_iter()
+                        .filter(fit)
+                        .collect::<Vec<_>>()
+                        .into_iter()
+                        .chain([snake(&format!("view-{word}"))]),
+                );
                 methods.reserve(format!("{}_mut", name.trim_start_matches("r#")));
                 name
             } else {
@@ -177,11 +368,15 @@ impl Names {
             let numbered = (2..).map(|number: usize| format!("{name}-{number}"));
             let spellings = |word: &String| {
                 let stem = snake(word).trim_start_matches('_').to_owned();
-                let test = if stem.starts_with("is_") { stem.clone() } else { format!("is_{stem}") };
+                let test =
+                    if stem.starts_with("is_") { stem.clone() } else { format!("is_{stem}") };
                 [test, format!("set_{stem}"), format!("unset_{stem}"), stem]
             };
-            let mut candidates = [name.clone(), qualified].into_iter().chain(numbered).map(|word| spellings(&word));
-            if let Some([test, set, unset, stem]) = candidates.find(|names| names[..3].iter().all(|name| methods.is_free(name))) {
+            let mut candidates =
+                [name.clone(), qualified].into_iter().chain(numbered).map(|word| spellings(&word));
+            if let Some([test, set, unset, stem]) =
+                candidates.find(|names| names[..3].iter().all(|name| methods.is_free(name)))
+            {
                 [test.clone(), set, unset].into_iter().for_each(|name| methods.reserve(name));
                 self.conditions[condition.0] = (test, stem);
             }
@@ -205,7 +400,12 @@ impl Names {
 }
 
 /// For each item of a record, the name of its struct or picture, or nothing.
-pub fn type_names(program: &Program, record: ItemId, record_word: Option<&str>, scope: &mut Scope) -> Vec<String> {
+pub fn type_names(
+    program: &Program,
+    record: ItemId,
+    record_word: Option<&str>,
+    scope: &mut Scope,
+) -> Vec<String> {
     let word_of = |item| match record_word {
         Some(word) if item == record => word.to_owned(),
         _ => type_word(program, item),
@@ -217,7 +417,8 @@ pub fn type_names(program: &Program, record: ItemId, record_word: Option<&str>, 
             _ => return String::new(),
         };
         let word = word_of(item) + suffix;
-        let qualified = program.ancestry(item).skip(1).map(|outer| format!("{}-{word}", word_of(outer)));
+        let qualified =
+            program.ancestry(item).skip(1).map(|outer| format!("{}-{word}", word_of(outer)));
         let words = [word.clone()].into_iter().chain(qualified).chain([format!("{word}-record")]);
         scope.take(words.map(|word| camel(&word)))
     };
@@ -228,7 +429,9 @@ pub fn type_names(program: &Program, record: ItemId, record_word: Option<&str>, 
 fn type_word(program: &Program, item: ItemId) -> String {
     match (&program[item].name, program[item].overlay, program[item].parent) {
         (Some(name), ..) => name.clone(),
-        (None, Some(Overlay::Redefines(first)), _) => format!("{}-parts", type_word(program, first)),
+        (None, Some(Overlay::Redefines(first)), _) => {
+            format!("{}-parts", type_word(program, first))
+        }
         (None, _, Some(parent)) => format!("{}-filler", type_word(program, parent)),
         (None, _, None) => "filler".to_owned(),
     }
@@ -248,7 +451,12 @@ pub fn procedure_word(program: &Program, paragraph: ParagraphId) -> String {
 pub fn full_word(program: &Program, paragraph: ParagraphId) -> &str {
     let section = program[paragraph].section.map(|section| &program[section].name);
     let entry = || program.entries.iter().find(|entry| entry.start == paragraph)?.name.as_ref();
-    program[paragraph].name.as_ref().or_else(entry).or(section).map_or("PROCEDURE-DIVISION", |name| name)
+    program[paragraph]
+        .name
+        .as_ref()
+        .or_else(entry)
+        .or(section)
+        .map_or("PROCEDURE-DIVISION", |name| name)
 }
 
 fn method_names(program: &Program, methods: &[Method], scope: &mut Scope) -> Vec<String> {
@@ -275,16 +483,27 @@ fn method_words(program: &Program, method: &Method) -> Vec<String> {
     let (first, last) = method.range();
     let word = match method.title {
         Title::Section(section) => &program[section].name,
-        Title::Division if !method.holds_first => return vec!["procedure-division".to_owned(), format!("{}-onward", procedure_word(program, first))],
+        Title::Division if !method.holds_first => {
+            return vec![
+                "procedure-division".to_owned(),
+                format!("{}-onward", procedure_word(program, first)),
+            ];
+        }
         _ => full_word(program, first),
     };
     let mut words = match split_number(word) {
         Some((number, rest)) => vec![rest.to_owned(), format!("{rest}-{number}")],
         None => vec![word.to_owned()],
     };
-    if let Some(section) = program[first].section.filter(|_| !matches!(method.title, Title::Section(_))) {
+    if let Some(section) =
+        program[first].section.filter(|_| !matches!(method.title, Title::Section(_)))
+    {
         let name = &program[section].name;
-        words.push(format!("{}-{}", split_number(name).map_or(&name[..], |(_, rest)| rest), words[0]));
+        words.push(format!(
+            "{}-{}",
+            split_number(name).map_or(&name[..], |(_, rest)| rest),
+            words[0]
+        ));
     }
     let extent = match method.title {
         _ if method.never_returns => "onward".to_owned(),

@@ -28,7 +28,9 @@ impl Coder<'_> {
 
     pub fn subscript(&mut self, expr: &Expr) -> Code {
         match expr {
-            Expr::Item(reference) if self.is_field(expr) && !self.held.iter().any(|(held, _)| held == expr) => {
+            Expr::Item(reference)
+                if self.is_field(expr) && !self.held.iter().any(|(held, _)| held == expr) =>
+            {
                 self.place(reference, Borrow::Shared).0.value()
             }
             _ => self.integer(expr),
@@ -77,7 +79,11 @@ impl Coder<'_> {
             Step::Operand(expr) => self.operand(expr, plan.width),
             Step::Named { name, is_last_use } => {
                 let name = Code::atom(ident(name).into_token_stream());
-                if plan.width == Width::Big && !is_last_use { name.dot(quote!(clone())) } else { name }
+                if plan.width == Width::Big && !is_last_use {
+                    name.dot(quote!(clone()))
+                } else {
+                    name
+                }
             }
             Step::Widen(inner) => widened(self.planned(inner), inner.width, plan.width),
             Step::Negate(inner) => match &inner.step {
@@ -156,7 +162,8 @@ impl Coder<'_> {
         if literal.units >= 0 || width == Width::Integer {
             return self.number_literal(literal, width).tokens;
         }
-        let magnitude = self.number_literal(&NumberLiteral { units: -literal.units, ..*literal }, width);
+        let magnitude =
+            self.number_literal(&NumberLiteral { units: -literal.units, ..*literal }, width);
         quote!(#magnitude.negated())
     }
 
@@ -168,8 +175,12 @@ impl Coder<'_> {
         for (at, (argument, passed_as)) in call.typed_arguments().enumerate() {
             arguments.push(match passed_as {
                 ValueType::Integer(_) => self.integer(argument).tokens,
-                ValueType::Scaled if scaled.len() > 0 => scaled.next().map(|plan| self.planned(plan).tokens).unwrap_or_default(),
-                ValueType::Decimal | ValueType::Scaled => self.planned(&plan(self.program, argument).widened(Width::Big)).tokens,
+                ValueType::Scaled if scaled.len() > 0 => {
+                    scaled.next().map(|plan| self.planned(plan).tokens).unwrap_or_default()
+                }
+                ValueType::Decimal | ValueType::Scaled => {
+                    self.planned(&plan(self.program, argument).widened(Width::Big)).tokens
+                }
                 _ if at < signature.parameters.len() => self.stored_text(argument).place.borrowed(),
                 _ => self.stored_text(argument).characters().tokens,
             });
@@ -179,7 +190,8 @@ impl Coder<'_> {
             arguments.push(quote!(&[#(#repeated),*]));
         }
         if let (Some(alphabet), "ORD" | "CHAR") = (self.program.collating, signature.name) {
-            let (alphabet, method) = (self.alphabet(alphabet), ident(&signature.name.to_lowercase()));
+            let (alphabet, method) =
+                (self.alphabet(alphabet), ident(&signature.name.to_lowercase()));
             return quote!(#alphabet.#method(#(#arguments),*));
         }
         if signature.needs_unit {
@@ -198,7 +210,11 @@ impl Coder<'_> {
     }
 
     fn notation(&self) -> Option<TokenStream> {
-        let point = if self.program.decimal_comma { quote!(Notation::COMMA) } else { quote!(Notation::POINT) };
+        let point = if self.program.decimal_comma {
+            quote!(Notation::COMMA)
+        } else {
+            quote!(Notation::POINT)
+        };
         match self.program.currency {
             Some(sign) => {
                 let sign = proc_macro2::Literal::byte_character(sign);

@@ -51,7 +51,9 @@ pub struct Target<'a> {
 impl<'a> Coder<'a> {
     /// The item with its subscripts, at its full length.
     pub fn item_place(&mut self, item: ItemId, subscripts: &[Expr], borrow: Borrow) -> Place {
-        if let Some((_, base)) = self.bases.iter().rfind(|(base, _)| *base == item && subscripts.is_empty()) {
+        if let Some((_, base)) =
+            self.bases.iter().rfind(|(base, _)| *base == item && subscripts.is_empty())
+        {
             return base.clone();
         }
         match subscripts.split_last() {
@@ -149,7 +151,11 @@ impl<'a> Coder<'a> {
         let table = self.program.variable_table(group).filter(|_| !self.in_accessor)?;
         let mut length = self.program.live_count(table);
         if self.program[table].size > 1 {
-            length = Expr::binary(Expr::integer(self.program[table].size as i64), Operator::Multiply, length);
+            length = Expr::binary(
+                Expr::integer(self.program[table].size as i64),
+                Operator::Multiply,
+                length,
+            );
         }
         Some(match self.program[table].offset - self.program[group].offset {
             0 => length,
@@ -160,7 +166,9 @@ impl<'a> Coder<'a> {
     /// Prepares to store into `reference` something that reads `operands`.
     pub fn target(&mut self, reference: &Reference, operands: &[&Expr]) -> Target<'a> {
         let conflict = operands.iter().map(|operand| self.conflict(reference, operand)).max();
-        self.hold_address_parts(reference, |coder, part| coder.conflict(reference, part) == Conflict::Reading);
+        self.hold_address_parts(reference, |coder, part| {
+            coder.conflict(reference, part) == Conflict::Reading
+        });
         let (place, is_characters) = if self.holds_own_count(reference) {
             (self.item_place(reference.item, &reference.subscripts, Borrow::Mutable), false)
         } else {
@@ -185,24 +193,44 @@ impl<'a> Coder<'a> {
     /// An item that is already found, as the target of something that reads nothing of it.
     pub fn target_at(&self, place: Place, item: ItemId) -> Target<'a> {
         let is_group = self.program[item].kind == Kind::Group;
-        Target { place, item: Some(item), is_group, word: self.word_of(item), conflict: Conflict::None }
+        Target {
+            place,
+            item: Some(item),
+            is_group,
+            word: self.word_of(item),
+            conflict: Conflict::None,
+        }
     }
 
     /// A receiving group that holds its own `DEPENDING ON` item has its greatest length.
     fn holds_own_count(&self, reference: &Reference) -> bool {
-        let count = self.program.variable_table(reference.item).and_then(|table| self.program.live_count(table).as_plain_item());
+        let count = self
+            .program
+            .variable_table(reference.item)
+            .and_then(|table| self.program.live_count(table).as_plain_item());
         reference.modification.is_none()
-            && count.is_some_and(|count| self.program.ancestry(count).any(|group| group == reference.item))
+            && count.is_some_and(|count| {
+                self.program.ancestry(count).any(|group| group == reference.item)
+            })
     }
 
     /// Works out, into variables, those subscripts and positions for which `needed` holds.
-    pub fn hold_address_parts(&mut self, reference: &Reference, needed: impl Fn(&Self, &Expr) -> bool) {
-        let positions = reference.modification.iter().flat_map(|part| [&part.start].into_iter().chain(&part.length));
-        let length = self.variable_length(reference.item).filter(|_| !self.holds_own_count(reference));
+    pub fn hold_address_parts(
+        &mut self,
+        reference: &Reference,
+        needed: impl Fn(&Self, &Expr) -> bool,
+    ) {
+        let positions = reference
+            .modification
+            .iter()
+            .flat_map(|part| [&part.start].into_iter().chain(&part.length));
+        let length =
+            self.variable_length(reference.item).filter(|_| !self.holds_own_count(reference));
         for part in reference.subscripts.iter().chain(positions).chain(&length) {
             if needed(self, part) && !self.held.iter().any(|(held, _)| held == part) {
                 let code = self.integer(part);
-                let word = if matches!(part, Expr::Item(_)) { self.word_for(part) } else { "position" };
+                let word =
+                    if matches!(part, Expr::Item(_)) { self.word_for(part) } else { "position" };
                 let name = self.bind(word, code);
                 self.held.push((part.clone(), name));
             }
@@ -254,12 +282,18 @@ impl<'a> Coder<'a> {
         let program = self.program;
         let holder = self.cx.storage.holder(program.record_of(reference.item));
         let field = ident(&self.cx.names.fields[holder.0]);
-        let mut tables: Vec<ItemId> = program.ancestry(reference.item).filter(|&item| program[item].occurs.is_some()).collect();
+        let mut tables: Vec<ItemId> = program
+            .ancestry(reference.item)
+            .filter(|&item| program[item].occurs.is_some())
+            .collect();
         tables.reverse();
-        let steps = reference.subscripts.iter().zip(tables.iter().map(|&table| program[table].size as i64));
+        let steps =
+            reference.subscripts.iter().zip(tables.iter().map(|&table| program[table].size as i64));
         let mut fixed = program[reference.item].offset as i64;
         let mut varying = Vec::new();
-        for (position, stride) in steps.chain(reference.modification.iter().map(|part| (&part.start, 1))) {
+        for (position, stride) in
+            steps.chain(reference.modification.iter().map(|part| (&part.start, 1)))
+        {
             fixed += (position.as_integer().unwrap_or(0) - 1) * stride;
             varying.extend(position.as_integer().is_none().then(|| match stride {
                 1 => position.clone(),
@@ -267,20 +301,23 @@ impl<'a> Coder<'a> {
             }));
         }
         let terms = varying.into_iter().chain((fixed != 0).then(|| Expr::integer(fixed)));
-        let address: TokenStream = match terms.reduce(|sum, term| Expr::binary(sum, Operator::Add, term)) {
-            None => quote!(self.#field.address()),
-            Some(offset) => {
-                let offset = self.integer(&offset);
-                quote!(self.#field.address().offset(#offset))
-            }
-        };
+        let address: TokenStream =
+            match terms.reduce(|sum, term| Expr::binary(sum, Operator::Add, term)) {
+                None => quote!(self.#field.address()),
+                Some(offset) => {
+                    let offset = self.integer(&offset);
+                    quote!(self.#field.address().offset(#offset))
+                }
+            };
         Code::atom(address)
     }
 }
 
 fn calls_on_unit(expr: &Expr) -> bool {
     match expr {
-        Expr::Function(call) => call.signature().needs_unit || call.arguments.iter().any(calls_on_unit),
+        Expr::Function(call) => {
+            call.signature().needs_unit || call.arguments.iter().any(calls_on_unit)
+        }
         Expr::Negate(inner) | Expr::Length(inner) => calls_on_unit(inner),
         Expr::Binary(left, _, right) => calls_on_unit(left) || calls_on_unit(right),
         _ => false,

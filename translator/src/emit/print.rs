@@ -75,7 +75,8 @@ impl Printer {
         for line in prettyplease::unparse(&file).lines() {
             let code = line.trim_start();
             let marker = code.trim_start_matches("#[").strip_prefix(BANG);
-            let Some(number) = marker.and_then(|rest| rest.trim_end_matches([']', ';']).parse::<usize>().ok())
+            let Some(number) =
+                marker.and_then(|rest| rest.trim_end_matches([']', ';']).parse::<usize>().ok())
             else {
                 text.extend(line.chars().map(|each| if each == BANG { '!' } else { each }));
                 text.push('\n');

@@ -29,9 +29,16 @@ impl Wanted {
             StatementKind::Action(Action::SetCondition { condition, to, .. }, _) => {
                 set.insert((*condition, *to));
             }
-            StatementKind::Action(Action::Initialize(Initialize { target, replacing, to_value: false, with_filler: false, .. }), _)
-                if replacing.is_empty() && !initialized.contains(&target.item) =>
-            {
+            StatementKind::Action(
+                Action::Initialize(Initialize {
+                    target,
+                    replacing,
+                    to_value: false,
+                    with_filler: false,
+                    ..
+                }),
+                _,
+            ) if replacing.is_empty() && !initialized.contains(&target.item) => {
                 initialized.extend(program.subtree(target.item));
             }
             _ => {}
@@ -56,18 +63,21 @@ impl<'a> Records<'a> {
         let program = self.cx.program;
         let groups = program.subtree(record).filter(|&item| program[item].kind == Kind::Group);
         let groups: Vec<TokenStream> = groups.map(|group| self.group(group)).collect();
-        let pictures: Vec<TokenStream> = program.subtree(record).filter_map(|item| self.picture(item)).collect();
+        let pictures: Vec<TokenStream> =
+            program.subtree(record).filter_map(|item| self.picture(item)).collect();
         let gap = (!pictures.is_empty()).then(|| self.cx.printer.item_gap());
         let alias = self.is_alias(record).then(|| {
             let (gap, docs) = (self.cx.printer.item_gap(), self.entry_docs(record, true));
-            let (name, aliased) = (ident(&self.cx.names.types[record.0]), self.coder().whole_type(record));
+            let (name, aliased) =
+                (ident(&self.cx.names.types[record.0]), self.coder().whole_type(record));
             quote!(#gap #docs pub type #name = #aliased;)
         });
         quote!(#(#groups)* #alias #gap #(#pictures)*)
     }
 
     fn is_alias(&self, record: ItemId) -> bool {
-        self.cx.program[record].kind != Kind::Group && matches!(self.cx.storage.home(record), Home::View(_))
+        self.cx.program[record].kind != Kind::Group
+            && matches!(self.cx.storage.home(record), Home::View(_))
     }
 
     /// The entry as it was written, under its comments.
@@ -115,14 +125,16 @@ impl<'a> Records<'a> {
         // SYNCHRONIZED leaves bytes between fields, and at the end of a table's entry.
         let slack = |from: usize, to: usize| {
             (to > from && self.cx.storage.has_bytes(group)).then(|| {
-                let (name, length) = (ident(&format!("_slack_{}", from - program[group].offset)), size(to - from));
+                let (name, length) =
+                    (ident(&format!("_slack_{}", from - program[group].offset)), size(to - from));
                 quote!(#name: [u8; #length],)
             })
         };
         for field in program.fields(group) {
             fields.extend(slack(offset, program[field].offset));
             let docs = self.entry_docs(field, program[field].kind != Kind::Group);
-            let (name, field_type) = (ident(&self.cx.names.fields[field.0]), coder.whole_type(field));
+            let (name, field_type) =
+                (ident(&self.cx.names.fields[field.0]), coder.whole_type(field));
             fields.extend(quote!(#docs pub #name: #field_type,));
             offset = program[field].offset + program[field].extent();
         }
@@ -135,20 +147,33 @@ impl<'a> Records<'a> {
         let own = Place::reference(quote!(self));
         let mut methods = TokenStream::new();
         let children = program[group].children.iter().copied();
-        methods.extend(children.clone().filter(|&child| program[child].overlay.is_some()).map(|view| self.view(group, view)));
-        let tested = [group].into_iter().chain(children.filter(|&child| program[child].kind != Kind::Group));
+        methods.extend(
+            children
+                .clone()
+                .filter(|&child| program[child].overlay.is_some())
+                .map(|view| self.view(group, view)),
+        );
+        let tested =
+            [group].into_iter().chain(children.filter(|&child| program[child].kind != Kind::Group));
         methods.extend(tested.map(|item| self.conditions(item, Some((group, own.clone())))));
         let mut filling = |name, doc: &str, fill: &dyn Fn(&mut Coder)| {
             let mut coder = self.coder();
             let body = coder.block(|coder| fill(coder));
-            let (gap, docs) = (self.cx.printer.item_gap(), self.cx.printer.docs(&[], &[doc.to_owned()]));
+            let (gap, docs) =
+                (self.cx.printer.item_gap(), self.cx.printer.docs(&[], &[doc.to_owned()]));
             methods.extend(quote!(#gap #docs pub fn #name(&mut self) { #body }));
         };
         if self.in_copybook && program[group].parent.is_none() && self.coder().has_values(group) {
-            filling(ident("set_values"), "Applies the VALUE clauses.", &|coder| coder.fill_one(&own, group, Fill::Values));
+            filling(ident("set_values"), "Applies the VALUE clauses.", &|coder| {
+                coder.fill_one(&own, group, Fill::Values)
+            });
         }
-        if (self.in_copybook || self.wanted.initialized.contains(&group)) && self.coder().has_filler(group) {
-            filling(ident("initialize"), "`INITIALIZE`, which leaves FILLER alone.", &|coder| coder.fill_fields(&own, group, Fill::Named));
+        if (self.in_copybook || self.wanted.initialized.contains(&group))
+            && self.coder().has_filler(group)
+        {
+            filling(ident("initialize"), "`INITIALIZE`, which leaves FILLER alone.", &|coder| {
+                coder.fill_fields(&own, group, Fill::Named)
+            });
         }
         methods
     }
@@ -158,19 +183,27 @@ impl<'a> Records<'a> {
         let (cx, program) = (self.cx, self.cx.program);
         let (name, view_type) = (&cx.names.fields[view.0], self.coder().whole_type(view));
         let body = |suffix: &str| match program[view].overlay {
-            Some(Overlay::Redefines(first)) if program[first].extent() >= program[view].extent() => {
-                let (field, method) = (ident(&cx.names.fields[first.0]), affixed("", "view", suffix));
+            Some(Overlay::Redefines(first))
+                if program[first].extent() >= program[view].extent() =>
+            {
+                let (field, method) =
+                    (ident(&cx.names.fields[first.0]), affixed("", "view", suffix));
                 quote!(self.#field.#method())
             }
             _ => {
-                let (method, offset) = (affixed("", "view_at", suffix), size(program[view].offset - program[group].offset));
+                let (method, offset) = (
+                    affixed("", "view_at", suffix),
+                    size(program[view].offset - program[group].offset),
+                );
                 quote!(self.#method::<_, #offset>())
             }
         };
-        let (gap, docs) = (cx.printer.item_gap(), self.entry_docs(view, program[view].kind != Kind::Group));
+        let (gap, docs) =
+            (cx.printer.item_gap(), self.entry_docs(view, program[view].kind != Kind::Group));
         let (shared, shared_body) = (ident(name), body(""));
         let mutable = (self.in_copybook || cx.storage.is_written(view)).then(|| {
-            let (gap, name, body) = (cx.printer.item_gap(), affixed("", name, "_mut"), body("_mut"));
+            let (gap, name, body) =
+                (cx.printer.item_gap(), affixed("", name, "_mut"), body("_mut"));
             quote!(#gap pub fn #name(&mut self) -> &mut #view_type { #body })
         });
         quote!(#gap #docs pub fn #shared(&self) -> &#view_type { #shared_body } #mutable)
@@ -197,18 +230,28 @@ impl<'a> Records<'a> {
             let mut coder = coder_for(Borrow::Shared);
             let body = holds(&mut coder, &meaning(condition));
             let unit = coder.effects.unit.then(|| quote!(, unit: &RunUnit));
-            let (gap, docs, test) = (cx.printer.item_gap(), cx.printer.docs(&condition.comments, &[]), ident(test));
-            methods.extend(quote!(#gap #docs pub fn #test(&self #unit #subscript) -> bool { #body }));
-            let values = [(true, condition.values.first().map(|(value, _)| value)), (false, condition.when_false.as_ref())];
+            let (gap, docs, test) =
+                (cx.printer.item_gap(), cx.printer.docs(&condition.comments, &[]), ident(test));
+            methods
+                .extend(quote!(#gap #docs pub fn #test(&self #unit #subscript) -> bool { #body }));
+            let values = [
+                (true, condition.values.first().map(|(value, _)| value)),
+                (false, condition.when_false.as_ref()),
+            ];
             for (to, value) in values {
-                let Some(value) = value.filter(|_| self.in_copybook || self.wanted.set.contains(&(id, to))) else { continue };
+                let Some(value) =
+                    value.filter(|_| self.in_copybook || self.wanted.set.contains(&(id, to)))
+                else {
+                    continue;
+                };
                 let mut coder = coder_for(Borrow::Mutable);
                 let body = coder.block(|coder| {
                     let place = coder.item_place(item, &[], Borrow::Mutable);
                     coder.store_value(value, &place, item);
                 });
                 let unit = coder.effects.unit.then(|| quote!(, unit: &mut RunUnit));
-                let (gap, name) = (cx.printer.item_gap(), affixed(if to { "set_" } else { "unset_" }, stem, ""));
+                let (gap, name) =
+                    (cx.printer.item_gap(), affixed(if to { "set_" } else { "unset_" }, stem, ""));
                 methods.extend(quote!(#gap pub fn #name(&mut self #unit #subscript) { #body }));
             }
         }
@@ -223,7 +266,12 @@ impl<'a> Records<'a> {
             Kind::Edited { picture, blank_when_zero, .. } => {
                 options.extend(blank_when_zero.then(|| quote!(blank_when_zero)));
                 options.extend(program.decimal_comma.then(|| quote!(decimal_comma)));
-                options.extend(program.currency.map(Literal::byte_character).map(|sign| quote!(currency = #sign)));
+                options.extend(
+                    program
+                        .currency
+                        .map(Literal::byte_character)
+                        .map(|sign| quote!(currency = #sign)),
+                );
                 picture
             }
             _ => return None,
@@ -235,9 +283,12 @@ impl<'a> Records<'a> {
 
 /// A list of values reads best as a pattern.
 fn holds(coder: &mut Coder, condition: &Condition) -> TokenStream {
-    match as_patterns(coder.program, [condition]).filter(|_| !matches!(condition, Condition::Compare(..))) {
+    match as_patterns(coder.program, [condition])
+        .filter(|_| !matches!(condition, Condition::Compare(..)))
+    {
         Some((subject, patterns)) => {
-            let (value, patterns) = (coder.matched(&subject), patterns.iter().flatten().map(value_pattern));
+            let (value, patterns) =
+                (coder.matched(&subject), patterns.iter().flatten().map(value_pattern));
             quote!(matches!(#value, #(#patterns)|*))
         }
         None => coder.condition(condition).tokens,

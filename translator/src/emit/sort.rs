@@ -37,7 +37,7 @@ impl Coder<'_> {
         if source != area {
             let record = self.record_read(from);
             let place = self.area(to, Borrow::Mutable);
- let mut target = self.target_at(place, area);
+            let mut target = self.target_at(place, area);
             target.conflict = self.conflict(&area.into(), &Expr::item(source));
             self.set_bytes(record, "record", &target);
         }
@@ -49,7 +49,11 @@ impl Coder<'_> {
                 quote!(#place.part(1, #length))
             }
             (true, true) => {
-                let (file, min, max) = (self.file(from, Borrow::Shared), size(receiver.min_size), size(receiver.max_size));
+                let (file, min, max) = (
+                    self.file(from, Borrow::Shared),
+                    size(receiver.min_size),
+                    size(receiver.max_size),
+                );
                 let length = self.bind("size", quote!(#file.record_length().clamp(#min, #max)));
                 quote!(#place.part(1, #length))
             }
@@ -67,7 +71,12 @@ impl Coder<'_> {
         self.tried(call).tokens
     }
 
-    pub fn sort_table(&mut self, table: &Reference, keys: &[SortKey], collating: Option<AlphabetId>) {
+    pub fn sort_table(
+        &mut self,
+        table: &Reference,
+        keys: &[SortKey],
+        collating: Option<AlphabetId>,
+    ) {
         let keys = self.sort_keys(keys, self.program[table.item].offset, collating);
         let live = self.program.live_count(table.item);
         self.hold_address_parts(table, |coder, part| coder.conflict(table, part) != Conflict::None);
@@ -81,7 +90,12 @@ impl Coder<'_> {
     }
 
     /// Declares the keys, whose offsets count from `start`.
-    fn sort_keys(&mut self, keys: &[SortKey], start: usize, collating: Option<AlphabetId>) -> proc_macro2::Ident {
+    fn sort_keys(
+        &mut self,
+        keys: &[SortKey],
+        start: usize,
+        collating: Option<AlphabetId>,
+    ) -> proc_macro2::Ident {
         let keys = keys.iter().map(|key| {
             let item = &self.program[key.item];
             let (offset, length) = (size(item.offset - start), size(item.size));

@@ -12,7 +12,12 @@ use crate::program::*;
 
 impl Coder<'_> {
     /// The statement, as an expression that knows whether it overflowed.
-    pub fn string(&mut self, sources: &[StringSource], into: &Reference, pointer: Option<&Reference>) -> Code {
+    pub fn string(
+        &mut self,
+        sources: &[StringSource],
+        into: &Reference,
+        pointer: Option<&Reference>,
+    ) -> Code {
         let mut parts = Vec::new();
         for StringSource { value, delimiter } in sources {
             let text = self.text_beside(value, into).place;
@@ -32,17 +37,33 @@ impl Coder<'_> {
 
     /// Leaves the statement's progress in the variable `fields`.
     pub fn unstring(&mut self, statement: &Unstring) {
-        let receivers = statement.into.iter().flat_map(|each| [&each.target].into_iter().chain(&each.delimiter).chain(&each.count));
-        let targets: Vec<&Reference> = receivers.chain(&statement.pointer).chain(&statement.tallying).collect();
+        let receivers = statement
+            .into
+            .iter()
+            .flat_map(|each| [&each.target].into_iter().chain(&each.delimiter).chain(&each.count));
+        let targets: Vec<&Reference> =
+            receivers.chain(&statement.pointer).chain(&statement.tallying).collect();
         let source = self.text_for_all(&statement.source, &targets).place;
         let mut delimiters = Vec::new();
         for UnstringDelimiter { value, all } in &statement.delimiters {
             let text = self.text_for_all(value, &targets).place.borrowed();
-            delimiters.push(if *all { quote!(Delimiter::all(#text)) } else { quote!(Delimiter::one(#text)) });
+            delimiters.push(if *all {
+                quote!(Delimiter::all(#text))
+            } else {
+                quote!(Delimiter::one(#text))
+            });
         }
         let by_size = delimiters.is_empty();
-        let fields = if by_size { quote!(#source.unstring_by_size()) } else { quote!(#source.unstring([#(#delimiters),*])) };
-        let start = statement.pointer.iter().map(|pointer| self.integer(&Expr::Item(pointer.clone()))).collect::<Vec<_>>();
+        let fields = if by_size {
+            quote!(#source.unstring_by_size())
+        } else {
+            quote!(#source.unstring([#(#delimiters),*]))
+        };
+        let start = statement
+            .pointer
+            .iter()
+            .map(|pointer| self.integer(&Expr::Item(pointer.clone())))
+            .collect::<Vec<_>>();
         self.say(quote!(let mut fields = #fields #(.starting_at(#start))*));
         for receiver in &statement.into {
             self.scoped(|coder| coder.unstring_field(receiver, by_size));
@@ -63,7 +84,11 @@ impl Coder<'_> {
         };
         let conflicts = targets.iter().any(|target| self.conflict(target, expr) != Conflict::None);
         let text = self.stored_text(expr);
-        self.lendable(text, if conflicts || is_temporary { Conflict::Reading } else { Conflict::None }, self.word_for(expr))
+        self.lendable(
+            text,
+            if conflicts || is_temporary { Conflict::Reading } else { Conflict::None },
+            self.word_for(expr),
+        )
     }
 
     fn unstring_field(&mut self, receiver: &UnstringReceiver, by_size: bool) {
@@ -74,7 +99,10 @@ impl Coder<'_> {
             let target = self.target(&receiver.target, &[]).place.borrowed_mut();
             return self.say(quote!(fields.next_into(#target)));
         }
-        let next = match (self.program.fixed_size(&receiver.target), self.program.numeric(&receiver.target)) {
+        let next = match (
+            self.program.fixed_size(&receiver.target),
+            self.program.numeric(&receiver.target),
+        ) {
             _ if !by_size => quote!(next_field()),
             (_, Some(numeric)) => {
                 let digits = size(numeric.digits.into());
@@ -86,11 +114,14 @@ impl Coder<'_> {
             }
             (None, _) => {
                 let place = self.place(&receiver.target, Borrow::Shared).0;
-                quote!(next_sized(#place.length()))
+                quote!(next_sized(#place.as_bytes().len()))
             }
         };
         let body = self.block(|coder| {
-            let texts = [(Some(&receiver.target), quote!(field.text())), (receiver.delimiter.as_ref(), quote!(field.delimiter()))];
+            let texts = [
+                (Some(&receiver.target), quote!(field.text())),
+                (receiver.delimiter.as_ref(), quote!(field.delimiter())),
+            ];
             for (reference, text) in texts {
                 if let Some(reference) = reference {
                     let target = coder.target(reference, &[]);
@@ -108,7 +139,7 @@ impl Coder<'_> {
         self.say(match self.program.shape_of(reference) {
             _ if self.is_index_name(reference.item) => quote!(#place = #count),
             Shape::Number | Shape::Edited => quote!(#place.set(#count)),
-            _ => quote!(#place.set(&function::digits(#count, 9))),
+            _ => quote!(#place.set(&function::digits(#count))),
         });
     }
 

@@ -21,18 +21,25 @@ pub enum Class {
     /// A `&Chars`.
     Chars,
     /// A `Text` item, which compares and displays as it is.
-    Field { is_small: bool },
+    Field {
+        is_small: bool,
+    },
     /// A `TextBuf`: the same, and it borrows nothing.
     Buffer,
     /// A number's digits, which borrow nothing.
     Digits,
     /// A record, or an item of another kind.
-    Other { is_small: bool },
+    Other {
+        is_small: bool,
+    },
 }
 
 impl Text {
     pub fn literal(bytes: &[u8]) -> Self {
-        Self { place: Place::reference(text_literal(bytes).into_token_stream()), class: Class::Literal }
+        Self {
+            place: Place::reference(text_literal(bytes).into_token_stream()),
+            class: Class::Literal,
+        }
     }
 
     pub fn chars(code: impl ToTokens) -> Self {
@@ -64,7 +71,8 @@ impl Coder<'_> {
     pub fn text(&mut self, expr: &Expr) -> Text {
         match expr {
             Expr::Item(reference) if self.program.shape_of(reference) == Shape::Number => {
-                let is_digits = self.program.numeric(reference).is_some_and(Numeric::is_plain_digits);
+                let is_digits =
+                    self.program.numeric(reference).is_some_and(Numeric::is_plain_digits);
                 if is_digits && !self.cx.storage.is_native(reference.item) {
                     return self.stored_text(expr);
                 }
@@ -103,7 +111,11 @@ impl Coder<'_> {
             }
             Expr::Function(call) if call.gives_text() => {
                 let code = self.function(call, &[]);
-                let text = if call.signature().result == ValueType::Text { Text::chars(code) } else { Text::buffer(code) };
+                let text = if call.signature().result == ValueType::Text {
+                    Text::chars(code)
+                } else {
+                    Text::buffer(code)
+                };
                 match &call.modification {
                     Some(part) => Text::chars(self.modified(&text.place, part, Borrow::Shared)),
                     None => text,
@@ -114,10 +126,13 @@ impl Coder<'_> {
             }
             _ => match literal_bytes(expr) {
                 Some(bytes) => Text::literal(&bytes),
-                None => {
-                    let (value, digits) = (self.number(expr), result_digits(expr));
-                    Text::buffer(quote!(function::digits(#value, #digits)))
-                }
+                None => match (self.number(expr), fixed_digits(expr)) {
+                    (value, Some(digits)) => Text {
+                        place: Place::owned(quote!(Zoned::<#digits>::new(#value))),
+                        class: Class::Digits,
+                    },
+                    (value, None) => Text::buffer(quote!(function::digits(#value))),
+                },
             },
         }
     }
@@ -141,7 +156,9 @@ impl Coder<'_> {
             _ if conflict == Conflict::None => return text,
             Class::Literal => return text,
             Class::Buffer | Class::Digits => quote!(#place),
-            Class::Field { is_small: true } | Class::Other { is_small: true } => place.value().tokens,
+            Class::Field { is_small: true } | Class::Other { is_small: true } => {
+                place.value().tokens
+            }
             _ => return Text::buffer(self.bind(word, quote!(#place.to_buf()))),
         };
         let name = self.bind(word, copy);
@@ -162,19 +179,20 @@ pub fn literal_bytes(expr: &Expr) -> Option<Vec<u8>> {
         Expr::All(pattern) => pattern.clone(),
         Expr::Zero => b"0".to_vec(),
         Expr::Number(number) => {
-            format!("{:0width$}", number.units.unsigned_abs(), width = number.digits.into()).into_bytes()
+            format!("{:0width$}", number.units.unsigned_abs(), width = number.digits.into())
+                .into_bytes()
         }
         _ => return None,
     })
 }
 
-/// The fewest digits with which a computed number is shown.
-pub fn result_digits(expr: &Expr) -> proc_macro2::Literal {
-    size(match expr {
+/// The digits of an integer function's result, where they are not the usual nine.
+pub fn fixed_digits(expr: &Expr) -> Option<proc_macro2::Literal> {
+    match expr {
         Expr::Function(call) => match call.signature().result {
-            ValueType::Integer(digits) => digits.into(),
-            _ => 9,
+            ValueType::Integer(digits) if digits != 9 => Some(size(digits.into())),
+            _ => None,
         },
-        _ => 9,
-    })
+        _ => None,
+    }
 }

@@ -70,11 +70,17 @@ impl Coder<'_> {
     }
 }
 
-fn numeric_type(numeric: Numeric, bytes: usize, is_native: bool) -> (TokenStream, Vec<TokenStream>) {
+fn numeric_type(
+    numeric: Numeric,
+    bytes: usize,
+    is_native: bool,
+) -> (TokenStream, Vec<TokenStream>) {
     let is_halfword = bytes == 2 && numeric.digits <= 2;
     let (name, sign) = match numeric.usage {
         _ if is_native => (if numeric.signed { "" } else { "Unsigned" }, None),
-        Usage::Display(sign) => ("Zoned", (numeric.signed && sign != Sign::Trailing).then_some(sign)),
+        Usage::Display(sign) => {
+            ("Zoned", (numeric.signed && sign != Sign::Trailing).then_some(sign))
+        }
         Usage::Packed => ("Packed", None),
         Usage::Binary => (if is_halfword { "Halfword" } else { "Binary" }, None),
         Usage::Comp5 => (if is_halfword { "Comp5Halfword" } else { "Comp5" }, None),

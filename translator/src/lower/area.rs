@@ -37,7 +37,8 @@ impl Areas {
             return vec![holder];
         }
         let table = path.iter().position(|&step| program[step].occurs.is_some()).map(|at| at + 1);
-        let view = path.iter().skip(1).position(|&step| program[step].overlay.is_some()).map(|at| at + 1);
+        let view =
+            path.iter().skip(1).position(|&step| program[step].overlay.is_some()).map(|at| at + 1);
         path.truncate(table.into_iter().chain(view).min().unwrap_or(path.len()));
         path
     }

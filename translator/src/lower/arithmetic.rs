@@ -51,7 +51,10 @@ pub enum Step<'e> {
     /// An item or literal, read straight in the plan's width.
     Operand(&'e Expr),
     /// A value that has been worked out already, by the name that it was given.
-    Named { name: String, is_last_use: bool },
+    Named {
+        name: String,
+        is_last_use: bool,
+    },
     Widen(Box<Plan<'e>>),
     Negate(Box<Plan<'e>>),
     Binary(Box<Plan<'e>>, Operator, Box<Plan<'e>>),
@@ -67,6 +70,33 @@ pub fn plan<'e>(program: &Program, expr: &'e Expr) -> Plan<'e> {
 pub fn integer_plan<'e>(program: &Program, expr: &'e Expr) -> Option<Plan<'e>> {
     let plan = Planner { program, whole_items: Width::Integer }.plan(expr);
     (plan.width == Width::Integer).then_some(plan)
+}
+
+/// What is left when the quotient is cut to its item's decimal places, rounded or not.
+pub fn remainder(program: &Program, dividend: &Expr, divisor: &Expr, quotient: ItemId) -> Expr {
+    let places = match program[quotient].kind {
+        Kind::Numeric(Numeric { scale, .. }) | Kind::Edited { scale, .. } => scale,
+        _ => 0,
+    };
+    let (units, scale) = (10_i128.pow((-places).max(0) as u32), places.max(0) as u8);
+    let last_place = NumberLiteral {
+        units,
+        scale,
+        digits: places.unsigned_abs(),
+        signed: false,
+        constant: None,
+    };
+    let step = match places {
+        0 => divisor.clone(),
+        _ => Expr::binary(divisor.clone(), Operator::Multiply, Expr::Number(last_place)),
+    };
+    let rem = INTRINSICS.iter().find(|each| each.name == "REM").expect("REM is intrinsic");
+    let arguments = vec![dividend.clone(), step];
+    Expr::Function(Box::new(FunctionCall {
+        function: Function::Intrinsic(rem),
+        arguments,
+        modification: None,
+    }))
 }
 
 struct Planner<'p> {
@@ -98,9 +128,7 @@ impl Planner<'_> {
                 operand(if scale == 0 { self.whole_items } else { Width::Num }, bound, scale.into())
             }
             Expr::Length(_) | Expr::LinageCounter(_) => operand(Width::Integer, 1e9, 0),
-            Expr::Negate(inner) => {
-self.plan(inner).wrapped(Step::Negate)
-            }
+            Expr::Negate(inner) => self.plan(inner).wrapped(Step::Negate),
             Expr::Binary(left, operator, right) => {
                 combine(self.plan(left), *operator, self.plan(right))
             }
@@ -113,10 +141,12 @@ self.plan(inner).wrapped(Step::Negate)
         let scaled = || call.typed_arguments().filter(|(_, kind)| *kind == ValueType::Scaled);
         let integers: Option<Vec<Plan>> =
             scaled().map(|(argument, _)| integer_plan(self.program, argument)).collect();
-        let arguments = integers
-            .unwrap_or_else(|| scaled().map(|(argument, _)| plan(self.program, argument)).collect());
+        let arguments = integers.unwrap_or_else(|| {
+            scaled().map(|(argument, _)| plan(self.program, argument)).collect()
+        });
         let scale = arguments.iter().map(|argument| argument.scale).max().unwrap_or(0).max(0);
-        let bound: f64 = arguments.iter().map(|argument| argument.bound_at(scale)).sum();
+        let bound: f64 =
+            arguments.iter().map(|argument| argument.bound_at(scale)).sum::<f64>() + power(scale);
         let widest = arguments.iter().map(|argument| argument.width).max();
         let common = match widest.unwrap_or(Width::Integer).max(width_for(bound)) {
             Width::Ratio => Width::Big,
@@ -125,7 +155,9 @@ self.plan(inner).wrapped(Step::Negate)
         let arguments = arguments.into_iter().map(|argument| argument.widened(common)).collect();
         let step = Step::Function(call, arguments);
         match call.signature().result {
-            ValueType::Integer(digits) => Plan::scaled(step, Width::Integer, power(digits.into()), 0),
+            ValueType::Integer(digits) => {
+                Plan::scaled(step, Width::Integer, power(digits.into()), 0)
+            }
             ValueType::Scaled => Plan::scaled(step, common, bound, scale),
             _ => Plan::scaled(step, Width::Big, 0.0, 0),
         }
@@ -162,7 +194,9 @@ pub fn combine<'e>(left: Plan<'e>, operator: Operator, right: Plan<'e>) -> Plan<
         return join(left, operator, right, width, (bound, scale));
     }
     let (denominator, inexact) = match operator {
-        Operator::Divide => (left.denominator * right.bound, left.inexact || !right.divides_evenly()),
+        Operator::Divide => {
+            (left.denominator * right.bound, left.inexact || !right.divides_evenly())
+        }
         _ => (left.denominator * right.denominator, left.inexact || right.inexact),
     };
     let is_exact_enough = widest < Width::Ratio

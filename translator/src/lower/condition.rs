@@ -103,6 +103,9 @@ fn known_order(left: &Expr, right: &Expr) -> Option<std::cmp::Ordering> {
     if left == right && !matches!(left, Expr::Function(_)) {
         return Some(std::cmp::Ordering::Equal);
     }
+    if let (Expr::Number(number), Expr::Zero) = (left, right) {
+        return Some(number.units.cmp(&0));
+    }
     Some(left.as_integer()?.cmp(&right.as_integer()?))
 }
 

@@ -44,9 +44,17 @@ impl<'p> Counters<'p> {
     }
 
     /// The `for` loops for a VARYING phrase and its AFTER phrases, if all can be one.
-    pub fn counts(&mut self, levels: &[Varying], test: LoopTest, body: &PerformBody) -> Option<Vec<Count>> {
+    pub fn counts(
+        &mut self,
+        levels: &[Varying],
+        test: LoopTest,
+        body: &PerformBody,
+    ) -> Option<Vec<Count>> {
         let counts: Option<Vec<Count>> = (0..levels.len())
-            .map(|at| self.count(&levels[at], &levels[at + 1..], body).filter(|_| test == LoopTest::Before))
+            .map(|at| {
+                self.count(&levels[at], &levels[at + 1..], body)
+                    .filter(|_| test == LoopTest::Before)
+            })
             .collect();
         for level in levels {
             *self.all_local.entry(level.counter.item).or_insert(true) &= counts.is_some();
@@ -58,7 +66,8 @@ impl<'p> Counters<'p> {
         let program = self.program;
         let counter = level.counter.as_plain_item().filter(|&item| self.is_private(item))?;
         let (least, most) = range_of(program, &Expr::item(counter))?;
-        let Condition::Compare(tested, relation, limit) = super::condition::simplified(&level.until)
+        let Condition::Compare(tested, relation, limit) =
+            super::condition::simplified(&level.until)
         else {
             return None;
         };
@@ -74,15 +83,23 @@ impl<'p> Counters<'p> {
         };
         // The counter must be able to get past the limit. Where the limit is an item, only its
         // very largest value may be out of reach, and there the COBOL would never end.
-        let overshoot = if limit.as_integer().is_some() { step - i64::from(!inclusive) * step.signum() } else { 0 };
+        let overshoot = if limit.as_integer().is_some() {
+            step - i64::from(!inclusive) * step.signum()
+        } else {
+            0
+        };
         let ends = match step {
             1.. => limit_most.saturating_add(overshoot) <= most,
-            _ => limit_least.saturating_add(overshoot) >= least && (overshoot != 0 || !inclusive || least < 0),
+            _ => {
+                limit_least.saturating_add(overshoot) >= least
+                    && (overshoot != 0 || !inclusive || least < 0)
+            }
         };
         // Rust's lints reject a range that is known to be empty.
-        let is_empty = level.from.as_integer().zip(limit.as_integer()).is_some_and(|(from, limit)| {
-            (limit - from) * step.signum() < i64::from(!inclusive)
-        });
+        let is_empty =
+            level.from.as_integer().zip(limit.as_integer()).is_some_and(|(from, limit)| {
+                (limit - from) * step.signum() < i64::from(!inclusive)
+            });
         let holds = tested.as_plain_item() == Some(counter)
             && ends
             && !is_empty
@@ -106,7 +123,8 @@ impl<'p> Counters<'p> {
     fn find_escapes(&mut self, block: &Block, running: &mut Vec<ItemId>) {
         let (program, outer) = (self.program, running.len());
         for statement in block {
-            let StatementKind::Perform { repeat: Repeat::Varying { levels, .. }, body } = &statement.kind
+            let StatementKind::Perform { repeat: Repeat::Varying { levels, .. }, body } =
+                &statement.kind
             else {
                 Uses::new(program, |each: Use| self.note(each.item, running)).statement(statement);
                 statement.blocks().into_iter().for_each(|inner| self.find_escapes(inner, running));
@@ -161,22 +179,33 @@ impl<'p> Counters<'p> {
         self.changes.insert((range, place), true);
         let program = self.program;
         let stays = |target: ParagraphId| (range.first..=range.last).contains(&target);
-        let changes = program.paragraphs.get(range.first.0..=range.last.0).is_none_or(|paragraphs| {
-            let mut sentences = paragraphs.iter().flat_map(|paragraph| &paragraph.sentences);
-            paragraphs.is_empty() || sentences.any(|block| self.block_changes(block, place, &stays))
-        });
+        let changes =
+            program.paragraphs.get(range.first.0..=range.last.0).is_none_or(|paragraphs| {
+                let mut sentences = paragraphs.iter().flat_map(|paragraph| &paragraph.sentences);
+                paragraphs.is_empty()
+                    || sentences.any(|block| self.block_changes(block, place, &stays))
+            });
         self.changes.insert((range, place), changes);
         changes
     }
 
-    fn block_changes(&mut self, block: &Block, place: ItemId, stays: &dyn Fn(ParagraphId) -> bool) -> bool {
+    fn block_changes(
+        &mut self,
+        block: &Block,
+        place: ItemId,
+        stays: &dyn Fn(ParagraphId) -> bool,
+    ) -> bool {
         let program = self.program;
         let (mut changes, mut ranges) = (false, Vec::new());
         each_statement_of(block, &mut |statement| {
-            Uses::new(program, |each: Use| changes |= each.writes && self.place(each.item) == place)
-                .statement(statement);
+            Uses::new(program, |each: Use| {
+                changes |= each.writes && self.place(each.item) == place
+            })
+            .statement(statement);
             match &statement.kind {
-                StatementKind::Perform { body: PerformBody::Procedure(range), .. } => ranges.push(*range),
+                StatementKind::Perform { body: PerformBody::Procedure(range), .. } => {
+                    ranges.push(*range)
+                }
                 StatementKind::File(..) => {
                     let sections = program.declaratives.iter().map(|each| each.section);
                     ranges.extend(sections.map(|section| program.range_of(section)));
@@ -185,7 +214,9 @@ impl<'p> Counters<'p> {
                 StatementKind::GoToDepending { targets, .. } => {
                     changes |= !targets.iter().all(|&target| stays(target));
                 }
-                StatementKind::GoTo(None) | StatementKind::Sort(_) | StatementKind::Alter { .. } => {
+                StatementKind::GoTo(None)
+                | StatementKind::Sort(_)
+                | StatementKind::Alter { .. } => {
                     changes = true;
                 }
                 _ => {}

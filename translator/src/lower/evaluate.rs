@@ -61,9 +61,10 @@ fn pattern<'c>(program: &Program, condition: &'c Condition) -> Option<(&'c Expr,
             Some((subject, Pattern::Text(text[..length].to_vec())))
         }
         Condition::And(bounds) => match &bounds[..] {
-            [Compare(subject, Relation::GreaterOrEqual, low), Compare(same, Relation::LessOrEqual, high)]
-                if subject == same && is_integer(program, subject) =>
-            {
+            [
+                Compare(subject, Relation::GreaterOrEqual, low),
+                Compare(same, Relation::LessOrEqual, high),
+            ] if subject == same && is_integer(program, subject) => {
                 let (low, high) = (unnamed_integer(low)?, unnamed_integer(high)?);
                 (low <= high).then_some((subject, Pattern::Integers(low, high)))
             }

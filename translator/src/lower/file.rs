@@ -26,7 +26,11 @@ impl Statements<'_> {
             return match on {
                 None => [vec![file_node(StatusUse::Fatal)], success].concat(),
                 Some(then) => {
-                    vec![Node::If { test: Test::File(operation.clone(), phrase), then, otherwise: success }]
+                    vec![Node::If {
+                        test: Test::File(operation.clone(), phrase),
+                        then,
+                        otherwise: success,
+                    }]
                 }
             };
         }
@@ -36,7 +40,8 @@ impl Statements<'_> {
         if !has_code(&failure) && !has_code(&success) && !on.as_ref().is_some_and(has_code) {
             return [vec![file_node(StatusUse::Stored)], on.unwrap_or_default(), success].concat();
         }
-        let mut outcome = Node::If { test: Test::Status(Phrase::Success), then: success, otherwise: failure };
+        let mut outcome =
+            Node::If { test: Test::Status(Phrase::Success), then: success, otherwise: failure };
         if let Some(then) = on {
             outcome = Node::If { test: Test::Status(phrase), then, otherwise: vec![outcome] };
         }
@@ -47,7 +52,8 @@ impl Statements<'_> {
     /// FILE STATUS item lets the program go on.
     fn failure(&self, operation: &FileOperation) -> Nodes {
         let program = self.program;
-        let perform = |declarative: &Declarative| vec![Node::Perform(program.range_of(declarative.section))];
+        let perform =
+            |declarative: &Declarative| vec![Node::Perform(program.range_of(declarative.section))];
         let unhandled = match program[operation.file].status {
             Some(_) => Vec::new(),
             None => vec![Node::FileFault],
@@ -62,7 +68,10 @@ impl Statements<'_> {
             return unhandled;
         }
         let for_mode = |mode| {
-            program.declaratives.iter().find(|each| matches!(each.applies_to, UseTarget::Mode(m) if m == mode))
+            program
+                .declaratives
+                .iter()
+                .find(|each| matches!(each.applies_to, UseTarget::Mode(m) if m == mode))
         };
         if let FileVerb::Open(mode) = operation.verb {
             return for_mode(mode).map_or(unhandled, perform);
@@ -72,7 +81,11 @@ impl Statements<'_> {
         modes.rfold(unhandled, |otherwise, mode| match for_mode(mode) {
             None => otherwise,
             Some(declarative) => {
-                vec![Node::If { test: Test::OpenIn(operation.file, mode), then: perform(declarative), otherwise }]
+                vec![Node::If {
+                    test: Test::OpenIn(operation.file, mode),
+                    then: perform(declarative),
+                    otherwise,
+                }]
             }
         })
     }
@@ -97,9 +110,13 @@ impl Statements<'_> {
         match &sort.output {
             SortEnd::Procedure(range) => nodes.push(Node::Perform(*range)),
             SortEnd::Files(files) => {
-                nodes.extend(files.iter().map(|&file| fatal(file, FileVerb::Open(OpenMode::Output))));
+                nodes.extend(
+                    files.iter().map(|&file| fatal(file, FileVerb::Open(OpenMode::Output))),
+                );
                 nodes.push(self.copy_records(sort.file, files));
-                nodes.extend(files.iter().map(|&file| fatal(file, FileVerb::Close(CloseOption::Plain))));
+                nodes.extend(
+                    files.iter().map(|&file| fatal(file, FileVerb::Close(CloseOption::Plain))),
+                );
             }
         }
         nodes.push(Node::Sort(SortStep::End(sort.file)));
@@ -126,7 +143,8 @@ fn fatal(file: FileId, verb: FileVerb) -> Node {
 pub fn openings(program: &Program) -> Vec<(FileId, OpenMode)> {
     let mut openings = Vec::new();
     program.each_statement(|statement| {
-        if let StatementKind::File(FileOperation { file, verb: FileVerb::Open(mode) }, _) = statement.kind
+        if let StatementKind::File(FileOperation { file, verb: FileVerb::Open(mode) }, _) =
+            statement.kind
             && !openings.contains(&(file, mode))
         {
             openings.push((file, mode));

@@ -43,8 +43,13 @@ impl Flow {
             body.push(Node::Transfer(Transfer::After(ParagraphId(at))));
         }
         let transfers = bodies.iter().map(|body| transfers_of(body)).collect();
-        let mut flow =
-            Self { bodies, transfers, is_empty, is_pruned: vec![false; count], returns: HashMap::new() };
+        let mut flow = Self {
+            bodies,
+            transfers,
+            is_empty,
+            is_pruned: vec![false; count],
+            returns: HashMap::new(),
+        };
         (0..count).for_each(|paragraph| flow.prune_paragraph(ParagraphId(paragraph)));
         flow
     }

@@ -98,8 +98,11 @@ impl<'p> Linker<'p> {
         let program = &self.programs[caller];
         let references: Vec<&Reference> = call.references().collect();
         let areas = &self.conventions[caller].areas;
-        let paths: Vec<_> = references.iter().map(|each| areas.borrow_path(program, each.item)).collect();
-        let overlaps = |at: usize| (0..paths.len()).any(|other| other != at && overlap(&paths[at], &paths[other]));
+        let paths: Vec<_> =
+            references.iter().map(|each| areas.borrow_path(program, each.item)).collect();
+        let overlaps = |at: usize| {
+            (0..paths.len()).any(|other| other != at && overlap(&paths[at], &paths[other]))
+        };
         let mut overlapping: Vec<&Reference> =
             (0..references.len()).filter(|&at| overlaps(at)).map(|at| references[at]).collect();
         overlapping.extend(self.overrun_arguments(caller, call));
@@ -137,7 +140,8 @@ impl<'p> Linker<'p> {
             let size = program.fixed_size(reference).unwrap_or(program[reference.item].size);
             let holder = self.conventions[caller].areas.holder(program, reference.item);
             let end = program[reference.item].offset + size;
-            (size < called[parameter.item].extent() && end < program[holder].extent()).then_some(reference)
+            (size < called[parameter.item].extent() && end < program[holder].extent())
+                .then_some(reference)
         });
         overruns.collect()
     }
@@ -148,7 +152,8 @@ impl<'p> Linker<'p> {
         let mut changed = false;
         for (index, program) in self.programs.iter().enumerate() {
             let shares = program.records.iter().any(|&record| program[record].sharing.is_some());
-            if program.parameters().count() == call.arguments.len() && (arguments_overlap || shares) {
+            if program.parameters().count() == call.arguments.len() && (arguments_overlap || shares)
+            {
                 changed |= self.raise(index, Passing::ByAddress);
             }
         }

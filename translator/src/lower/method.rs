@@ -82,7 +82,10 @@ struct Builder<'p> {
 impl<'p> Builder<'p> {
     fn new(program: &'p Program, flow: Flow) -> Self {
         let successors = |transfers: &Vec<Transfer>| {
-            transfers.iter().filter_map(|&each| Some(flow.follow(each, None).paragraph()?.0)).collect()
+            transfers
+                .iter()
+                .filter_map(|&each| Some(flow.follow(each, None).paragraph()?.0))
+                .collect()
         };
         let whole: Vec<Vec<usize>> = flow.transfers.iter().map(successors).collect();
         let stops = (0..whole.len()).filter(|&at| flow.transfers[at].is_empty());
@@ -90,7 +93,11 @@ impl<'p> Builder<'p> {
             program,
             cycles: graph::component_numbers(&graph::components(&whole)),
             points_of_no_return: stops.map(ParagraphId).collect(),
-            comments: program.paragraphs.iter().map(|paragraph| paragraph.comments.clone()).collect(),
+            comments: program
+                .paragraphs
+                .iter()
+                .map(|paragraph| paragraph.comments.clone())
+                .collect(),
             flow,
             methods: Vec::new(),
             by_region: HashMap::new(),
@@ -102,7 +109,9 @@ impl<'p> Builder<'p> {
         };
         for range in performed_ranges(&builder.flow.bodies) {
             let targets = match builder.performed_region(range) {
-                Some(region) => region.members.into_iter().flat_map(|(_, targets)| targets).collect(),
+                Some(region) => {
+                    region.members.into_iter().flat_map(|(_, targets)| targets).collect()
+                }
                 None => Vec::from_iter(builder.start_of(range.first).map(Target::Away)),
             };
             builder.points_of_no_return.extend(targets.iter().filter_map(|target| match target {
@@ -162,14 +171,17 @@ impl<'p> Builder<'p> {
 
     /// All that follows `entry` when no PERFORM can end.
     fn endless_region(&self, entry: ParagraphId, end_of_program: Target) -> Region {
-        Region::reachable(&self.flow, entry, |from, transfer| match self.flow.follow(transfer, None) {
-            Target::Paragraph(to)
-                if self.points_of_no_return.contains(&to) && self.cycles[to.0] != self.cycles[from.0] =>
-            {
-                Target::Away(to)
+        Region::reachable(&self.flow, entry, |from, transfer| {
+            match self.flow.follow(transfer, None) {
+                Target::Paragraph(to)
+                    if self.points_of_no_return.contains(&to)
+                        && self.cycles[to.0] != self.cycles[from.0] =>
+                {
+                    Target::Away(to)
+                }
+                Target::EndOfProgram => end_of_program,
+                target => target,
             }
-            Target::EndOfProgram => end_of_program,
-            target => target,
         })
     }
 
@@ -188,7 +200,11 @@ impl<'p> Builder<'p> {
         };
         let method = match self.performed_region(range) {
             Some(region) => Some(self.method(region, title, 0)),
-            None if self.flow.follow(Transfer::GoTo(range.first), Some(range.last)) == Target::Return => None,
+            None if self.flow.follow(Transfer::GoTo(range.first), Some(range.last))
+                == Target::Return =>
+            {
+                None
+            }
             None => self.start_of(range.first).map(|start| {
                 let region = self.endless_region(start, Target::EndOfProgram);
                 self.method(region, title, 0)
@@ -202,7 +218,8 @@ impl<'p> Builder<'p> {
         if let Some(&known) = self.onward.get(&entry) {
             return known;
         }
-        let method = self.method(self.endless_region(entry, Target::EndOfProgram), Title::Onward, 0);
+        let method =
+            self.method(self.endless_region(entry, Target::EndOfProgram), Title::Onward, 0);
         self.onward.insert(entry, method);
         method
     }
@@ -233,7 +250,10 @@ impl<'p> Builder<'p> {
             comments: Vec::new(),
             body: Vec::new(),
             is_unreachable: false,
-            never_returns: region.members.iter().all(|(_, targets)| !targets.contains(&Target::Return)),
+            never_returns: region
+                .members
+                .iter()
+                .all(|(_, targets)| !targets.contains(&Target::Return)),
         });
         self.by_region.insert(region.clone(), id);
         self.pending.push((id, region, depth));
@@ -281,13 +301,16 @@ impl<'p> Builder<'p> {
         let section = self.program[paragraph].section.and_then(|section| {
             let Section { first, last, .. } = self.program[section];
             let end = region.place_of(ParagraphId(last.0 + 1));
-            self.start_of(first).filter(|&start| start == paragraph && end - at < region.members.len())?;
+            self.start_of(first)
+                .filter(|&start| start == paragraph && end - at < region.members.len())?;
             smaller(parts(end).find(|part| part.last + 1 == end)?, Title::Section(section))
         });
         // An unnamed paragraph could lend no name to a method of its own.
         let is_nameless = self.program[paragraph].name.is_none() && paragraph == region.entry;
         let longest = if depth < DEEPEST_PART { LONGEST_PART } else { 1 };
-        section.or_else(|| smaller(parts(at + longest).next().filter(|_| !is_nameless)?, Title::Paragraphs))
+        section.or_else(|| {
+            smaller(parts(at + longest).next().filter(|_| !is_nameless)?, Title::Paragraphs)
+        })
     }
 
     /// A paragraph that only chooses where to go, such as `SKIP. GO TO DONE.`
@@ -310,11 +333,14 @@ impl<'p> Builder<'p> {
         let mut body = self.flow.bodies[paragraph.0].clone();
         replace_nodes(&mut body, &mut |node| match *node {
             Node::Transfer(transfer) => {
-                let place = self.flow.transfers[paragraph.0].iter().position(|&each| each == transfer)?;
+                let place =
+                    self.flow.transfers[paragraph.0].iter().position(|&each| each == transfer)?;
                 Some(vec![self.go(targets[place])])
             }
             Node::Perform(range) => Some(self.perform(range).map(Node::Call).into_iter().collect()),
-            Node::Leave(range) => Some(vec![self.perform(range).map_or(Node::GoBack, Node::TailCall)]),
+            Node::Leave(range) => {
+                Some(vec![self.perform(range).map_or(Node::GoBack, Node::TailCall)])
+            }
             _ => None,
         });
         let comments = if is_first_use { self.comments[paragraph.0].clone() } else { Vec::new() };
@@ -344,7 +370,10 @@ impl<'p> Builder<'p> {
         let mut resumed = Vec::new();
         let mut is_called = vec![false; calls.len()];
         for (caller, method) in self.methods.iter_mut().enumerate() {
-            calls[caller].iter().filter(|&&to| cycles[to] != cycles[caller]).for_each(|&to| is_called[to] = true);
+            calls[caller]
+                .iter()
+                .filter(|&&to| cycles[to] != cycles[caller])
+                .for_each(|&to| is_called[to] = true);
             // Going back to a paragraph that performed this one would use more stack each time.
             let may_return = !method.never_returns;
             replace_nodes(&mut method.body, &mut |node| match *node {
@@ -366,7 +395,8 @@ impl<'p> Builder<'p> {
     /// On the section's own method, or else on the one that comes first in it or after it.
     fn place_section_comments(&mut self) {
         let mut order: Vec<usize> = (0..self.methods.len()).collect();
-        order.sort_by_key(|&at| (self.methods[at].first, std::cmp::Reverse(self.methods[at].title)));
+        order
+            .sort_by_key(|&at| (self.methods[at].first, std::cmp::Reverse(self.methods[at].title)));
         for section in self.program.sections.iter().rev() {
             let next = order.partition_point(|&at| self.methods[at].first < section.first);
             let comments = match order.get(next) {

@@ -17,11 +17,26 @@ pub enum Node {
     /// Stops the run with the error of the last operation whose status was kept.
     FileFault,
     Sort(SortStep),
-    If { test: Test, then: Nodes, otherwise: Nodes },
+    If {
+        test: Test,
+        then: Nodes,
+        otherwise: Nodes,
+    },
     /// `other` is `None` where the arms cover every value.
-    Match { subject: Subject, arms: Vec<Arm>, other: Option<Nodes> },
-    Loop { label: Label, head: LoopHead, body: Nodes },
-    Block { label: Label, body: Nodes },
+    Match {
+        subject: Subject,
+        arms: Vec<Arm>,
+        other: Option<Nodes>,
+    },
+    Loop {
+        label: Label,
+        head: LoopHead,
+        body: Nodes,
+    },
+    Block {
+        label: Label,
+        body: Nodes,
+    },
     Jump(Jump),
     /// A transfer between paragraphs, until the paragraphs are put into methods.
     Transfer(Transfer),
@@ -37,7 +52,10 @@ pub enum Node {
     /// Declares a dispatch loop's paragraphs. The first is where it starts.
     DeclareNext(Vec<ParagraphId>),
     SetNext(ParagraphId),
-    Alter { paragraph: ParagraphId, target: ParagraphId },
+    Alter {
+        paragraph: ParagraphId,
+        target: ParagraphId,
+    },
     /// A bare GO TO that no ALTER has filled in yet.
     UnalteredGoTo(ParagraphId),
     StopRun,
@@ -98,7 +116,11 @@ pub enum Test {
     /// Asks about the status that was kept.
     Status(Phrase),
     OpenIn(FileId, OpenMode),
-    SearchAll { table: Reference, index: ItemId, keys: Vec<(SortKey, Expr)> },
+    SearchAll {
+        table: Reference,
+        index: ItemId,
+        keys: Vec<(SortKey, Expr)>,
+    },
     /// The program is not the main one.
     IsCalled,
     Not(Box<Test>),
@@ -130,7 +152,10 @@ pub enum StatusUse {
 pub enum SortStep {
     Begin(Sort),
     /// Passes the record just read from one file to the other.
-    Copy { from: FileId, to: FileId },
+    Copy {
+        from: FileId,
+        to: FileId,
+    },
     Order(FileId),
     End(FileId),
 }
@@ -170,7 +195,9 @@ impl Node {
     pub fn bodies(&self) -> Vec<&Nodes> {
         match self {
             Node::If { then, otherwise, .. } => vec![then, otherwise],
-            Node::Match { arms, other, .. } => arms.iter().map(|arm| &arm.body).chain(other).collect(),
+            Node::Match { arms, other, .. } => {
+                arms.iter().map(|arm| &arm.body).chain(other).collect()
+            }
             Node::Loop { body, .. } | Node::Block { body, .. } => vec![body],
             _ => Vec::new(),
         }
@@ -203,7 +230,9 @@ impl Node {
             | Node::StopRun
             | Node::GoBack => true,
             Node::If { .. } | Node::Match { .. } => self.bodies().into_iter().all(|b| diverges(b)),
-            Node::Loop { label, head: LoopHead::Forever, body } => !contains(body, Jump::Break(*label)),
+            Node::Loop { label, head: LoopHead::Forever, body } => {
+                !contains(body, Jump::Break(*label))
+            }
             Node::Block { label, body } => diverges(body) && !contains(body, Jump::Break(*label)),
             _ => false,
         }

@@ -85,7 +85,9 @@ impl Program {
         match reference.modification.as_deref() {
             None => whole,
             Some(Modification { length: Some(length), .. }) => length.as_size(),
-            Some(Modification { start, length: None }) => (whole? + 1).checked_sub(start.as_size()?),
+            Some(Modification { start, length: None }) => {
+                (whole? + 1).checked_sub(start.as_size()?)
+            }
         }
     }
 

@@ -46,9 +46,12 @@ impl Statements<'_> {
         let (head, body) = match (test, negated(simplified(until))) {
             (LoopTest::Before, Condition::Constant(false)) => return comments_of(&body),
             (_, Condition::Constant(true)) => (LoopHead::Forever, [body, next].concat()),
-            (LoopTest::Before, goes_on) => (LoopHead::While(Test::Condition(goes_on)), [body, next].concat()),
+            (LoopTest::Before, goes_on) => {
+                (LoopHead::While(Test::Condition(goes_on)), [body, next].concat())
+            }
             (LoopTest::After, goes_on) => {
-                let exit = choose(negated(goes_on), vec![Node::Jump(Jump::Break(label))], Vec::new());
+                let exit =
+                    choose(negated(goes_on), vec![Node::Jump(Jump::Break(label))], Vec::new());
                 (LoopHead::Forever, [body, exit, next].concat())
             }
         };
@@ -58,7 +61,10 @@ impl Statements<'_> {
     /// COBOL-85 steps an outer counter before it sets the next inner one back.
     fn varying(&mut self, levels: &[Varying], test: LoopTest, body: Nodes) -> Nodes {
         let start = |level: &Varying| {
-            Node::Action(Action::Move { source: level.from.clone(), targets: vec![level.counter.clone()] })
+            Node::Action(Action::Move {
+                source: level.from.clone(),
+                targets: vec![level.counter.clone()],
+            })
         };
         let loops = (0..levels.len()).rfold(body, |inner, at| {
             let level = &levels[at];
@@ -66,7 +72,8 @@ impl Statements<'_> {
                 LoopTest::Before => levels[at + 1..].iter().take(1),
                 LoopTest::After => levels[at + 1..].iter().take(levels.len()),
             };
-            let next = [step(level.counter.clone(), level.by.clone())].into_iter().chain(reset.map(start));
+            let next =
+                [step(level.counter.clone(), level.by.clone())].into_iter().chain(reset.map(start));
             self.until(&level.until, test, inner, next.collect())
         });
         levels.iter().map(start).chain(loops).collect()
@@ -81,5 +88,9 @@ pub fn step(counter: Reference, by: Expr) -> Node {
         by => (Operator::Add, by),
     };
     let receivers = vec![Receiver { target: counter, rounding: Rounding::Truncation }];
-    Node::Action(Action::Arithmetic(vec![Computation { value, operator: Some(operator), receivers }]))
+    Node::Action(Action::Arithmetic(vec![Computation {
+        value,
+        operator: Some(operator),
+        receivers,
+    }]))
 }

@@ -86,27 +86,34 @@ impl Region {
             .filter_map(move |last| {
                 let (paragraph, targets) = &self.members[last];
                 if last > first {
-                    furthest_predecessor = predecessors[last].iter().copied().fold(furthest_predecessor, usize::max);
+                    furthest_predecessor =
+                        predecessors[last].iter().copied().fold(furthest_predecessor, usize::max);
                 }
                 exits.remove(&Target::Paragraph(*paragraph));
                 for (&transfer, &target) in flow.transfers[paragraph.0].iter().zip(targets) {
-                    let is_inside = target.paragraph().is_some_and(|to| (start..=*paragraph).contains(&to));
+                    let is_inside =
+                        target.paragraph().is_some_and(|to| (start..=*paragraph).contains(&to));
                     if !is_inside && !is_own_business(transfer, target) {
                         exits.insert(target);
                     }
                 }
                 let exit = exits.first().copied();
-                (furthest_predecessor <= last && exits.len() <= 1).then_some(Part { first, last, exit })
+                (furthest_predecessor <= last && exits.len() <= 1).then_some(Part {
+                    first,
+                    last,
+                    exit,
+                })
             })
     }
 
     /// The part as a region of its own, which returns where it went to its exit.
     pub fn cut(&self, flow: &Flow, part: &Part) -> Region {
         let members = self.members[part.first..=part.last].iter().map(|(paragraph, targets)| {
-            let targets = flow.transfers[paragraph.0].iter().zip(targets).map(|(&transfer, &target)| {
-                let returns = Some(target) == part.exit && !is_own_business(transfer, target);
-                if returns { Target::Return } else { target }
-            });
+            let targets =
+                flow.transfers[paragraph.0].iter().zip(targets).map(|(&transfer, &target)| {
+                    let returns = Some(target) == part.exit && !is_own_business(transfer, target);
+                    if returns { Target::Return } else { target }
+                });
             (*paragraph, targets.collect())
         });
         Region { entry: self.members[part.first].0, members: members.collect() }

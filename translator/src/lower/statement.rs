@@ -75,6 +75,18 @@ impl<'p> Statements<'p> {
     fn statement(&mut self, kind: &StatementKind) -> Nodes {
         let node = match kind {
             StatementKind::Continue => return Vec::new(),
+            // Division by zero leaves both results alone.
+            StatementKind::Action(
+                action @ Action::DivideRemainder { divisor, .. },
+                Handlers { on: None, not_on: None },
+            ) => {
+                let divides = simplified(&Condition::Compare(
+                    divisor.clone(),
+                    Relation::NotEqual,
+                    Expr::Zero,
+                ));
+                return choose(divides, vec![Node::Action(action.clone())], Vec::new());
+            }
             StatementKind::Action(action, Handlers { on: None, not_on: None }) => {
                 Node::Action(action.clone())
             }
@@ -88,7 +100,9 @@ impl<'p> Statements<'p> {
             StatementKind::Evaluate { arms, other } => return self.evaluate(arms, other),
             StatementKind::Perform { body, repeat } => return self.perform(body, repeat),
             StatementKind::GoTo(target) => self.go_to(*target),
-            StatementKind::GoToDepending { targets, selector } => go_to_depending(targets, selector),
+            StatementKind::GoToDepending { targets, selector } => {
+                go_to_depending(targets, selector)
+            }
             StatementKind::Alter { paragraph, target } => {
                 Node::Alter { paragraph: *paragraph, target: *target }
             }
@@ -107,20 +121,24 @@ impl<'p> Statements<'p> {
     }
 
     fn guarded(&mut self, action: &Action, handlers: &Handlers) -> Nodes {
-        let (then, otherwise) = (self.optional_block(&handlers.on), self.optional_block(&handlers.not_on));
+        let (then, otherwise) =
+            (self.optional_block(&handlers.on), self.optional_block(&handlers.not_on));
         let can_fail = match action {
             Action::Accept { from, .. } => matches!(
                 from,
-                AcceptSource::ArgumentValue | AcceptSource::EnvironmentValue | AcceptSource::Environment(_)
+                AcceptSource::ArgumentValue
+                    | AcceptSource::EnvironmentValue
+                    | AcceptSource::Environment(_)
             ),
             // A missing program is a fault unless ON EXCEPTION is there to take it.
             Action::Call(call) => {
- handlers.on.is_some() && self.linker.resolve(self.index, &call.program).is_none()
-}
+                handlers.on.is_some() && self.linker.resolve(self.index, &call.program).is_none()
+            }
             Action::Arithmetic(computations) => {
                 let mut receivers = computations.iter().flat_map(|each| &each.receivers);
                 !computations.is_empty()
-                    && receivers.all(|each| self.program[each.target.item].section != DataSection::Index)
+                    && receivers
+                        .all(|each| self.program[each.target.item].section != DataSection::Index)
             }
             Action::DivideRemainder { .. } | Action::String { .. } | Action::Unstring(_) => true,
             _ => false,
@@ -132,7 +150,8 @@ impl<'p> Statements<'p> {
     }
 
     fn evaluate(&mut self, arms: &[When], other: &Block) -> Nodes {
-        let conditions: Vec<Condition> = arms.iter().map(|arm| simplified(&arm.condition)).collect();
+        let conditions: Vec<Condition> =
+            arms.iter().map(|arm| simplified(&arm.condition)).collect();
         let bodies: Vec<Nodes> = arms.iter().map(|arm| self.block(&arm.body)).collect();
         let other = self.block(other);
         match as_patterns(self.program, &conditions) {
@@ -151,7 +170,10 @@ impl<'p> Statements<'p> {
             None => Node::UnalteredGoTo(self.paragraph),
         };
         let Some(targets) = self.alterations.get(&self.paragraph) else { return transfer(target) };
-        let arm = |&target| Arm { patterns: vec![Pattern::Paragraph(target)], body: vec![transfer(target)] };
+        let arm = |&target| Arm {
+            patterns: vec![Pattern::Paragraph(target)],
+            body: vec![transfer(target)],
+        };
         let arms = targets.iter().map(arm).collect();
         Node::Match { subject: Subject::Altered(self.paragraph), arms, other: None }
     }
@@ -163,7 +185,9 @@ impl<'p> Statements<'p> {
             (Exit::PerformCycle, Some(&(_, cycle)), _) => Node::Jump(cycle),
             (Exit::Section, _, Some(section)) => after(self.program[section].last),
             // It does nothing in a main program.
-            (Exit::Program, ..) if self.linker.may_be_main(self.index) => Node::when(Test::IsCalled, vec![Node::GoBack]),
+            (Exit::Program, ..) if self.linker.may_be_main(self.index) => {
+                Node::when(Test::IsCalled, vec![Node::GoBack])
+            }
             (Exit::Program, ..) => Node::GoBack,
             _ => after(self.paragraph),
         }
@@ -175,7 +199,9 @@ impl<'p> Statements<'p> {
         let past_end = Condition::Compare(Expr::item(search.index), Relation::Greater, count);
         let ends = [(&past_end, &search.at_end)].into_iter();
         let mut body = Vec::new();
-        for (condition, block) in ends.chain(search.arms.iter().map(|arm| (&arm.condition, &arm.body))) {
+        for (condition, block) in
+            ends.chain(search.arms.iter().map(|arm| (&arm.condition, &arm.body)))
+        {
             let mut then = self.block(block);
             then.push(Node::Jump(Jump::Break(label)));
             body.extend(choose(simplified(condition), then, Vec::new()));

@@ -58,7 +58,10 @@ impl Storage {
             let is_shared_type =
                 program[record].copybook.is_some() && program[record].kind == Kind::Group;
             let is_file = matches!(program[record].section, DataSection::File(_));
-            if is_shared_type || is_file || !matches!(homes[record.0], Home::Field | Home::LargeField) {
+            if is_shared_type
+                || is_file
+                || !matches!(homes[record.0], Home::Field | Home::LargeField)
+            {
                 exposure.see(record);
             }
         }
@@ -115,7 +118,7 @@ fn area_home(program: &Program, area: ItemId, convention: &Convention) -> Home {
     let record = &program[area];
     let own_key = || {
         let name = record.name.clone().unwrap_or_else(|| format!("FILLER {}", area.0));
-        Home::Memory(Origin::Owned(format!("{}/{name}", program.name)))
+        Home::Memory(Origin::Owned(format!("{name} OF {}", program.name)))
     };
     let is_addressed = convention.addressed.contains(&area);
     match (&record.sharing, record.section) {
@@ -191,7 +194,9 @@ impl<'p> Exposure<'p> {
         for (id, item) in program.items.iter().enumerate() {
             let id = ItemId(id);
             match item.overlay {
-                Some(Overlay::Redefines(first)) => [id, first].into_iter().for_each(|i| self.see(i)),
+                Some(Overlay::Redefines(first)) => {
+                    [id, first].into_iter().for_each(|i| self.see(i))
+                }
                 Some(Overlay::Renames) => self.see(program.record_of(id)),
                 None => {}
             }

@@ -49,8 +49,14 @@ fn targets(body: &[Node]) -> Vec<ParagraphId> {
 }
 
 /// Orders `members`, which are entered at `entry`. Inside a loop, the edges back to it are cut.
-fn shapes(graph: &[Vec<usize>], members: &[usize], entry: usize, in_loop: bool) -> Option<Vec<Shape>> {
-    let local = |piece: &usize| members.binary_search(piece).ok().filter(|_| !in_loop || *piece != entry);
+fn shapes(
+    graph: &[Vec<usize>],
+    members: &[usize],
+    entry: usize,
+    in_loop: bool,
+) -> Option<Vec<Shape>> {
+    let local =
+        |piece: &usize| members.binary_search(piece).ok().filter(|_| !in_loop || *piece != entry);
     let edges: Vec<Vec<usize>> =
         members.iter().map(|&piece| graph[piece].iter().filter_map(local).collect()).collect();
     let components = graph::components(&edges);
@@ -59,7 +65,8 @@ fn shapes(graph: &[Vec<usize>], members: &[usize], entry: usize, in_loop: bool) 
     let mut ways_in = vec![None; components.len()];
     ways_in[numbers[start]] = Some(start);
     let mut waiting = vec![0; components.len()];
-    let crossings = |from: usize| edges[from].iter().filter(move |&&to| numbers[from] != numbers[to]);
+    let crossings =
+        |from: usize| edges[from].iter().filter(move |&&to| numbers[from] != numbers[to]);
     for &to in (0..edges.len()).flat_map(crossings) {
         waiting[numbers[to]] += 1;
         if *ways_in[numbers[to]].get_or_insert(to) != to {

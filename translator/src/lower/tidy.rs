@@ -25,9 +25,12 @@ fn sequence(mut nodes: Nodes, onward: &[Jump]) -> Nodes {
     while let Some(node) = nodes.pop() {
         let replacement = match node {
             Node::Jump(jump) if next.contains(&jump) => continue,
-            Node::If { test, then, otherwise } => branch(test, sequence(then, &next), sequence(otherwise, &next)),
+            Node::If { test, then, otherwise } => {
+                branch(test, sequence(then, &next), sequence(otherwise, &next))
+            }
             Node::Match { subject, arms, other } => {
-                let arms = arms.into_iter().map(|arm| Arm { body: sequence(arm.body, &next), ..arm });
+                let arms =
+                    arms.into_iter().map(|arm| Arm { body: sequence(arm.body, &next), ..arm });
                 let other = other.map(|body| sequence(body, &next));
                 vec![Node::Match { subject, arms: arms.collect(), other }]
             }
@@ -89,7 +92,8 @@ fn can_nest(nodes: &[Node], exit: Jump, depth: usize) -> bool {
             choice.bodies().into_iter().all(|body| can_nest(body, exit, depth))
         }
         choice @ (Node::If { .. } | Node::Match { .. }) => {
-            let (leaving, staying): (Vec<_>, Vec<_>) = choice.bodies().into_iter().partition(|body| diverges(body));
+            let (leaving, staying): (Vec<_>, Vec<_>) =
+                choice.bodies().into_iter().partition(|body| diverges(body));
             depth > 0
                 && matches!(staying[..], [body] if can_nest(&[body, rest].concat(), exit, depth - 1))
                 && leaving.into_iter().all(|body| can_nest(body, exit, depth))
@@ -104,7 +108,8 @@ fn nest(mut nodes: Nodes, exit: Jump) -> Nodes {
         nodes.remove(at);
         return nodes;
     }
-    let mut rest = if last_code(&nodes[at + 1..]).is_some() { nodes.split_off(at + 1) } else { Vec::new() };
+    let mut rest =
+        if last_code(&nodes[at + 1..]).is_some() { nodes.split_off(at + 1) } else { Vec::new() };
     for body in nodes[at].bodies_mut() {
         if !diverges(body) {
             body.append(&mut rest);
@@ -136,7 +141,9 @@ fn repetition(label: Label, head: LoopHead, mut body: Nodes, next: &[Jump]) -> N
         }
     }
     if after.is_empty() {
-        next.iter().filter(|&&jump| jump != Jump::Return).for_each(|&jump| redirect(&mut body, jump, exit));
+        next.iter()
+            .filter(|&&jump| jump != Jump::Return)
+            .for_each(|&jump| redirect(&mut body, jump, exit));
     }
     body = sequence(body, &[again]);
     let mut head = head;
@@ -160,7 +167,11 @@ fn once(label: Label, head: LoopHead, body: Nodes, next: &[Jump]) -> Nodes {
         LoopHead::While(test) => branch(test, block(label, body, next), Vec::new()),
         LoopHead::Times(count) => {
             let any_turns = Condition::Compare(count, Relation::Greater, Expr::Zero);
-            super::statement::choose(super::condition::simplified(&any_turns), block(label, body, next), Vec::new())
+            super::statement::choose(
+                super::condition::simplified(&any_turns),
+                block(label, body, next),
+                Vec::new(),
+            )
         }
         LoopHead::For(_) => vec![Node::Loop { label, head, body }],
     }
@@ -171,7 +182,11 @@ fn branch(test: Test, then: Nodes, mut otherwise: Nodes) -> Nodes {
     if same_code(&then, &otherwise) && !test.has_effects() && !test.reads_status() {
         return [then, comments_of(&otherwise)].concat();
     }
-    if is_idle(&then) && !is_idle(&otherwise) && (then.is_empty() || !is_chain(&otherwise)) && !is_chain_of_arms(&otherwise) {
+    if is_idle(&then)
+        && !is_idle(&otherwise)
+        && (then.is_empty() || !is_chain(&otherwise))
+        && !is_chain_of_arms(&otherwise)
+    {
         return [then, branch(test.negated(), otherwise, Vec::new())].concat();
     }
     // A branch that only jumps reads best as a guard before the other.
@@ -189,14 +204,19 @@ fn branch(test: Test, then: Nodes, mut otherwise: Nodes) -> Nodes {
         return vec![Node::when(test.and(inner.clone()), body.clone())];
     }
     if let Test::Condition(first) = &test
-        && let [Node::If { test: Test::Condition(second), then: same, otherwise: rest }] = &mut otherwise[..]
+        && let [Node::If { test: Test::Condition(second), then: same, otherwise: rest }] =
+            &mut otherwise[..]
     {
         if first == second {
             return branch(test, then, [comments_of(same), std::mem::take(rest)].concat());
         }
         if !is_idle(&then) && same_code(&then, same) {
             let then = [comments_of(same), then].concat();
-            return branch(Test::Condition(any([first.clone(), second.clone()])), then, std::mem::take(rest));
+            return branch(
+                Test::Condition(any([first.clone(), second.clone()])),
+                then,
+                std::mem::take(rest),
+            );
         }
     }
     vec![Node::If { test, then, otherwise }]
@@ -222,7 +242,9 @@ fn same_code(one: &[Node], other: &[Node]) -> bool {
 impl Test {
     fn and(self, other: Test) -> Test {
         match (self, other) {
-            (Test::Condition(first), Test::Condition(second)) => Test::Condition(all([first, second])),
+            (Test::Condition(first), Test::Condition(second)) => {
+                Test::Condition(all([first, second]))
+            }
             (first, second) => Test::And(Box::new(first), Box::new(second)),
         }
     }

@@ -111,7 +111,8 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
             }
             Action::SetCondition { condition, subscripts, to } => {
                 let name = &self.program[*condition];
-                let value = if *to { name.values.first().map(|v| &v.0) } else { name.when_false.as_ref() };
+                let value =
+                    if *to { name.values.first().map(|v| &v.0) } else { name.when_false.as_ref() };
                 let target = Reference { subscripts: subscripts.clone(), ..name.item.into() };
                 value.into_iter().for_each(|value| self.moved(value, &target));
             }
@@ -270,7 +271,9 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
     /// An operand whose storage is read as it is, sign and all.
     fn stored(&mut self, expr: &Expr) {
         match expr {
-            Expr::Item(item) if self.program.numeric(item).is_some_and(Numeric::is_plain_digits) => {
+            Expr::Item(item)
+                if self.program.numeric(item).is_some_and(Numeric::is_plain_digits) =>
+            {
                 self.characters(expr);
             }
             _ => self.expr(expr, Way::Bytes),

@@ -1,0 +1,124 @@
+//! What a CALL passes, when it is no plain Rust call.
+
+use super::{Memory, Pointer};
+use crate::{Alphanumeric, Big, Number, SignedBinary, Storage};
+
+/// One operand of `CALL ... USING`.
+pub struct Argument<'a>(pub(super) Kind<'a>);
+
+pub(super) enum Kind<'a> {
+    Lent(&'a mut [u8]),
+    Address(Pointer, usize),
+    Copied(Passed),
+    Omitted,
+}
+
+impl<'a> Argument<'a> {
+    /// `BY REFERENCE`
+    #[inline]
+    pub fn reference(item: &'a mut (impl Storage + ?Sized)) -> Self {
+        Self(Kind::Lent(item.as_bytes_mut()))
+    }
+
+    /// `BY REFERENCE`, of `length` bytes in the run unit's memory.
+    #[inline]
+    pub fn address(address: Pointer, length: i64) -> Self {
+        Self(if address.is_null() {
+            Kind::Omitted
+        } else {
+            Kind::Address(address, length as usize)
+        })
+    }
+
+    /// `BY CONTENT`
+    #[inline]
+    pub fn content(item: &(impl Alphanumeric + ?Sized)) -> Self {
+        Self(Kind::Copied(Passed::of_text(item)))
+    }
+
+    /// A numeric literal or expression `BY CONTENT`: a big-endian integer of 4 bytes, or 8.
+    #[inline]
+    pub fn number(value: impl Number) -> Self {
+        let value = value.big();
+        let bytes = match i32::try_from(value.int()) {
+            Ok(small) => small.to_be_bytes().to_vec(),
+            Err(_) => SignedBinary::<18>::new(value.int()).as_bytes().to_vec(),
+        };
+        Self(Kind::Copied(Passed { bytes, number: Some(value) }))
+    }
+
+    /// A number `BY VALUE`.
+    #[inline]
+    pub fn value(value: impl Number) -> Self {
+        Self(Kind::Copied(Passed::of_number(value)))
+    }
+
+    /// `OMITTED`
+    #[inline]
+    pub fn omitted() -> Self {
+        Self(Kind::Omitted)
+    }
+
+    /// The argument's bytes, of which an omitted one has none.
+    pub fn bytes_mut<'b>(&'b mut self, memory: &'b mut Memory) -> &'b mut [u8] {
+        match &mut self.0 {
+            Kind::Lent(bytes) => bytes,
+            Kind::Address(address, length) => memory.bytes_mut(*address, *length),
+            Kind::Copied(passed) => &mut passed.bytes,
+            Kind::Omitted => &mut [],
+        }
+    }
+
+    /// The bytes that a parameter of `length` covers. In memory it may reach past its argument.
+    pub(super) fn covered<'b>(&'b mut self, memory: &'b mut Memory, length: usize) -> &'b mut [u8] {
+        if let Kind::Address(address, _) = self.0 {
+            return memory.bytes_mut(address, length);
+        }
+        let bytes = self.bytes_mut(memory);
+        let shared = bytes.len().min(length);
+        &mut bytes[..shared]
+    }
+
+    /// The number that was passed as such, rather than as an item.
+    pub(crate) fn as_number(&self) -> Option<&Big> {
+        match &self.0 {
+            Kind::Copied(passed) => passed.number.as_ref(),
+            _ => None,
+        }
+    }
+}
+
+/// A parameter `BY VALUE`, or what a program is `RETURNING`.
+#[derive(Clone, Default)]
+pub struct Passed {
+    bytes: Vec<u8>,
+    number: Option<Big>,
+}
+
+impl Passed {
+    /// A number, whose bytes are those of a machine integer.
+    pub fn of_number(value: impl Number) -> Self {
+        Self { bytes: value.int().to_ne_bytes().to_vec(), number: Some(value.big()) }
+    }
+
+    /// Characters, or a pointer.
+    pub fn of_text(item: &(impl Alphanumeric + ?Sized)) -> Self {
+        Self { bytes: item.as_bytes().to_vec(), number: None }
+    }
+
+    pub(super) fn new(bytes: Vec<u8>, number: Option<Big>) -> Self {
+        Self { bytes, number }
+    }
+
+    /// The number, or else what the characters say.
+    pub fn number(&self) -> Big {
+        self.number.clone().unwrap_or_else(|| crate::function::numval(&self.bytes[..]))
+    }
+}
+
+impl Alphanumeric for Passed {
+    #[inline]
+    fn as_bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+}
