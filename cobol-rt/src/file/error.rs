@@ -39,11 +39,6 @@ impl FileError {
         self.0.failure.status
     }
 
-    #[cold]
-    fn into_status(self) -> FileStatus {
-        self.status()
-    }
-
     /// `Ok(true)` if the status is the `expected` condition, and otherwise a fault.
     #[cold]
     fn caught_by(self, expected: fn(FileStatus) -> bool) -> Result<bool> {
@@ -75,7 +70,7 @@ impl From<FileError> for Stop {
 /// The phrases of a file statement, as methods of [`FileResult`].
 pub trait FileOutcome: sealed::Sealed {
     /// The status, whether or not the operation succeeded.
-    fn status(self) -> FileStatus;
+    fn status(&self) -> FileStatus;
 
     /// `AT END`. Any other failure is a fault.
     fn at_end(self) -> Result<bool>;
@@ -94,8 +89,8 @@ mod sealed {
 
 impl FileOutcome for FileResult {
     #[inline]
-    fn status(self) -> FileStatus {
-        self.unwrap_or_else(FileError::into_status)
+    fn status(&self) -> FileStatus {
+        self.as_ref().map_or_else(FileError::status, |status| *status)
     }
 
     #[inline]
