@@ -3,7 +3,9 @@
 use super::Analyzer;
 use super::category::Nature;
 use super::literal::digits_of;
-use crate::program::{Expr, Function, FunctionCall, INTRINSICS, Intrinsic, Kind, ValueType};
+use crate::program::{
+    Expr, Function, FunctionCall, INTRINSICS, Intrinsic, Kind, Modification, ValueType,
+};
 use crate::syntax::{self, ExprKind};
 
 const MAX_ARGUMENTS: usize = 10_000;
@@ -43,6 +45,21 @@ impl Analyzer<'_> {
         })?;
         let function = Function::Intrinsic(function);
         Some(Expr::Function(Box::new(FunctionCall { function, arguments, modification })))
+    }
+
+    /// The register WHEN-COMPILED, `MM/DD/YYhh.mm.ss`, cut from the function of that name.
+    pub(super) fn when_compiled(&mut self, name: &syntax::Identifier) -> Option<Expr> {
+        self.subscripts(&[], name)?;
+        let mut parts = Vec::new();
+        for (start, separator) in [(5, "/"), (7, "/"), (3, ""), (9, "."), (11, "."), (13, "")] {
+            let digits =
+                Modification { start: Expr::integer(start), length: Some(Expr::integer(2)) };
+            parts.push(call_of("WHEN-COMPILED", Vec::new(), Some(digits))?);
+            parts.extend((!separator.is_empty()).then(|| Expr::text(separator)));
+        }
+        let modification =
+            self.optional(&name.modification, |this, it| this.modification(it, Some(16)))?;
+        call_of("CONCATENATE", parts, modification)
     }
 
     /// One argument, or one for each occurrence where a subscript is ALL.
@@ -118,13 +135,7 @@ impl Analyzer<'_> {
             (_, Expr::Item(_) | Expr::Text(_) | Expr::Function(_))
                 if converts && nature.is_text() =>
             {
-                let numval = INTRINSICS.iter().find(|function| function.name == "NUMVAL")?;
-                let (function, arguments) = (Function::Intrinsic(numval), vec![argument.clone()]);
-                return Some(Expr::Function(Box::new(FunctionCall {
-                    function,
-                    arguments,
-                    modification: None,
-                })));
+                return call_of("NUMVAL", vec![argument.clone()], None);
             }
             (ValueType::Integer(_), _) if !converts => {
                 nature.is_integer() && !self.is_long(argument)
@@ -143,6 +154,11 @@ impl Analyzer<'_> {
             _ => false,
         }
     }
+}
+
+fn call_of(name: &str, arguments: Vec<Expr>, modification: Option<Modification>) -> Option<Expr> {
+    let function = Function::Intrinsic(INTRINSICS.iter().find(|function| function.name == name)?);
+    Some(Expr::Function(Box::new(FunctionCall { function, arguments, modification })))
 }
 
 /// Such as `(text, integer...)`.

@@ -38,6 +38,9 @@ impl Analyzer<'_> {
         if name.name.text == "LINAGE-COUNTER" {
             return self.linage_counter(name).map(Expr::LinageCounter);
         }
+        if name.name.text == "WHEN-COMPILED" && self.lookup(name).is_empty() {
+            return self.when_compiled(name);
+        }
         match self.resolve(name)? {
             Symbol::Item(item) => self.reference_to(item, name).map(Expr::Item),
             Symbol::Literal(value) if name.subscripts.is_empty() && name.modification.is_none() => {

@@ -26,9 +26,8 @@ impl Device {
         Some(match name {
             "SYSIN" | "SYSIPT" | "STDIN" => Self::Input,
             "CONSOLE" => Self::Console,
-            "SYSOUT" | "SYSLST" | "SYSLIST" | "STDOUT" | "PRINTER" | "PRINTER-1" | "PRINT" => {
-                Self::Display(DisplayDevice::Output)
-            }
+            "SYSOUT" | "SYSLST" | "SYSLIST" | "STDOUT" | "PRINTER" | "PRINTER-1" | "PRINT"
+            | "SYSPUNCH" | "SYSPCH" => Self::Display(DisplayDevice::Output),
             "SYSERR" | "STDERR" => Self::Display(DisplayDevice::Error),
             "ENVIRONMENT-NAME" => Self::Display(DisplayDevice::EnvironmentName),
             "ENVIRONMENT-VALUE" => Self::Display(DisplayDevice::EnvironmentValue),

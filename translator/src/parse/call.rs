@@ -25,7 +25,12 @@ pub fn call(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
         Argument { passing: current, value }
     });
     let arguments = arguments.collect();
-    input.accept("RETURNING OMITTED|NOTHING");
+    if input.words("[UNSIGNED] SIZE").is_ok()
+        || input.words("BY VALUE|CONTENT [UNSIGNED] SIZE").is_ok()
+    {
+        return input.unsupported("the SIZE of an argument");
+    }
+    input.accept("RETURNING OMITTED|NOTHING|NULL");
     let returning = input.read(phrase("RETURNING|GIVING [INTO]", identifier))?;
     Ok((input, StatementKind::Call { program, arguments, returning }))
 }

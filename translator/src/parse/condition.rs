@@ -101,8 +101,8 @@ fn test(mut input: Tokens<'_>) -> Parsed<'_, (bool, Test)> {
 pub fn relational_operator(mut input: Tokens<'_>) -> Parsed<'_, Relation> {
     const OPERATORS: &[(&str, Relation)] = &[
         ("EQUAL|EQUALS|= [TO]", Relation::Equal),
-        ("GREATER [THAN] OR EQUAL [TO]", Relation::GreaterOrEqual),
-        ("LESS [THAN] OR EQUAL [TO]", Relation::LessOrEqual),
+        ("GREATER|> [THAN] OR EQUAL|= [TO]", Relation::GreaterOrEqual),
+        ("LESS|< [THAN] OR EQUAL|= [TO]", Relation::LessOrEqual),
         ("GREATER|> [THAN]", Relation::Greater),
         ("LESS|< [THAN]", Relation::Less),
         (">=", Relation::GreaterOrEqual),

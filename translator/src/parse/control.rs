@@ -181,7 +181,7 @@ pub fn goback(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
 pub fn stop(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     let display =
         |text| StatementKind::Display { operands: vec![text], upon: None, advancing: true };
-    let run = after("RUN", phrase("[RETURNING|GIVING]", operand));
+    let run = after("RUN", phrase("[RETURNING|GIVING] [WITH] [ERROR|NORMAL] [STATUS]", operand));
     alt((literal.map(display), run.map(StatementKind::StopRun))).parse(input.next())
 }
 

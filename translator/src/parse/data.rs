@@ -118,7 +118,7 @@ fn clause<'a>(mut input: Tokens<'a>, entry: &mut DataEntry) -> Parsed<'a, bool> 
 fn values(input: Tokens<'_>) -> Parsed<'_, Vec<(Expr, Option<Expr>)>> {
     fn value(input: Tokens<'_>) -> Parsed<'_, Expr> {
         // A usage word that is not reserved may follow the literal.
-        if input.is_name() && usage(input).is_ok() {
+        if input.is_name() && !input.context.survey.declares(input.word()) && usage(input).is_ok() {
             input.expected("a literal")
         } else {
             operand(input)
@@ -133,20 +133,24 @@ fn usage(start: Tokens<'_>) -> Parsed<'_, Usage> {
         let signed = !input.accept("UNSIGNED") && input.accept("[SIGNED]");
         Usage::Native { bytes, signed }
     };
+    let c_integer = |word: &str, bytes| Usage::Native { bytes, signed: word.starts_with("SIGNED") };
     let usage = match start.word() {
         "DISPLAY" => Usage::Display,
         "COMP" | "COMPUTATIONAL" | "COMP-4" | "COMPUTATIONAL-4" | "BINARY" => Usage::Binary,
         "COMP-3" | "COMPUTATIONAL-3" | "PACKED-DECIMAL" => Usage::Packed,
         "COMP-5" | "COMPUTATIONAL-5" => Usage::Comp5,
         "COMP-X" | "COMPUTATIONAL-X" => Usage::CompX,
-        "COMP-1" | "COMPUTATIONAL-1" | "FLOAT-SHORT" => Usage::Float,
-        "COMP-2" | "COMPUTATIONAL-2" | "FLOAT-LONG" => Usage::Double,
+        "COMP-1" | "COMPUTATIONAL-1" | "FLOAT-SHORT" | "FLOAT" => Usage::Float,
+        "COMP-2" | "COMPUTATIONAL-2" | "FLOAT-LONG" | "DOUBLE" => Usage::Double,
         "INDEX" => Usage::Index,
         "POINTER" => Usage::Pointer,
         "BINARY-CHAR" => native(1),
         "BINARY-SHORT" => native(2),
         "BINARY-LONG" | "BINARY-INT" => native(4),
         "BINARY-DOUBLE" | "BINARY-LONG-LONG" | "BINARY-C-LONG" => native(8),
+        word @ ("SIGNED-SHORT" | "UNSIGNED-SHORT") => c_integer(word, 2),
+        word @ ("SIGNED-INT" | "UNSIGNED-INT") => c_integer(word, 4),
+        word @ ("SIGNED-LONG" | "UNSIGNED-LONG") => c_integer(word, 8),
         word @ ("COMP-6" | "COMP-N" | "NATIONAL" | "DISPLAY-1" | "BIT" | "PROGRAM-POINTER"
         | "PROCEDURE-POINTER" | "FUNCTION-POINTER" | "FLOAT-DECIMAL-16"
         | "FLOAT-DECIMAL-34")

@@ -154,6 +154,9 @@ pub fn operand(start: Tokens<'_>) -> Parsed<'_, Expr> {
         "LENGTH" | "BYTE-LENGTH" if !input.next().is(Symbol::LeftParen) && !is_declared(input) => {
             ExprKind::LengthOf(input.read(after("LENGTH|BYTE-LENGTH [OF]", plain_operand))?)
         }
+        "SIZE" if input.next().word() == "OF" => {
+            ExprKind::LengthOf(input.read(after("SIZE OF", plain_operand))?)
+        }
         "ADDRESS" if !input.is_name() => {
             ExprKind::AddressOf(input.read(after("ADDRESS [OF]", identifier))?)
         }

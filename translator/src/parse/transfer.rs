@@ -6,7 +6,7 @@ use nom::multi::many1;
 
 use super::expression::{expression, identifier, identifiers, operand, operands};
 use super::input::{Parsed, Tokens};
-use super::terminal::{after, any_word, flag, name, one_of, phrase};
+use super::terminal::{after, any_word, flag, name, one_of, phrase, words};
 use crate::program::{self, Category, Operator, Rounding};
 use crate::syntax::{AcceptSource, Initialize, Receiver, SetTo, StatementKind};
 
@@ -47,6 +47,9 @@ pub fn initialize(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
         flag("[THEN] [TO] DEFAULT"),
     )
         .parse(input.next())?;
+    if (one_of("a category", CATEGORIES), words("[TO] VALUE")).parse(input).is_ok() {
+        return input.unsupported("INITIALIZE of one category TO VALUE");
+    }
     let to_default = to_default || !to_value && replacing.is_none();
     let replacing = replacing.unwrap_or_default();
     let initialize = Initialize { targets, with_filler, to_value, replacing, to_default };
@@ -97,6 +100,9 @@ pub fn accept(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
         name.map(AcceptSource::Device),
     ));
     let (input, (target, from)) = (identifier, phrase("FROM", source)).parse(input.next())?;
+    if input.words("FROM EXCEPTION|LINES|INPUT").is_ok() || input.word() == "NAME" {
+        return input.unsupported("this source of ACCEPT");
+    }
     let (input, ()) = no_screen_phrase(input, "ACCEPT")?;
     let from = from.unwrap_or(AcceptSource::Fixed(Source::Input));
     Ok((input, StatementKind::Accept { target, from }))
