@@ -10,13 +10,11 @@ use super::case::{Scope, snake};
 use super::code::{Code, Place, columns, ident};
 use super::names::{Names, RESERVED_LOCALS};
 use super::print::Printer;
+use super::refill::MARGIN;
 use crate::lower::Lowered;
 use crate::lower::linkage::{Convention, Linker};
 use crate::lower::storage::Storage;
 use crate::program::*;
-
-/// The column at which prettyplease breaks a line.
-const MARGIN: usize = 89;
 
 pub struct Context<'a> {
     pub program: &'a Program,

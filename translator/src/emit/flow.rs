@@ -1,7 +1,7 @@
 //! A method's body: its branches, loops and calls.
 
 use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use super::case::{Scope, camel, is_keyword, snake};
@@ -302,7 +302,8 @@ impl<'a> Body<'a> {
                     pattern => value_pattern(pattern),
                 })
                 .collect();
-            written.push((quote!(#(#patterns)|*), &arm.body[..]));
+            let guard = arm.guard.as_ref().map(|guard| self.coder.condition(guard)).into_iter();
+            written.push((quote!(#(#patterns)|* #(if #guard)*), &arm.body[..]));
         }
         if let ([(pattern, body)], Some([])) = (&written[..], other) {
             let body = self.block(body, position);
@@ -445,7 +446,12 @@ impl Coder<'_> {
             .collect();
         self.bases.pop();
         let order = orders.into_iter().reduce(|first, next| first.dot(quote!(then_with(|| #next))));
-        Code::atom(quote!(#place.search_all(&mut #index, #count, |#entry| #order)))
+        let mut closure = quote!(|#entry| #order);
+        if self.is_too_long(&quote!(#place.search_all(&mut #index, #count)), &closure) {
+            let entry_type = self.type_of(table.item);
+            closure = self.bind("order", quote!(|#entry: &#entry_type| #order)).into_token_stream();
+        }
+        Code::atom(quote!(#place.search_all(&mut #index, #count, #closure)))
     }
 
     pub fn matched(&mut self, subject: &Subject) -> TokenStream {

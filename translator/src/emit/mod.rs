@@ -21,6 +21,7 @@ mod number;
 mod place;
 mod print;
 mod record;
+mod refill;
 mod sort;
 mod strings;
 mod text;

@@ -1,6 +1,6 @@
 //! MOVE, and the stores that follow its rules.
 
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::code::{Code, affixed, byte, text_literal};
 use super::coder::Coder;
@@ -154,12 +154,11 @@ impl Coder<'_> {
         method: proc_macro2::TokenStream,
     ) {
         let place = &target.place;
-        let mut text = self.lendable(text, target.conflict, word);
-        if text.class != Class::Literal && self.is_too_long(&place.tokens, &text.place.tokens) {
-            let name = self.bind(word, text.place.borrowed());
-            text = Text::chars(name);
+        let text = self.lendable(text, target.conflict, word);
+        let mut source = text.place.borrowed();
+        if text.class != Class::Literal && self.is_too_long(&place.tokens, &source) {
+            source = self.bind(word, source).into_token_stream();
         }
-        let source = text.place.borrowed();
         self.say(quote!(#place.#method(#source)));
     }
 

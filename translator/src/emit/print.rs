@@ -10,6 +10,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::code::ident;
+use super::refill::{Line, refill};
 
 /// U+01C3, a letter that looks like `!`.
 pub const BANG: char = '\u{1c3}';
@@ -71,26 +72,31 @@ impl Printer {
     pub fn print(&self, items: TokenStream) -> String {
         let file = syn::parse2(items).expect("the generator writes valid Rust");
         let remarks = self.remarks.borrow();
-        let mut text = String::new();
+        let mut lines: Vec<Line> = Vec::new();
         for line in prettyplease::unparse(&file).lines() {
             let code = line.trim_start();
+            let indent = line.len() - code.len();
             let marker = code.trim_start_matches("#[").strip_prefix(BANG);
-            let Some(number) =
-                marker.and_then(|rest| rest.trim_end_matches([']', ';']).parse::<usize>().ok())
+            let Some(Ok(number)) =
+                marker.map(|rest| rest.trim_end_matches([']', ';']).parse::<usize>())
             else {
-                text.extend(line.chars().map(|each| if each == BANG { '!' } else { each }));
-                text.push('\n');
+                lines.push(Line { indent, text: code.replace(BANG, "!") });
                 continue;
             };
             for remark in &remarks[number] {
-                if !remark.is_empty() {
-                    text.push_str(&line[..line.len() - code.len()]);
-                    text.push_str(remark);
-                } else if text.is_empty() || text.ends_with("{\n") || text.ends_with("\n\n") {
-                    continue;
+                let is_at_start = lines
+                    .last()
+                    .is_none_or(|last| last.text.is_empty() || last.text.ends_with('{'));
+                if !(remark.is_empty() && is_at_start) {
+                    lines.push(Line { indent, text: remark.clone() });
                 }
-                text.push('\n');
             }
+        }
+        let mut text = String::new();
+        for Line { indent, text: line } in refill(lines) {
+            text.extend(std::iter::repeat_n(' ', if line.is_empty() { 0 } else { indent }));
+            text.push_str(&line);
+            text.push('\n');
         }
         text
     }

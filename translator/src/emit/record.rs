@@ -98,12 +98,20 @@ impl<'a> Records<'a> {
         // A shared record's comments differ from program to program, so they go on its field.
         let docs = cx.printer.docs(if is_copied { &[] } else { &item.comments }, title.as_slice());
         let (gap, fields, length) = (cx.printer.item_gap(), self.fields(group), size(item.size));
+        // The outermost struct's size vouches for those inside it.
+        let is_outermost = item.overlay.is_some()
+            || item.parent.is_none_or(|parent| !cx.storage.has_bytes(parent));
+        let check = is_outermost.then(|| {
+            quote!(
+                const _: () = assert!(size_of::<#name>() == #length);
+            )
+        });
         let declaration = if cx.storage.has_bytes(group) {
             quote! {
                 #[derive(Clone, Copy, Default, Pod, Zeroable)]
                 #[repr(C)]
                 pub struct #name { #fields }
-                const _: () = assert!(size_of::<#name>() == #length);
+                #check
             }
         } else if program[program.record_of(group)].is_large() {
             quote!(#[derive(Clone, Copy, Default, Zeroable)] pub struct #name { #fields })

@@ -172,6 +172,7 @@ pub enum Subject {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Arm {
     pub patterns: Vec<Pattern>,
+    pub guard: Option<Condition>,
     pub body: Nodes,
 }
 

@@ -157,7 +157,8 @@ impl<'p> Statements<'p> {
         match as_patterns(self.program, &conditions) {
             Some((subject, patterns)) if arms.len() > 1 => {
                 let arms = patterns.into_iter().zip(bodies);
-                let arms = arms.map(|(patterns, body)| Arm { patterns, body }).collect();
+                let arms =
+                    arms.map(|(patterns, body)| Arm { patterns, guard: None, body }).collect();
                 vec![Node::Match { subject, arms, other: Some(other) }]
             }
             _ => chain(conditions, bodies, other),
@@ -172,6 +173,7 @@ impl<'p> Statements<'p> {
         let Some(targets) = self.alterations.get(&self.paragraph) else { return transfer(target) };
         let arm = |&target| Arm {
             patterns: vec![Pattern::Paragraph(target)],
+            guard: None,
             body: vec![transfer(target)],
         };
         let arms = targets.iter().map(arm).collect();
@@ -241,7 +243,7 @@ fn go_to_depending(targets: &[ParagraphId], selector: &Expr) -> Node {
     for (number, &target) in (1..).zip(targets) {
         let body = vec![Node::Transfer(Transfer::GoTo(target))];
         let Some(arm) = arms.iter_mut().find(|arm| arm.body == body) else {
-            arms.push(Arm { patterns: vec![Pattern::Integers(number, number)], body });
+            arms.push(Arm { patterns: vec![Pattern::Integers(number, number)], guard: None, body });
             continue;
         };
         match arm.patterns.last_mut() {

@@ -163,7 +163,7 @@ fn dispatch(pieces: Vec<Piece>, entry: ParagraphId) -> Nodes {
             let Node::Transfer(Transfer::GoTo(to)) = *node else { return None };
             Some(vec![Node::SetNext(to), Node::Jump(Jump::Continue(label))])
         });
-        Arm { patterns: vec![Pattern::Paragraph(Some(paragraph))], body }
+        Arm { patterns: vec![Pattern::Paragraph(Some(paragraph))], guard: None, body }
     });
     let body = vec![Node::Match { subject: Subject::Next, arms: arms.collect(), other: None }];
     vec![declaration, Node::Loop { label, head: LoopHead::Forever, body }]

@@ -32,7 +32,8 @@ fn sequence(mut nodes: Nodes, onward: &[Jump]) -> Nodes {
                 let arms =
                     arms.into_iter().map(|arm| Arm { body: sequence(arm.body, &next), ..arm });
                 let other = other.map(|body| sequence(body, &next));
-                vec![Node::Match { subject, arms: arms.collect(), other }]
+                let arms = arms.map(|arm| guarded(arm, other.as_deref())).collect();
+                vec![Node::Match { subject, arms, other }]
             }
             Node::Block { label, body } => block(label, body, &next),
             Node::Loop { label, head, body } => repetition(label, head, body, &next),
@@ -52,6 +53,20 @@ fn sequence(mut nodes: Nodes, onward: &[Jump]) -> Nodes {
     }
     tidied.reverse();
     tidied
+}
+
+/// An arm that is one `if`, whose `else` is what the last arm does, needs only a guard.
+fn guarded(mut arm: Arm, other: Option<&[Node]>) -> Arm {
+    let mut code = arm.body.iter().enumerate().filter(|(_, node)| !node.is_remark());
+    if let (Some((at, Node::If { test: Test::Condition(condition), then, otherwise })), None) =
+        (code.next(), code.next())
+        && other.is_some_and(|other| same_code(other, otherwise))
+    {
+        arm.guard = Some(all(arm.guard.into_iter().chain([condition.clone()])));
+        let body = [then.clone(), comments_of(otherwise)].concat();
+        arm.body.splice(at..=at, body);
+    }
+    arm
 }
 
 fn block(label: Label, mut body: Nodes, next: &[Jump]) -> Nodes {
@@ -252,7 +267,7 @@ impl Test {
     /// Whether it needs no statements before it.
     pub fn is_one_expression(&self) -> bool {
         match self {
-            Test::Action(_) => false,
+            Test::Action(_) | Test::SearchAll { .. } => false,
             Test::File(operation, _) => matches!(operation.verb, FileVerb::Read { .. }),
             Test::Not(inner) | Test::And(inner, _) => inner.is_one_expression(),
             _ => true,

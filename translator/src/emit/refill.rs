@@ -1,0 +1,135 @@
+//! Joins lines that prettyplease broke too soon.
+//!
+//! Its margin is fixed at 89 columns, and past it every field of a path gets a line of its own.
+//! COBOL's long names and deep records would make a column of most statements.
+
+/// rustfmt's margin.
+pub const MARGIN: usize = 100;
+const INDENT: usize = 4;
+
+#[derive(Debug)]
+pub struct Line {
+    pub indent: usize,
+    pub text: String,
+}
+
+pub fn refill(lines: Vec<Line>) -> Vec<Line> {
+    let mut filled: Vec<Line> = Vec::with_capacity(lines.len());
+    // For each bracket whose opening line moved left: where that line stood, and how far it moved.
+    let mut shifts: Vec<(usize, usize)> = Vec::new();
+    let mut lines = lines.into_iter().peekable();
+    while let Some(mut line) = lines.next() {
+        let stood = line.indent;
+        line.indent = stood.saturating_sub(shifts.iter().map(|(_, shift)| shift).sum());
+        shifts.pop_if(|(opened, _)| !line.text.is_empty() && stood <= *opened);
+        match filled.last_mut() {
+            Some(last)
+                if line.text.starts_with('.')
+                    && last.is_code()
+                    && last.has_room(line.text.len()) =>
+            {
+                last.text.push_str(&line.text);
+                if line.text.ends_with(['(', '[', '{']) {
+                    shifts.push((stood, line.indent.saturating_sub(last.indent)));
+                }
+            }
+            _ => filled.push(line),
+        }
+        join_brackets(&mut filled);
+        if !lines.peek().is_some_and(|next| next.continues() || next.text.starts_with('.')) {
+            join_operators(&mut filled);
+        }
+    }
+    filled
+}
+
+/// Puts a list that has just been closed on one line, if it fits.
+fn join_brackets(lines: &mut Vec<Line>) {
+    let Some((close, before)) =
+        lines.split_last().filter(|(last, _)| last.text.starts_with([')', ']']))
+    else {
+        return;
+    };
+    let items = before
+        .iter()
+        .rev()
+        .take_while(|line| line.indent == close.indent + INDENT && line.is_code())
+        .count();
+    let Some(open) =
+        before.len().checked_sub(items + 1).filter(|&open| before[open].text.ends_with(['(', '[']))
+    else {
+        return;
+    };
+    let list: Vec<&str> = before[open + 1..].iter().map(|line| line.text.as_str()).collect();
+    let rest = format!("{}{}", list.join(" ").trim_end_matches(','), close.text);
+    if before[open].is_code() && before[open].has_room(rest.len()) {
+        lines.truncate(open + 1);
+        lines[open].text.push_str(&rest);
+    }
+}
+
+/// The same for an expression that has just ended, and for the brace after a condition.
+fn join_operators(lines: &mut Vec<Line>) {
+    let continued = lines.iter().rev().take_while(|line| line.continues()).count();
+    let Some(first) = lines.len().checked_sub(continued + 1).filter(|_| continued > 0) else {
+        return;
+    };
+    let rest: String = lines[first + 1..].iter().flat_map(|line| [" ", &line.text]).collect();
+    let is_whole = !lines[first].text.starts_with(['.', ')', ']', '}']);
+    if is_whole && lines[first].is_code() && lines[first].has_room(rest.len()) {
+        lines.truncate(first + 1);
+        lines[first].text.push_str(&rest);
+    }
+}
+
+impl Line {
+    fn is_code(&self) -> bool {
+        !self.text.is_empty() && !self.text.starts_with("//")
+    }
+
+    fn has_room(&self, columns: usize) -> bool {
+        self.indent + self.text.len() + columns <= MARGIN
+    }
+
+    fn continues(&self) -> bool {
+        const OPERATORS: [&str; 15] =
+            ["&&", "||", "+", "-", "*", "/", "==", "!=", "<", "<=", ">", ">=", "+=", "-=", "|"];
+        self.text == "{"
+            || self.text.split_once(' ').is_some_and(|(first, _)| OPERATORS.contains(&first))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn refilled(text: &str) -> String {
+        let line = |line: &str| Line {
+            indent: line.len() - line.trim_start().len(),
+            text: line.trim_start().to_owned(),
+        };
+        let lines = refill(text.lines().map(line).collect());
+        lines.iter().map(|line| format!("{}{}\n", " ".repeat(line.indent), line.text)).collect()
+    }
+
+    #[test]
+    fn a_path_stays_together_and_its_arguments_move_with_it() {
+        let long = "x".repeat(95);
+        let broken = format!("self.a\n    .b\n    .set(\n        {long},\n    );\nnext();\n");
+        assert_eq!(refilled(&broken), format!("self.a.b.set(\n    {long},\n);\nnext();\n"));
+    }
+
+    #[test]
+    fn what_fits_goes_on_one_line() {
+        assert_eq!(
+            refilled("if a\n    && b\n{\n    f(\n        1,\n        2,\n    );\n}\n"),
+            "if a && b {\n    f(1, 2);\n}\n"
+        );
+    }
+
+    #[test]
+    fn nothing_joins_a_comment() {
+        let text = "f(\n    // why\n    1,\n);\n";
+        assert_eq!(refilled(text), text);
+    }
+}
