@@ -35,7 +35,6 @@ num-bigint = { opt-level = 2 }
 
 [profile.release]
 codegen-units = 1
-lto = "fat"
 "#;
 
 impl Profile {
@@ -51,7 +50,8 @@ impl Profile {
             Profile::Debug => {
                 &["-Cdebug-assertions=off", "-Coverflow-checks=off", "-Cembed-bitcode=no"]
             }
-            Profile::Release => &["-Copt-level=3", "-Ccodegen-units=1", "-Clto=fat"],
+            // LTO adds seconds to every build, and the hot paths are inlined without it.
+            Profile::Release => &["-Copt-level=3", "-Ccodegen-units=1", "-Cembed-bitcode=no"],
         }
     }
 }
