@@ -16,6 +16,7 @@ mod text;
 mod unit;
 
 pub mod function;
+pub mod report;
 
 pub use bytemuck;
 pub use prelude::*;

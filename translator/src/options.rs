@@ -10,6 +10,12 @@ pub struct Options {
     pub format: Format,
     /// Compile debugging lines even without `WITH DEBUGGING MODE`.
     pub debugging_lines: bool,
+    /// The Report Writer's OSVS option.
+    pub osvs: bool,
+    /// Start each page of a report with a form feed, instead of padding the one before.
+    pub form_feeds: bool,
+    /// Compare and sort in EBCDIC order, unless a program names another sequence.
+    pub ebcdic_order: bool,
 }
 
 /// Whose rules apply where compilers disagree.
@@ -22,6 +28,8 @@ pub enum Dialect {
     GnuCobol,
     /// IBM Enterprise COBOL.
     Ibm,
+    /// HP COBOL for OpenVMS.
+    Hp,
 }
 
 /// The reference format of source lines.

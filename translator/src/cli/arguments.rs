@@ -87,11 +87,20 @@ pub struct Input {
     /// Compile debugging lines even without WITH DEBUGGING MODE
     #[arg(long)]
     debugging_lines: bool,
+    /// Follow the Report Writer's OSVS rules
+    #[arg(long)]
+    osvs: bool,
+    /// Start each page of a report with a form feed, instead of padding the one before
+    #[arg(long)]
+    form_feeds: bool,
+    /// Compare and sort in EBCDIC order, as on a mainframe
+    #[arg(long)]
+    ebcdic_order: bool,
 }
 
 impl Input {
     pub fn options(&self) -> Options {
-        let Input { dialect, format, debugging_lines, .. } = *self;
-        Options { dialect, format, debugging_lines }
+        let Input { dialect, format, debugging_lines, osvs, form_feeds, ebcdic_order, .. } = *self;
+        Options { dialect, format, debugging_lines, osvs, form_feeds, ebcdic_order }
     }
 }

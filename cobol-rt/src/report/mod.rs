@@ -1,0 +1,1 @@
+//! Report Writer: page fitting and the lines that generated report groups fill.
