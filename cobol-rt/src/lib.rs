@@ -17,6 +17,7 @@ mod unit;
 
 pub mod function;
 pub mod report;
+pub mod system;
 
 pub use bytemuck;
 pub use prelude::*;
@@ -34,6 +35,7 @@ pub mod prelude {
     pub use crate::stop::{Fault, Result, Stop, goback, stop_run};
     pub use crate::storage::{Alphanumeric, Large, Storage, View};
     pub use crate::strings::*;
+    pub use crate::system;
     pub use crate::table::{Subscript, Table};
     pub use crate::text::{Chars, HIGH_VALUE, JustifiedText, LOW_VALUE, Text};
     pub use crate::unit::*;

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
+use std::process::{Command, ExitStatus, Stdio};
 
 use crate::{Displayed, Fault, Result, RunUnit, TextBuf};
 
@@ -68,6 +69,11 @@ impl RunUnit {
 
     /// `ACCEPT item`: a line without its line feed, or one space at the end of the input.
     pub fn accept(&mut self) -> Result<TextBuf> {
+        Ok(self.read_line()?.map_or_else(|| TextBuf::spaces(1), TextBuf::from))
+    }
+
+    /// A line without its line feed, or `None` at the end of the input.
+    pub(crate) fn read_line(&mut self) -> Result<Option<Vec<u8>>, Fault> {
         self.flush()?;
         let mut line = Vec::new();
         let read = match &mut self.console.input {
@@ -75,10 +81,22 @@ impl RunUnit {
             None => io::stdin().lock().read_until(b'\n', &mut line),
         };
         if read.map_err(|error| Fault::new(format!("cannot read standard input: {error}")))? == 0 {
-            return Ok(TextBuf::spaces(1));
+            return Ok(None);
         }
         line.pop_if(|last| *last == b'\n');
-        Ok(line.into())
+        Ok(Some(line))
+    }
+
+    /// Runs `command` on this unit's console. `None` means that it could not be started.
+    pub(crate) fn lend_console(&self, command: &mut Command) -> Result<Option<ExitStatus>, Fault> {
+        self.flush()?;
+        command.stdin(if self.console.input.is_some() { Stdio::null() } else { Stdio::inherit() });
+        let Some(errors) = &self.console.captured_errors else { return Ok(command.status().ok()) };
+        Ok(command.output().ok().map(|output| {
+            self.console.pending.borrow_mut().extend(output.stdout);
+            errors.borrow_mut().extend(output.stderr);
+            output.status
+        }))
     }
 
     // The unit comes last in these two so that the operands are free to use it.

@@ -66,11 +66,12 @@ impl Environment {
         self.variable(name).map(|value| value.into_encoded_bytes().into())
     }
 
-    fn set_value(&mut self, value: &[u8]) {
-        let name = self.name.as_encoded_bytes();
-        if !name.is_empty() && !name.contains(&b'=') {
-            self.variables.insert(self.name.clone(), os_string(value));
+    fn set(&mut self, name: OsString, value: &[u8]) -> bool {
+        let is_valid = !name.is_empty() && !name.as_encoded_bytes().contains(&b'=');
+        if is_valid {
+            self.variables.insert(name, os_string(value));
         }
+        is_valid
     }
 }
 
@@ -142,7 +143,7 @@ impl RunUnit {
 
     /// `DISPLAY UPON ENVIRONMENT-VALUE`. Only this unit and the commands that it runs see it.
     pub fn set_environment_value(&mut self, value: &(impl Alphanumeric + ?Sized)) {
-        self.environment.set_value(value.as_bytes());
+        self.environment.set(self.environment.name.clone(), value.as_bytes());
     }
 
     /// Whether `SWITCH-n` is on. It starts as `COB_SWITCH_n` says: `ON` or `1`.
@@ -167,6 +168,11 @@ impl RunUnit {
         self.environment.variable(name.as_ref())
     }
 
+    /// Sets a variable for this unit, and gives whether its name is valid.
+    pub(crate) fn set_variable(&mut self, name: &[u8], value: &[u8]) -> bool {
+        self.environment.set(os_string(name), value)
+    }
+
     /// The variables that a command must be given on top of the process's own.
     pub(crate) fn own_variables(&self) -> impl Iterator<Item = (&OsString, &OsString)> {
         self.environment.variables.iter()
@@ -174,7 +180,7 @@ impl RunUnit {
 }
 
 /// An item's text for the operating system, which takes neither its padding nor a zero byte.
-fn os_string(item: &[u8]) -> OsString {
+pub(crate) fn os_string(item: &[u8]) -> OsString {
     let bytes = item.split(|&byte| byte == 0).next().unwrap_or_default().unpadded();
     #[cfg(unix)]
     return std::os::unix::ffi::OsStringExt::from_vec(bytes.to_vec());

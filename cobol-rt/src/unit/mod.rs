@@ -12,6 +12,8 @@ use std::rc::Rc;
 
 use crate::{Counter, Fault, Result, SignedComp5, Stop};
 
+pub(crate) use environment::os_string;
+
 pub use crate::{display, display_error, display_error_no_advancing, display_no_advancing};
 
 /// One run of a main program and of all that it calls.
@@ -36,6 +38,7 @@ pub struct RunUnit {
     pub return_code: SignedComp5<9>,
     pub(crate) programs: crate::call::Programs,
     pub(crate) random: crate::function::Random,
+    pub(crate) streams: crate::system::Streams,
     console: console::Console,
     environment: environment::Environment,
     late_faults: LateFaults,
@@ -49,6 +52,7 @@ impl RunUnit {
             return_code: bytemuck::Zeroable::zeroed(),
             programs: Default::default(),
             random: Default::default(),
+            streams: Default::default(),
             console: console::Console::of_process(),
             environment: environment::Environment::of_process(),
             late_faults: LateFaults::default(),
@@ -84,6 +88,7 @@ impl RunUnit {
         };
         self.programs.clear();
         self.memory = Default::default();
+        self.streams = Default::default();
         let flushed = self.flush();
         let late = self.late_faults.0.take().into_iter().next();
         match fault.or(late) {

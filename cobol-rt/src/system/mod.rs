@@ -1,0 +1,47 @@
+//! The library routines that programs CALL: GnuCOBOL's `CBL_` and `C$`, IBM's `CEE`, and the
+//! `LIB$`, `SYS$` and `STR$` of OpenVMS.
+//!
+//! Each gives the status that `RETURN-CODE`, `RETURNING` or `GIVING` receives. A length that
+//! reaches past its item is a run-time fault.
+
+mod bytes;
+#[cfg(feature = "clock")]
+mod date_picture;
+mod files;
+#[cfg(feature = "clock")]
+mod lilian;
+#[path = "../file/name.rs"]
+#[allow(clippy::duplicate_mod)]
+mod name;
+mod process;
+mod streams;
+mod vms;
+#[cfg(feature = "clock")]
+mod vms_time;
+
+pub use bytes::*;
+pub use files::*;
+#[cfg(feature = "clock")]
+pub use lilian::*;
+pub use process::*;
+pub(crate) use streams::Streams;
+pub use streams::{close_file, create_file, flush_file, open_file, read_file, write_file};
+pub use vms::*;
+#[cfg(feature = "clock")]
+pub use vms_time::*;
+
+use crate::{Alphanumeric, Fault};
+
+/// An alphanumeric item where a routine wants a number: its bytes, as `COMP-X` reads them.
+pub fn binary(item: &(impl Alphanumeric + ?Sized)) -> i64 {
+    item.as_bytes().iter().fold(0, |high, &byte| high << 8 | i64::from(byte))
+}
+
+/// How many bytes of an item of `size` a routine is to work on.
+fn reach(routine: &str, length: i64, size: usize) -> usize {
+    if length > size as i64 {
+        Fault::new(format!("{routine} needs {length} bytes, but is given an item of {size}"))
+            .raise();
+    }
+    length.max(0) as usize
+}
