@@ -5,6 +5,7 @@
 
 #![forbid(unsafe_code)]
 
+mod access;
 mod call;
 mod file;
 mod numeric;
@@ -28,6 +29,7 @@ pub mod prelude {
 
     pub use bytemuck::{Pod, Zeroable};
 
+    pub use crate::access::DataError;
     pub use crate::call::*;
     pub use crate::file::*;
     pub use crate::function;

@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut};
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::{Chars, Fault};
+use crate::{Chars, DataError, Fault};
 
 /// Anything that can be read as characters: a literal, a field or a whole record.
 ///
@@ -105,6 +105,12 @@ pub trait Storage: Alphanumeric {
 ///
 /// A view that does not lie inside the item does not compile.
 pub trait View: Pod {
+    /// A record with these bytes, which must be exactly as many as it has.
+    /// [`as_bytes`](Alphanumeric::as_bytes) is the way back.
+    fn from_bytes(bytes: &[u8]) -> Result<Self, DataError> {
+        bytemuck::try_pod_read_unaligned(bytes).map_err(|_| DataError::WrongLength)
+    }
+
     /// The item's first bytes as a `T`.
     #[inline]
     fn view<T: Pod>(&self) -> &T {

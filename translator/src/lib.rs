@@ -10,6 +10,7 @@ mod diagnostic;
 mod folders;
 mod options;
 mod pipeline;
+mod threads;
 
 mod analyze;
 mod emit;

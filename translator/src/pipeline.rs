@@ -2,20 +2,13 @@
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread::{self, Scope, ScopedJoinHandle};
 
 use crate::diagnostic::{self, Diagnostic};
 use crate::emit::{self, Crate};
 use crate::options::Options;
 use crate::program::Program;
 use crate::source::{self, Copybooks, FileId, SourceMap, Span};
-use crate::{analyze, parse};
-
-/// The stages recurse over nested statements. Only the pages that they touch cost memory.
-const STACK_SIZE: usize = 256 << 20;
-/// All those stacks must fit under a limit on address space.
-const MAX_THREADS: usize = 6;
+use crate::{analyze, parse, threads};
 
 /// The programs to translate together.
 pub struct Pipeline<'a> {
@@ -29,37 +22,22 @@ pub struct Pipeline<'a> {
 impl Pipeline<'_> {
     /// Every diagnostic, sorted.
     pub fn check(&self) -> Vec<Diagnostic> {
-        thread::scope(|scope| join(spawn(scope, || self.programs().1)))
+        threads::deep(|| self.programs().1)
     }
 
     /// The Rust, unless one of the diagnostics is an error.
     pub fn translate(&self) -> (Option<Crate>, Vec<Diagnostic>) {
         let translate = || {
             let (programs, diagnostics) = self.programs();
-            ((!has_error(&diagnostics)).then(|| emit::emit(&programs, self.options)), diagnostics)
+            ((!has_error(&diagnostics)).then(|| emit::emit(&programs, &|| {})), diagnostics)
         };
-        thread::scope(|scope| join(spawn(scope, translate)))
+        threads::deep(translate)
     }
 
     fn programs(&self) -> (Vec<Program>, Vec<Diagnostic>) {
-        let next = AtomicUsize::new(0);
-        let work = || {
-            let claim = || {
-                let index = next.fetch_add(1, Ordering::Relaxed);
-                Some((index, self.front_end(*self.files.get(index)?)))
-            };
-            std::iter::from_fn(claim).collect::<Vec<_>>()
-        };
-        let threads = thread::available_parallelism().map_or(1, usize::from);
-        let mut results = thread::scope(|scope| {
-            let count = threads.min(MAX_THREADS).min(self.files.len());
-            let others: Vec<_> = (1..count).map(|_| spawn(scope, work)).collect();
-            work().into_iter().chain(others.into_iter().flat_map(join)).collect::<Vec<_>>()
-        });
-        results.sort_by_key(|&(index, _)| index);
-
+        let results = threads::map(self.files.len(), |index| self.front_end(self.files[index]));
         let (mut programs, mut diagnostics) = (Vec::new(), Vec::new());
-        for (_, (more_programs, more_diagnostics)) in results {
+        for (more_programs, more_diagnostics) in results {
             programs.extend(more_programs);
             diagnostics.extend(more_diagnostics);
         }
@@ -116,16 +94,4 @@ impl Pipeline<'_> {
 
 fn has_error(diagnostics: &[Diagnostic]) -> bool {
     diagnostics.iter().any(Diagnostic::is_error)
-}
-
-fn spawn<'scope, T: Send + 'scope>(
-    scope: &'scope Scope<'scope, '_>,
-    work: impl FnOnce() -> T + Send + 'scope,
-) -> ScopedJoinHandle<'scope, T> {
-    let builder = thread::Builder::new().stack_size(STACK_SIZE);
-    builder.spawn_scoped(scope, work).expect("the system should allow a thread")
-}
-
-fn join<T>(thread: ScopedJoinHandle<'_, T>) -> T {
-    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }

@@ -87,10 +87,6 @@ impl Big {
         if self.is_negative() { -self } else { self }
     }
 
-    pub(crate) fn floor(self) -> Self {
-        self.rescaled(0, Rounding::TowardLesser)
-    }
-
     pub(crate) fn trunc(self) -> Self {
         self.rescaled(0, Rounding::Truncation)
     }

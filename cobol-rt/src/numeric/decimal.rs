@@ -2,54 +2,32 @@
 //!
 //! A MOVE cuts whatever does not fit. These conversions refuse it.
 
-use std::fmt;
-
 use rust_decimal::Decimal;
 
 use super::usage::Usage;
 use super::{Number, Numeric, Rounding, Wide};
-
-/// Why a field could not be converted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum DecimalError {
-    /// The field's bytes are not valid for its usage.
-    InvalidData,
-    /// A digit or the sign would be lost.
-    DoesNotFit,
-}
-
-impl fmt::Display for DecimalError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::InvalidData => "the field does not hold a valid number",
-            Self::DoesNotFit => "the value would lose a digit or its sign",
-        })
-    }
-}
-
-impl std::error::Error for DecimalError {}
+use crate::DataError;
 
 impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS, SCALE> {
     /// The value, if the bytes are valid and a `Decimal` can hold it exactly.
-    pub fn to_decimal(&self) -> Result<Decimal, DecimalError> {
-        decimal(self.valid_value()?).ok_or(DecimalError::DoesNotFit)
+    pub fn to_decimal(&self) -> Result<Decimal, DataError> {
+        decimal(self.valid_value()?).ok_or(DataError::DoesNotFit)
     }
 
     /// Stores `value` if the field can hold it exactly, and otherwise leaves the field as it is.
-    pub fn set_decimal(&mut self, value: Decimal) -> Result<(), DecimalError> {
+    pub fn set_decimal(&mut self, value: Decimal) -> Result<(), DataError> {
         self.set_exactly(Wide::new(value.mantissa(), value.scale() as i32))
     }
 
-    pub(super) fn valid_value(&self) -> Result<Wide, DecimalError> {
-        self.is_numeric().then(|| self.wide()).ok_or(DecimalError::InvalidData)
+    pub(super) fn valid_value(&self) -> Result<Wide, DataError> {
+        self.is_numeric().then(|| self.wide()).ok_or(DataError::InvalidData)
     }
 
-    pub(super) fn set_exactly(&mut self, value: Wide) -> Result<(), DecimalError> {
+    pub(super) fn set_exactly(&mut self, value: Wide) -> Result<(), DataError> {
         if !U::SIGNED && value < 0 {
-            return Err(DecimalError::DoesNotFit);
+            return Err(DataError::DoesNotFit);
         }
-        self.checked_set_with(value, Rounding::Prohibited).map_err(|_| DecimalError::DoesNotFit)
+        self.checked_set_with(value, Rounding::Prohibited).map_err(|_| DataError::DoesNotFit)
     }
 }
 

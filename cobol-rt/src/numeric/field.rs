@@ -410,7 +410,11 @@ for_fields! {
 
     impl fmt::Debug {
         fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            self.wide().fmt(f)
+            if self.is_numeric() {
+                self.wide().fmt(f)
+            } else {
+                write!(f, "invalid b\"{}\"", self.bytes().escape_ascii())
+            }
         }
     }
 }

@@ -38,8 +38,6 @@ mod words;
 
 pub use big::Big;
 pub use compare::Comparand;
-#[cfg(feature = "decimal")]
-pub use decimal::DecimalError;
 pub use displayed::Displayed;
 pub use edited::{Edited, EditedText};
 pub use field::{Counter, Numeric};
@@ -50,6 +48,8 @@ pub use plan::Picture;
 pub use plan::PicturePlan;
 pub use quotient::{Fraction, Quotient};
 pub use rounding::Rounding;
+#[cfg(feature = "decimal")]
+pub use rust_decimal::Decimal;
 pub use scaled::{Num, Wide};
 pub use usage::{
     Binary, Comp5, Comp5Halfword, CompX, Halfword, Leading, LeadingOverpunch, LeadingSeparate,

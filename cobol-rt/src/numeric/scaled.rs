@@ -57,6 +57,11 @@ macro_rules! scaled_integer {
                 Self { units, scale }
             }
 
+            /// `-self`, where a constant is needed.
+            pub const fn negated(self) -> Self {
+                Self::new(-self.units, self.scale)
+            }
+
             #[doc(hidden)]
             pub const fn literal(text: &str) -> Self {
                 let mut value = Self::new(0, 0);

@@ -7,12 +7,12 @@ fn decimals_convert_exactly_or_not_at_all() {
     let mut field = Packed::<5, 2>::default();
     assert_eq!(field.set_decimal(Decimal::new(12_500, 3)), Ok(()));
     for refused in [Decimal::new(1, 3), Decimal::new(1000, 0), Decimal::new(-1, 0)] {
-        assert_eq!(field.set_decimal(refused), Err(DecimalError::DoesNotFit));
+        assert_eq!(field.set_decimal(refused), Err(DataError::DoesNotFit));
     }
     assert_eq!(field.to_decimal().unwrap().to_string(), "12.50");
     assert_eq!(Zoned::<38, 36>::new(2).to_decimal(), Ok(Decimal::TWO));
-    assert_eq!(Zoned::<38, 36>::new(num!(1) / 3).to_decimal(), Err(DecimalError::DoesNotFit));
-    assert_eq!(b"1x".view::<Zoned<2>>().to_decimal(), Err(DecimalError::InvalidData));
+    assert_eq!(Zoned::<38, 36>::new(num!(1) / 3).to_decimal(), Err(DataError::DoesNotFit));
+    assert_eq!(b"1x".view::<Zoned<2>>().to_decimal(), Err(DataError::InvalidData));
 }
 
 #[test]

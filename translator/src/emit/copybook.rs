@@ -56,7 +56,8 @@ pub fn holds_first_entry(program: &Program, record: ItemId) -> bool {
 /// All that goes into a record's types, as text. `None` if they cannot leave the program.
 fn description(program: &Program, record: ItemId) -> Option<String> {
     let has_conditions = program.subtree(record).any(|item| !program[item].conditions.is_empty());
-    if program[record].kind != Kind::Group || has_conditions && program.collating.is_some() {
+    let is_record = program[record].kind == Kind::Group || program.is_copybook;
+    if !is_record || has_conditions && program.collating.is_some() {
         return None;
     }
     let mut text = format!("{} {:?}", program.decimal_comma, program.currency);

@@ -49,7 +49,11 @@ impl<'a> Body<'a> {
         let ends_in_result = last_code(nodes).is_some_and(|last| self.gives_result(&nodes[last]));
         let body =
             self.sequence(nodes, if ends_in_result { Position::Tail } else { Position::Inner });
-        if self.coder.effects.fallible && !ends_in_result { quote!(#body Ok(())) } else { body }
+        if ends_in_result || !self.coder.effects.fallible {
+            return body;
+        }
+        let origin = self.coder.cx.printer.origin(None);
+        quote!(#body #origin Ok(()))
     }
 
     fn gives_result(&self, node: &Node) -> bool {
@@ -102,6 +106,7 @@ impl<'a> Body<'a> {
         let coder = &mut self.coder;
         let statement = match node {
             Node::Comment(_) | Node::Gap => coder.cx.printer.gap(),
+            Node::Origin(Origin(span)) => coder.cx.printer.origin(*span),
             Node::Action(Action::Display { operands, upon, advancing })
                 if position == Position::Tail =>
             {
@@ -119,7 +124,10 @@ impl<'a> Body<'a> {
                 let fault = coder.tried(quote!(outcome));
                 quote!(#fault;)
             }
-            Node::If { test, then, otherwise } => self.branch(test, then, otherwise, position),
+            Node::If { test, then, otherwise } => {
+                let (before, branches) = self.branch(test, then, otherwise, position, None);
+                quote!(#before #branches)
+            }
             Node::Match { subject, arms, other } => {
                 self.choice(subject, arms, other.as_deref(), position)
             }
@@ -249,32 +257,42 @@ impl<'a> Body<'a> {
         (name.map(|name| quote!(#name:)), body)
     }
 
+    /// An `if`, after the statements that its test needs.
     fn branch(
         &mut self,
         test: &Test,
         then: &[Node],
         otherwise: &[Node],
         position: Position,
-    ) -> TokenStream {
+        else_if: Option<Origin>,
+    ) -> (TokenStream, TokenStream) {
+        let printer = &self.coder.cx.printer;
         let (before, condition) = self.coder.apart(|coder| coder.test(test));
-        let then_block = self.block(then, position);
         if then.is_empty() && otherwise.is_empty() {
-            return quote!(#before _ = #condition;);
+            return (before, quote!(_ = #condition;));
         }
-        let otherwise = match otherwise {
-            [] => TokenStream::new(),
-            [Node::If { test, then, otherwise }] if !(then.is_empty() && otherwise.is_empty()) => {
-                match self.branch(test, then, otherwise, position) {
-                    chain if starts_with_if(&chain) => quote!(else #chain),
-                    block => quote!(else { #block }),
+        let span = else_if.and_then(|origin| origin.0).filter(|_| before.is_empty());
+        let (origin, then) =
+            (span.map(|span| printer.else_if_origin(span)), self.block(then, position));
+        let otherwise = match split_origin(otherwise) {
+            (_, []) => TokenStream::new(),
+            (origin, [Node::If { test, then, otherwise }])
+                if !(then.is_empty() && otherwise.is_empty()) =>
+            {
+                match self.branch(test, then, otherwise, position, origin) {
+                    (before, chain) if before.is_empty() => quote!(else #chain),
+                    (before, chain) => {
+                        let origin = origin.map(|origin| printer.origin(origin.0));
+                        quote!(else { #origin #before #chain })
+                    }
                 }
             }
-            nodes => {
-                let block = self.block(nodes, position);
+            _ => {
+                let block = self.block(otherwise, position);
                 quote!(else { #block })
             }
         };
-        quote!(#before if #condition { #then_block } #otherwise)
+        (before, quote!(if #condition { #origin #then } #otherwise))
     }
 
     fn choice(
@@ -314,10 +332,14 @@ impl<'a> Body<'a> {
         let arms: Vec<TokenStream> = written
             .into_iter()
             .map(|(pattern, body)| {
-                let body = self.block(body, position);
+                let (printer, (origin, body)) = (&self.coder.cx.printer, split_origin(body));
+                let (span, body) = (origin.and_then(|origin| origin.0), self.block(body, position));
+                let arm = printer.item_origin(span.filter(|_| as_one_expression(&body).is_some()));
+                let first =
+                    span.filter(|_| !body.is_empty()).map(|span| printer.origin(Some(span)));
                 match as_one_expression(&body) {
-                    Some(expression) => quote!(#pattern => #expression,),
-                    None => quote!(#pattern => { #body }),
+                    Some(expression) => quote!(#arm #pattern => #expression,),
+                    None => quote!(#arm #pattern => { #first #body }),
                 }
             })
             .collect();
@@ -483,10 +505,6 @@ fn negation(code: Code) -> Code {
     }
 }
 
-fn starts_with_if(tokens: &TokenStream) -> bool {
-    matches!(tokens.clone().into_iter().next(), Some(TokenTree::Ident(word)) if word == "if")
-}
-
 /// The one short statement of a block, without its semicolon.
 fn as_one_expression(body: &TokenStream) -> Option<TokenStream> {
     let mut trees: Vec<TokenTree> = body.clone().into_iter().collect();
@@ -540,5 +558,17 @@ pub fn variants(
 
 /// Paragraph names often share a word, which Clippy takes for a fault in an enum.
 pub fn variant_lint(variants: &[Ident]) -> Option<TokenStream> {
-    (variants.len() > 2).then(|| quote!(#[allow(clippy::enum_variant_names)]))
+    let words = |variant: &Ident| {
+        let name = variant.to_string();
+        let starts = name.match_indices(char::is_uppercase).map(|(at, _)| at);
+        let (second, last) = (starts.clone().nth(1), starts.clone().next_back());
+        let letters = |word: &str| word.trim_end_matches(char::is_numeric).to_owned();
+        [letters(&name[..second.unwrap_or(name.len())]), letters(&name[last.unwrap_or(0)..])]
+    };
+    let words: Vec<[String; 2]> = variants.iter().map(words).collect();
+    let is_shared = |end: usize| words.iter().all(|each| each[end] == words[0][end]);
+    let names_enum =
+        words.iter().flatten().any(|word| ["Next", "Resume", "Target"].contains(&&**word));
+    (variants.len() > 2 && (is_shared(0) || is_shared(1) || names_enum))
+        .then(|| quote!(#[allow(clippy::enum_variant_names)]))
 }

@@ -14,6 +14,7 @@ mod file;
 mod flow;
 mod initialize;
 mod inspect;
+mod library;
 mod module;
 mod moves;
 mod names;
@@ -28,50 +29,66 @@ mod text;
 mod types;
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt::Write;
+use std::ops::Range;
 
-use crate::Options;
+pub use crate::lower::decision::{Decision, DecisionKind};
 use crate::lower::linkage::Linker;
-use crate::lower::{Lowered, lower};
+use crate::lower::{Lowered, decision, lower};
 use crate::program::Program;
+use crate::source::Span;
+use crate::threads;
 use case::Scope;
 use coder::Context;
 use copybook::Copybooks;
 use names::{Names, RESERVED_MODULES, module_name};
+use print::Printed;
 
 /// The source of a library crate.
+///
+/// The types in `copybooks/` derive serde's traits under `cfg(feature = "serde")`. So a manifest
+/// needs the feature `serde = ["dep:serde", "cobol-rt/serde"]`, with serde's `derive`.
 pub struct Crate {
     pub modules: Vec<Module>,
-    /// The module whose `main` runs the first program.
+    /// The module whose `main` runs the first program. It is empty if there are only copybooks.
     pub main_module: String,
     /// The features of `cobol-rt` that it needs.
     pub features: Vec<&'static str>,
+    pub programs: Vec<Translated>,
+    pub decisions: Vec<Decision>,
 }
 
 pub struct Module {
     /// Below `src/`.
     pub path: String,
     pub text: String,
+    /// See [`Printed::origins`]. A span covers a statement up to its conditional phrases, the whole
+    /// of one that holds others, or the name of a paragraph or item.
+    pub origins: Vec<(Span, Range<usize>)>,
 }
 
-pub fn emit(programs: &[Program], _options: &Options) -> Crate {
-    let linker = Linker::new(programs);
-    let lowered: Vec<Lowered> = (0..programs.len()).map(|index| lower(&linker, index)).collect();
-    let mut module_scope = Scope::reserving(RESERVED_MODULES);
-    let module_names: Vec<String> = programs
-        .iter()
-        .map(|program| module_name(&mut module_scope, &program.name, "program"))
-        .collect();
-    let mut copybooks = Copybooks { module_scope, by_name: BTreeMap::new() };
-    let names: Vec<Names> = (module_names.into_iter().enumerate())
-        .map(|(index, module)| {
-            Names::new(&programs[index], &lowered[index], module, &mut copybooks)
-        })
-        .collect();
+/// What became of a program, or of a copybook that was given on its own.
+pub struct Translated {
+    pub name: String,
+    pub span: Span,
+    /// As a Rust path from the root of the crate.
+    pub module: String,
+    pub has_main: bool,
+    pub is_copybook: bool,
+}
 
-    let (mut modules, mut features) = (Vec::new(), BTreeSet::new());
-    let mut shared: BTreeMap<String, String> = BTreeMap::new();
-    for index in 0..programs.len() {
+impl Module {
+    fn new(path: impl Into<String>, printed: impl Into<Printed>) -> Self {
+        let Printed { text, origins } = printed.into();
+        Self { path: path.into(), text, origins }
+    }
+}
+
+/// `progress` is called as each program is finished.
+pub fn emit(programs: &[Program], progress: &(dyn Fn() + Sync)) -> Crate {
+    let linker = Linker::new(programs);
+    let lowered: Vec<Lowered> = threads::map(programs.len(), |index| lower(&linker, index));
+    let names = name_all(programs, &lowered);
+    let written = threads::map(programs.len(), |index| {
         let cx = Context {
             program: &programs[index],
             lowered: &lowered[index],
@@ -86,58 +103,59 @@ pub fn emit(programs: &[Program], _options: &Options) -> Crate {
             imports: Default::default(),
         };
         let written = module::program_module(&cx);
-        modules.push(Module { path: format!("{}.rs", names[index].module), text: written.text });
-        for (module, types) in written.shared {
-            let text =
-                shared.entry(module).or_insert_with(|| "use cobol_rt::prelude::*;\n".to_owned());
-            *text += &format!("\n{types}");
+        progress();
+        (written, cx.features.take(), decision::decisions(&linker, index, &lowered[index]))
+    });
+
+    let (mut modules, mut features, mut decisions) = (Vec::new(), BTreeSet::new(), Vec::new());
+    let mut shared: BTreeMap<String, Printed> = BTreeMap::new();
+    for (index, (written, needed, found)) in written.into_iter().enumerate() {
+        if programs[index].is_copybook {
+            features.insert("decimal");
+        } else {
+            modules.push(Module::new(format!("{}.rs", names[index].module), written.text));
         }
-        features.extend(cx.features.take());
+        for (module, types) in written.shared {
+            let imports = || Printed::from("use cobol_rt::prelude::*;\n".to_owned());
+            shared.entry(module).or_insert_with(imports).append(types);
+        }
+        features.extend(needed);
+        decisions.extend(found);
     }
     if !shared.is_empty() {
-        modules
-            .push(Module { path: "copybooks/mod.rs".to_owned(), text: copybook_list(&copybooks) });
+        modules.push(Module::new("copybooks/mod.rs", library::copybooks(shared.keys())));
     }
-    modules.push(Module {
-        path: "lib.rs".to_owned(),
-        text: library(&linker, &names, !shared.is_empty()),
-    });
+    modules.push(Module::new("lib.rs", library::root(&linker, &names, !shared.is_empty())));
     modules.extend(
         shared
             .into_iter()
-            .map(|(module, text)| Module { path: format!("copybooks/{module}.rs"), text }),
+            .map(|(module, text)| Module::new(format!("copybooks/{module}.rs"), text)),
     );
-    let main_module = names.first().map(|names| names.module.clone()).unwrap_or_default();
-    Crate { modules, main_module, features: features.into_iter().collect() }
-}
-
-fn copybook_list(copybooks: &Copybooks) -> String {
-    let mut text =
-        String::from("//! The records that programs share, a module for each copybook.\n\n");
-    let modules: BTreeSet<&String> =
-        copybooks.by_name.values().map(|copybook| &copybook.module).collect();
-    modules.into_iter().for_each(|module| _ = writeln!(text, "pub mod {module};"));
-    text
-}
-
-fn library(linker: &Linker, names: &[Names], has_copybooks: bool) -> String {
-    let mut text = String::from("//! Translated from COBOL, a module for each program.\n\n");
-    let modules: BTreeSet<&str> = names
-        .iter()
-        .map(|names| names.module.as_str())
-        .chain(has_copybooks.then_some("copybooks"))
+    let programs: Vec<Translated> = (programs.iter().zip(&names).enumerate())
+        .map(|(index, (program, names))| Translated {
+            name: program.name.clone(),
+            span: program.span,
+            module: match program.records.first().and_then(|first| names.shared.get(first)) {
+                Some(shared) if program.is_copybook => format!("copybooks::{}", shared.module),
+                _ => names.module.clone(),
+            },
+            has_main: linker.may_be_main(index),
+            is_copybook: program.is_copybook,
+        })
         .collect();
-    modules.into_iter().for_each(|module| _ = writeln!(text, "pub mod {module};"));
-    if linker.has_dynamic_calls {
-        text += "\n/// A run unit in which a CALL can find each program by its name.\n";
-        text += "pub fn run_unit() -> cobol_rt::RunUnit {\n    let mut unit = cobol_rt::RunUnit::new();\n";
-        for (program, names) in linker.programs.iter().zip(names) {
-            for (entry, (function, _)) in program.entries.iter().zip(&names.entries) {
-                let name = entry.name.as_ref().unwrap_or(&program.name);
-                _ = writeln!(text, "    unit.register({name:?}, {}::{function});", names.module);
-            }
-        }
-        text += "    unit\n}\n";
-    }
-    text
+    let main = programs.iter().find(|program| program.has_main);
+    let main_module = main.map(|main| main.module.clone()).unwrap_or_default();
+    Crate { modules, main_module, features: features.into_iter().collect(), programs, decisions }
+}
+
+fn name_all(programs: &[Program], lowered: &[Lowered]) -> Vec<Names> {
+    let mut module_scope = Scope::reserving(RESERVED_MODULES);
+    let module = |program: &Program| match program.is_copybook {
+        true => String::new(),
+        false => module_name(&mut module_scope, &program.name, "program"),
+    };
+    let modules: Vec<String> = programs.iter().map(module).collect();
+    let mut copybooks = Copybooks { module_scope, by_name: BTreeMap::new() };
+    let named = |((program, lowered), module)| Names::new(program, lowered, module, &mut copybooks);
+    programs.iter().zip(lowered).zip(modules).map(named).collect()
 }

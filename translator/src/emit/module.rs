@@ -7,7 +7,7 @@ use super::code::{byte, ident, is_printable, text_literal};
 use super::coder::{Coder, Context, Effects};
 use super::flow::{Body, variant_lint, variants};
 use super::names::full_word;
-use super::print::plain;
+use super::print::{Printed, plain};
 use super::record::{Records, Wanted};
 use crate::lower::arithmetic::{Width, plan};
 use crate::lower::graph;
@@ -17,9 +17,9 @@ use crate::lower::storage::Home;
 use crate::program::*;
 
 pub struct ProgramText {
-    pub text: String,
+    pub text: Printed,
     /// Types for copybook modules, each with its module.
-    pub shared: Vec<(String, String)>,
+    pub shared: Vec<(String, Printed)>,
 }
 
 pub fn program_module(cx: &Context) -> ProgramText {
@@ -36,6 +36,9 @@ pub fn program_module(cx: &Context) -> ProgramText {
             Some(_) => {}
         }
     }
+    if program.is_copybook {
+        return ProgramText { text: Printed::default(), shared };
+    }
     let (methods, effects) = methods(cx);
     let (functions, starts) = super::entry::entry_points(cx, &effects);
     let (constants, data, state) = (constants(cx), data(&records), super::entry::initial_state(cx));
@@ -47,8 +50,10 @@ pub fn program_module(cx: &Context) -> ProgramText {
 
     let closing = [&cx.lowered.procedure.comments[..], &program.closing_comments].concat();
     let lines = |lines: Vec<String>| lines.into_iter().map(|line| line + "\n").collect::<String>();
-    let parts = [lines(plain(&program.comments)), imports(cx), items, lines(plain(&closing))];
-    let text = parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n");
+    let mut text = Printed::from(lines(plain(&program.comments)));
+    text.append(imports(cx));
+    text.append(items);
+    text.append(lines(plain(&closing)));
     ProgramText { text, shared }
 }
 
@@ -244,7 +249,8 @@ fn methods(cx: &Context) -> (TokenStream, Vec<Effects>) {
             .is_unreachable
             .then(|| quote!(#[expect(dead_code, reason = "no statement leads here")]));
         let (signature, body) = (signature(&cx.names.methods[at], effects[at]), &bodies[at]);
-        quote!(#gap #docs #lint #signature { #body })
+        let origin = cx.printer.item_origin(Some(cx.program[methods[at].first].span));
+        quote!(#gap #origin #docs #lint #signature { #body })
     };
     (order.into_iter().map(method).collect(), effects)
 }

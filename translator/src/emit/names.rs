@@ -413,6 +413,7 @@ pub fn type_names(
     let name = |item: ItemId| {
         let suffix = match program[item].kind {
             Kind::Group => "",
+            _ if item == record && program.is_copybook && !program[item].kind.is_edited() => "",
             Kind::Edited { .. } | Kind::EditedText { .. } => "-picture",
             _ => return String::new(),
         };

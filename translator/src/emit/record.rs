@@ -76,8 +76,13 @@ impl<'a> Records<'a> {
     }
 
     fn is_alias(&self, record: ItemId) -> bool {
-        self.cx.program[record].kind != Kind::Group
-            && matches!(self.cx.storage.home(record), Home::View(_))
+        let kind = &self.cx.program[record].kind;
+        *kind != Kind::Group
+            && match self.cx.program.is_copybook {
+                // The picture has the name.
+                true => !kind.is_edited(),
+                false => matches!(self.cx.storage.home(record), Home::View(_)),
+            }
     }
 
     /// The entry as it was written, under its comments.
@@ -86,7 +91,9 @@ impl<'a> Records<'a> {
         let entry = format!("{} {clauses}", name.as_deref().unwrap_or("FILLER"));
         let says_more = !clauses.is_empty() || *kind != Kind::Group;
         let own = says_more.then(|| format!("`{}`", entry.trim_end().replace('`', "'")));
-        self.cx.printer.docs(if with_comments { comments } else { &[] }, own.as_slice())
+        let origin = self.cx.printer.item_origin(Some(self.cx.program[item].span));
+        let docs = self.cx.printer.docs(if with_comments { comments } else { &[] }, own.as_slice());
+        quote!(#origin #docs)
     }
 
     fn group(&self, group: ItemId) -> TokenStream {
@@ -106,7 +113,20 @@ impl<'a> Records<'a> {
                 const _: () = assert!(size_of::<#name>() == #length);
             )
         });
-        let declaration = if cx.storage.has_bytes(group) {
+        let declaration = if self.in_copybook {
+            let has_pointer =
+                program.subtree(group).any(|item| program[item].kind == Kind::Pointer);
+            let serde = (!has_pointer).then(|| {
+                quote!(#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))])
+            });
+            quote! {
+                #[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
+                #serde
+                #[repr(C)]
+                pub struct #name { #fields }
+                #check
+            }
+        } else if cx.storage.has_bytes(group) {
             quote! {
                 #[derive(Clone, Copy, Default, Pod, Zeroable)]
                 #[repr(C)]
@@ -123,7 +143,8 @@ impl<'a> Records<'a> {
             let gap = cx.printer.item_gap();
             quote!(#gap impl #name { #methods })
         });
-        quote!(#gap #docs #declaration #methods)
+        let origin = cx.printer.item_origin(Some(item.span));
+        quote!(#gap #origin #docs #declaration #methods)
     }
 
     fn fields(&self, group: ItemId) -> TokenStream {

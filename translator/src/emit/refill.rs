@@ -3,6 +3,8 @@
 //! Its margin is fixed at 89 columns, and past it every field of a path gets a line of its own.
 //! COBOL's long names and deep records would make a column of most statements.
 
+use crate::source::Span;
+
 /// rustfmt's margin.
 pub const MARGIN: usize = 100;
 const INDENT: usize = 4;
@@ -11,6 +13,8 @@ const INDENT: usize = 4;
 pub struct Line {
     pub indent: usize,
     pub text: String,
+    /// Set where a statement or entry starts: to `None` for code that stands for no COBOL.
+    pub origin: Option<Option<Span>>,
 }
 
 pub fn refill(lines: Vec<Line>) -> Vec<Line> {
@@ -83,7 +87,7 @@ fn join_operators(lines: &mut Vec<Line>) {
 }
 
 impl Line {
-    fn is_code(&self) -> bool {
+    pub fn is_code(&self) -> bool {
         !self.text.is_empty() && !self.text.starts_with("//")
     }
 
@@ -107,6 +111,7 @@ mod tests {
         let line = |line: &str| Line {
             indent: line.len() - line.trim_start().len(),
             text: line.trim_start().to_owned(),
+            origin: None,
         };
         let lines = refill(text.lines().map(line).collect());
         lines.iter().map(|line| format!("{}{}\n", " ".repeat(line.indent), line.text)).collect()

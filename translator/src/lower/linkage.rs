@@ -52,7 +52,7 @@ pub struct Linker<'p> {
 impl<'p> Linker<'p> {
     pub fn new(programs: &'p [Program]) -> Self {
         let mut by_name: HashMap<String, Vec<Callee>> = HashMap::new();
-        for (index, program) in programs.iter().enumerate() {
+        for (index, program) in programs.iter().enumerate().filter(|(_, it)| !it.is_copybook) {
             for (entry, Entry { name, .. }) in program.entries.iter().enumerate() {
                 let name = name.as_ref().unwrap_or(&program.name).to_ascii_uppercase();
                 by_name.entry(name).or_default().push(Callee { program: index, entry });
@@ -90,7 +90,9 @@ impl<'p> Linker<'p> {
     pub fn may_be_main(&self, index: usize) -> bool {
         let program = &self.programs[index];
         let stands_alone = program.parent.is_none() && program.parameters().next().is_none();
-        index == 0 || stands_alone && !self.conventions[index].is_called
+        let is_first = self.programs[..index].iter().all(|earlier| earlier.is_copybook);
+        let is_entered = stands_alone && !program.is_function && !self.conventions[index].is_called;
+        !program.is_copybook && (is_first || is_entered)
     }
 
     /// Makes both sides of one CALL agree. Returns whether anything changed.

@@ -321,9 +321,10 @@ impl<'p> Builder<'p> {
 
     fn call_part(&mut self, part: &Part, inner: Region, title: Title, depth: usize) -> Nodes {
         let method = self.method(inner, title, depth + 1);
+        let falls_through = Node::Origin(Origin(None));
         match part.exit {
-            Some(exit) => vec![Node::Call(method), self.go(exit)],
-            None => vec![Node::TailCall(method)],
+            Some(exit) => vec![falls_through, Node::Call(method), self.go(exit)],
+            None => vec![falls_through, Node::TailCall(method)],
         }
     }
 

@@ -4,6 +4,7 @@ pub mod area;
 pub mod arithmetic;
 pub mod condition;
 mod counter;
+pub mod decision;
 pub mod evaluate;
 mod file;
 mod flow;

@@ -1,6 +1,7 @@
 //! Control flow in Rust's terms.
 
 use crate::program::*;
+use crate::source::Span;
 
 pub type Nodes = Vec<Node>;
 
@@ -9,6 +10,8 @@ pub enum Node {
     Comment(String),
     /// A blank line.
     Gap,
+    /// Where the next code comes from.
+    Origin(Origin),
     Action(Action),
     /// A file operation, and what is done with its status.
     File(FileOperation, StatusUse),
@@ -60,6 +63,17 @@ pub enum Node {
     UnalteredGoTo(ParagraphId),
     StopRun,
     GoBack,
+}
+
+/// A statement, or `None` for code that no statement stands for.
+#[derive(Clone, Copy, Debug)]
+pub struct Origin(pub Option<Span>);
+
+/// Code is the same wherever it was written.
+impl PartialEq for Origin {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -190,7 +204,7 @@ impl Node {
     }
 
     pub fn is_remark(&self) -> bool {
-        matches!(self, Node::Comment(_) | Node::Gap)
+        matches!(self, Node::Comment(_) | Node::Gap | Node::Origin(_))
     }
 
     pub fn bodies(&self) -> Vec<&Nodes> {
@@ -246,6 +260,20 @@ pub fn contains(nodes: &[Node], jump: Jump) -> bool {
 
 pub fn diverges(nodes: &[Node]) -> bool {
     last_code(nodes).is_some_and(|last| nodes[last].diverges())
+}
+
+/// The origin that the nodes start with, and the rest.
+pub fn split_origin(mut nodes: &[Node]) -> (Option<Origin>, &[Node]) {
+    let mut origin = None;
+    while let [Node::Origin(first), rest @ ..] = nodes {
+        (origin, nodes) = (Some(*first), rest);
+    }
+    (origin, nodes)
+}
+
+/// The nodes without the origin that they start with.
+pub fn bare(nodes: &[Node]) -> &[Node] {
+    split_origin(nodes).1
 }
 
 /// The place of the last node that is no comment.

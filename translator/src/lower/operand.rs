@@ -147,6 +147,12 @@ impl FunctionCall {
     }
 }
 
+impl Kind {
+    pub fn is_edited(&self) -> bool {
+        matches!(self, Kind::Edited { .. } | Kind::EditedText { .. })
+    }
+}
+
 impl Numeric {
     /// Whether its bytes are just its digits.
     pub fn is_plain_digits(self) -> bool {

@@ -72,8 +72,8 @@ impl Statements<'_> {
                 LoopTest::Before => levels[at + 1..].iter().take(1),
                 LoopTest::After => levels[at + 1..].iter().take(levels.len()),
             };
-            let next =
-                [step(level.counter.clone(), level.by.clone())].into_iter().chain(reset.map(start));
+            let step = [Node::Origin(Origin(None)), step(level.counter.clone(), level.by.clone())];
+            let next = step.into_iter().chain(reset.map(start));
             self.until(&level.until, test, inner, next.collect())
         });
         levels.iter().map(start).chain(loops).collect()

@@ -63,7 +63,9 @@ impl<'p> Statements<'p> {
         let mut nodes = Vec::new();
         for statement in block {
             nodes.extend(statement.comments.iter().cloned().map(Node::Comment));
-            nodes.extend(self.statement(&statement.kind));
+            let code = self.statement(&statement.kind);
+            nodes.extend(last_code(&code).map(|_| Node::Origin(Origin(Some(statement.span)))));
+            nodes.extend(code);
         }
         nodes
     }

@@ -59,6 +59,7 @@ impl Storage {
                 program[record].copybook.is_some() && program[record].kind == Kind::Group;
             let is_file = matches!(program[record].section, DataSection::File(_));
             if is_shared_type
+                || program.is_copybook
                 || is_file
                 || !matches!(homes[record.0], Home::Field | Home::LargeField)
             {

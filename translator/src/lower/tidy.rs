@@ -25,6 +25,7 @@ fn sequence(mut nodes: Nodes, onward: &[Jump]) -> Nodes {
     while let Some(node) = nodes.pop() {
         let replacement = match node {
             Node::Jump(jump) if next.contains(&jump) => continue,
+            Node::Origin(_) if !ends_in_code(&tidied) => continue,
             Node::If { test, then, otherwise } => {
                 branch(test, sequence(then, &next), sequence(otherwise, &next))
             }
@@ -45,7 +46,7 @@ fn sequence(mut nodes: Nodes, onward: &[Jump]) -> Nodes {
             }
             match node {
                 Node::Jump(jump) => next = vec![jump],
-                Node::Comment(_) | Node::Gap => {}
+                Node::Comment(_) | Node::Gap | Node::Origin(_) => {}
                 _ => next.clear(),
             }
             tidied.push(node);
@@ -53,6 +54,13 @@ fn sequence(mut nodes: Nodes, onward: &[Jump]) -> Nodes {
     }
     tidied.reverse();
     tidied
+}
+
+fn ends_in_code(nodes: &[Node]) -> bool {
+    nodes
+        .iter()
+        .rfind(|node| !matches!(node, Node::Comment(_)))
+        .is_some_and(|node| !node.is_remark())
 }
 
 /// An arm that is one `if`, whose `else` is what the last arm does, needs only a guard.
@@ -163,14 +171,14 @@ fn repetition(label: Label, head: LoopHead, mut body: Nodes, next: &[Jump]) -> N
     body = sequence(body, &[again]);
     let mut head = head;
     if head == LoopHead::Forever
-        && let Some(Node::If { test, then, otherwise }) = body.first()
-        && let [Node::Jump(jump)] = then[..]
+        && let Some(Node::If { test, then, otherwise }) = bare(&body).first()
+        && let [Node::Jump(jump)] = *bare(then)
         && (jump == exit || after.is_empty() && next.contains(&jump))
         && otherwise.is_empty()
         && test.is_one_expression()
     {
         head = LoopHead::While(test.clone().negated());
-        body.remove(0);
+        body.drain(..=body.len() - bare(&body).len());
     }
     [vec![Node::Loop { label, head, body }], after].concat()
 }
@@ -205,22 +213,23 @@ fn branch(test: Test, then: Nodes, mut otherwise: Nodes) -> Nodes {
         return [then, branch(test.negated(), otherwise, Vec::new())].concat();
     }
     // A branch that only jumps reads best as a guard before the other.
-    if matches!(otherwise[..], [Node::Jump(_)]) && !diverges(&then) {
+    if matches!(bare(&otherwise), [Node::Jump(_)]) && !diverges(&then) {
         return [vec![Node::when(test.negated(), otherwise)], then].concat();
     }
-    if matches!(then[..], [Node::Jump(_)]) && !otherwise.is_empty() && !is_chain(&otherwise) {
+    if matches!(bare(&then), [Node::Jump(_)]) && !otherwise.is_empty() && !is_chain(&otherwise) {
         return [vec![Node::when(test, then)], otherwise].concat();
     }
     if otherwise.is_empty()
-        && let [Node::If { test: inner, then: body, otherwise }] = &then[..]
+        && let [Node::If { test: inner, then: body, otherwise }] = bare(&then)
         && otherwise.is_empty()
         && inner.is_one_expression()
     {
         return vec![Node::when(test.and(inner.clone()), body.clone())];
     }
+    let start = otherwise.len() - bare(&otherwise).len();
     if let Test::Condition(first) = &test
         && let [Node::If { test: Test::Condition(second), then: same, otherwise: rest }] =
-            &mut otherwise[..]
+            &mut otherwise[start..]
     {
         if first == second {
             return branch(test, then, [comments_of(same), std::mem::take(rest)].concat());
@@ -239,12 +248,12 @@ fn branch(test: Test, then: Nodes, mut otherwise: Nodes) -> Nodes {
 
 /// An `else if`.
 fn is_chain(nodes: &[Node]) -> bool {
-    matches!(nodes, [Node::If { .. }])
+    matches!(bare(nodes), [Node::If { .. }])
 }
 
 /// An `else if` with more branches after it, which would gain a level by turning the test round.
 fn is_chain_of_arms(nodes: &[Node]) -> bool {
-    matches!(nodes, [Node::If { otherwise, .. }] if is_chain(otherwise))
+    matches!(bare(nodes), [Node::If { otherwise, .. }] if is_chain(otherwise))
 }
 
 fn same_code(one: &[Node], other: &[Node]) -> bool {

@@ -37,6 +37,9 @@ pub struct Program {
     pub is_recursive: bool,
     pub is_common: bool,
     pub is_function: bool,
+    /// A copybook that was given on its own. Only the types of its records are generated, in the
+    /// module of each record's `copybook`, which must be set.
+    pub is_copybook: bool,
     pub items: Vec<Item>,
     /// The items without a parent, in source order: levels 01 and 77, indexes and registers.
     pub records: Vec<ItemId>,

@@ -1,0 +1,44 @@
+//! Work spread over the cores, on stacks that are deep enough for the stages.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread::{self, Scope, ScopedJoinHandle};
+
+/// The stages recurse over nested statements. Only the pages that they touch cost memory.
+const STACK_SIZE: usize = 256 << 20;
+/// All those stacks must fit under a limit on address space.
+const MAX_THREADS: usize = 6;
+
+/// Runs `work` on a deep stack.
+pub fn deep<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    thread::scope(|scope| join(spawn(scope, work)))
+}
+
+/// `work(0)` to `work(count - 1)`, in that order. The calling thread takes its share.
+pub fn map<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    let next = AtomicUsize::new(0);
+    let share = || {
+        let claim = || Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&index| index < count);
+        std::iter::from_fn(claim).map(|index| (index, work(index))).collect::<Vec<_>>()
+    };
+    let threads =
+        if count > 1 { thread::available_parallelism().map_or(1, usize::from) } else { 1 };
+    let mut results = thread::scope(|scope| {
+        let others = 1..threads.min(MAX_THREADS).min(count);
+        let others: Vec<_> = others.map(|_| spawn(scope, share)).collect();
+        share().into_iter().chain(others.into_iter().flat_map(join)).collect::<Vec<_>>()
+    });
+    results.sort_by_key(|&(index, _)| index);
+    results.into_iter().map(|(_, result)| result).collect()
+}
+
+fn spawn<'scope, T: Send + 'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    work: impl FnOnce() -> T + Send + 'scope,
+) -> ScopedJoinHandle<'scope, T> {
+    let builder = thread::Builder::new().stack_size(STACK_SIZE);
+    builder.spawn_scoped(scope, work).expect("the system should allow a thread")
+}
+
+fn join<T>(thread: ScopedJoinHandle<'_, T>) -> T {
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}
