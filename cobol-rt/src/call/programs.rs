@@ -57,6 +57,8 @@ struct Slot {
     /// `None` while it runs, and when its next call is to find it in its initial state.
     data: Option<Box<dyn Any>>,
     active_calls: usize,
+    /// How many calls were active when its latest began, that one included.
+    depth: usize,
     /// Each program has a RETURN-CODE of its own, which its caller's takes on when it returns.
     return_code: SignedComp5<9>,
 }
@@ -108,6 +110,7 @@ impl RunUnit {
         }
         slot.active_calls += 1;
         self.programs.depth += 1;
+        slot.depth = self.programs.depth;
         self.programs.result = None;
         self.return_code = slot.return_code;
         Ok((slot.data.take(), self.memory.local_count()))
@@ -207,6 +210,14 @@ impl RunUnit {
     /// Whether the running program was called by another, rather than being the main one.
     pub fn is_in_call(&self) -> bool {
         self.programs.depth > 1
+    }
+
+    /// The program that called the running one.
+    pub(crate) fn caller(&self) -> Option<&'static str> {
+        let mut active = self.programs.slots.iter().filter(|slot| slot.active_calls > 0);
+        let running = active.clone().max_by_key(|slot| slot.depth)?;
+        let below = active.find(|slot| slot.depth + 1 == running.depth);
+        below.or((running.active_calls > 1).then_some(running)).map(|slot| slot.name)
     }
 
     /// Lets `CALL name` reach a translated program's `call`, or a Rust function in its place.
@@ -334,6 +345,7 @@ impl Programs {
             parent,
             data: None,
             active_calls: 0,
+            depth: 0,
             return_code: Default::default(),
         });
         self.slots.len() - 1

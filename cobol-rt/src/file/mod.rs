@@ -8,7 +8,7 @@ mod disk;
 mod error;
 #[cfg(feature = "indexed")]
 mod indexed;
-mod name;
+pub(crate) mod name;
 mod position;
 mod relative;
 mod sequential;

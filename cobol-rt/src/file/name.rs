@@ -4,7 +4,7 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 /// The path for `name`, or `None` if the name is blank.
-pub(super) fn resolve(name: &[u8], variable: impl Fn(&str) -> Option<OsString>) -> Option<PathBuf> {
+pub(crate) fn resolve(name: &[u8], variable: impl Fn(&str) -> Option<OsString>) -> Option<PathBuf> {
     let variable = |name: &str| variable(name).filter(|value| !value.is_empty());
     let name = name.split(|&byte| byte == 0).next().map(crate::text::unpadded)?;
     if name.is_empty() {

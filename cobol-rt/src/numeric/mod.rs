@@ -51,6 +51,7 @@ pub use rounding::Rounding;
 #[cfg(feature = "decimal")]
 pub use rust_decimal::Decimal;
 pub use scaled::{Num, Wide};
+pub(crate) use usage::Usage;
 pub use usage::{
     Binary, Comp5, Comp5Halfword, CompX, Halfword, Leading, LeadingOverpunch, LeadingSeparate,
     Packed, Signed, SignedBinary, SignedComp5, SignedComp5Halfword, SignedCompX, SignedHalfword,
