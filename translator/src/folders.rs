@@ -14,7 +14,7 @@ const EXTENSIONS: [&str; 9] =
 /// Searches the program's own folder, and then each folder given.
 #[derive(Debug, Default)]
 pub struct Folders {
-    folders: Vec<PathBuf>,
+    pub folders: Vec<PathBuf>,
     /// The entries of each folder that has been searched, by their names in lower case.
     listings: Mutex<HashMap<PathBuf, HashMap<String, PathBuf>>>,
 }
@@ -45,6 +45,15 @@ impl Copybooks for Folders {
 impl Folders {
     pub fn new(folders: Vec<PathBuf>) -> Self {
         Folders { folders, listings: Mutex::default() }
+    }
+
+    /// Adds folders to search last.
+    pub fn extend<'a>(&mut self, folders: impl Iterator<Item = &'a Path>) {
+        for folder in folders {
+            if !self.folders.iter().any(|known| known == folder) {
+                self.folders.push(folder.to_owned());
+            }
+        }
     }
 
     /// `relative` below `root`, as it is spelled or else in any case.

@@ -8,6 +8,7 @@
 pub mod cli;
 mod diagnostic;
 mod folders;
+mod inputs;
 mod options;
 mod pipeline;
 mod threads;

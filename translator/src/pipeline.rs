@@ -1,73 +1,116 @@
 //! The stages in a row, from decoded files to Rust modules. Nothing here does I/O.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::collections::{BTreeSet, HashMap};
 
 use crate::diagnostic::{self, Diagnostic};
 use crate::emit::{self, Crate};
 use crate::options::Options;
 use crate::program::Program;
-use crate::source::{self, Copybooks, FileId, SourceMap, Span};
+use crate::source::{self, Copybooks, FileId, SourceMap, Span, TokenKind};
 use crate::{analyze, parse, threads};
 
 /// The programs to translate together.
 pub struct Pipeline<'a> {
     pub sources: &'a SourceMap,
-    /// The first program of the first file is the main one.
+    /// Programs, of which the first is the main one, and copybooks to translate on their own.
     pub files: &'a [FileId],
     pub copybooks: &'a dyn Copybooks,
     pub options: &'a Options,
+    /// Is called as each file has been analysed, and as each program has been emitted.
+    pub progress: &'a (dyn Fn() + Sync),
+}
+
+/// What the stages before lowering make of all the files.
+#[derive(Default)]
+pub struct Analysis {
+    /// Fit for use only if there is no error. The copybooks that were given on their own come last.
+    pub programs: Vec<Program>,
+    /// Sorted.
+    pub diagnostics: Vec<Diagnostic>,
+    /// One for each file, in their order.
+    pub verdicts: Vec<Verdict>,
+}
+
+/// How one file fared, with its copybooks.
+#[derive(Default)]
+pub struct Verdict {
+    pub is_copybook: bool,
+    pub diagnostics: Vec<Diagnostic>,
+    /// The language of each kind of EXEC block, even if an earlier error hid them.
+    pub embedded: BTreeSet<Box<str>>,
+}
+
+impl Analysis {
+    pub fn has_error(&self) -> bool {
+        has_error(&self.diagnostics)
+    }
 }
 
 impl Pipeline<'_> {
-    /// Every diagnostic, sorted.
-    pub fn check(&self) -> Vec<Diagnostic> {
-        threads::deep(|| self.programs().1)
+    pub fn analyze(&self) -> Analysis {
+        threads::deep(|| self.analyze_files())
     }
 
-    /// The Rust, unless one of the diagnostics is an error.
-    pub fn translate(&self) -> (Option<Crate>, Vec<Diagnostic>) {
-        let translate = || {
-            let (programs, diagnostics) = self.programs();
-            ((!has_error(&diagnostics)).then(|| emit::emit(&programs, &|| {})), diagnostics)
-        };
-        threads::deep(translate)
+    /// The Rust for an analysis without errors.
+    pub fn emit(&self, analysis: &Analysis) -> Crate {
+        threads::deep(|| emit::emit(&analysis.programs, self.progress))
     }
 
-    fn programs(&self) -> (Vec<Program>, Vec<Diagnostic>) {
-        let results = threads::map(self.files.len(), |index| self.front_end(self.files[index]));
-        let (mut programs, mut diagnostics) = (Vec::new(), Vec::new());
-        for (more_programs, more_diagnostics) in results {
-            programs.extend(more_programs);
-            diagnostics.extend(more_diagnostics);
+    fn analyze_files(&self) -> Analysis {
+        let results = threads::map(self.files.len(), |index| {
+            let mut verdict = Verdict::default();
+            let programs = self.front_end(self.files[index], &mut verdict).unwrap_or_default();
+            (self.progress)();
+            (programs, verdict)
+        });
+        let (mut all, mut copybooks) = (Analysis::default(), Vec::new());
+        for (programs, verdict) in results {
+            if verdict.is_copybook { &mut copybooks } else { &mut all.programs }.extend(programs);
+            all.diagnostics.extend_from_slice(&verdict.diagnostics);
+            all.verdicts.push(verdict);
         }
-        diagnostics.extend(self.duplicate_names(&programs));
-        diagnostic::sort(&mut diagnostics, self.sources);
-        (programs, diagnostics)
+        for duplicate in self.duplicate_names(&all.programs) {
+            if let Some(index) = self.files.iter().position(|&file| file == duplicate.span.file) {
+                all.verdicts[index].diagnostics.push(duplicate.clone());
+            }
+            all.diagnostics.push(duplicate);
+        }
+        all.programs.extend(copybooks);
+        diagnostic::sort(&mut all.diagnostics, self.sources);
+        all
     }
 
     /// A stage with errors is the file's last, since text that was lost would only cause more.
-    fn front_end(&self, file: FileId) -> (Vec<Program>, Vec<Diagnostic>) {
-        let (tokenized, mut diagnostics) =
-            source::tokenize(self.sources, file, self.copybooks, self.options);
-        if tokenized.tokens.is_empty() && !has_error(&diagnostics) {
-            diagnostics.push(Diagnostic::error(
+    fn front_end(&self, file: FileId, verdict: &mut Verdict) -> Option<Vec<Program>> {
+        let (source, mut more) = source::tokenize(self.sources, file, self.copybooks, self.options);
+        if source.tokens.is_empty() && !has_error(&more) {
+            more.push(Diagnostic::error(
                 Span { file, start: 0, end: 0 },
                 "this file holds no program",
                 "if its code was taken for comments, name its format with `--format`",
             ));
         }
-        if has_error(&diagnostics) {
-            return (Vec::new(), diagnostics);
+        verdict.is_copybook = source.copybook.is_some();
+        for token in &source.tokens {
+            if let TokenKind::Exec(language) = &token.kind {
+                verdict.embedded.insert(language.clone());
+            }
         }
-        let (tree, more) = parse::parse(&tokenized, self.options);
-        diagnostics.extend(more);
-        if has_error(&diagnostics) {
-            return (Vec::new(), diagnostics);
+        let mut passes = |more: Vec<Diagnostic>| {
+            let outcome = (!has_error(&more)).then_some(());
+            verdict.diagnostics.extend(more);
+            outcome
+        };
+        passes(more)?;
+        let (tree, more) = parse::parse(&source, self.options);
+        passes(more)?;
+        let (mut programs, more) = analyze::analyze(&tree, &source, self.sources, self.options);
+        verdict.diagnostics.extend(more);
+        if let (Some(name), [program]) = (&source.copybook, &mut programs[..]) {
+            mark_as_copybook(program, name);
         }
-        let (programs, more) = analyze::analyze(&tree, &tokenized, self.sources, self.options);
-        diagnostics.extend(more);
-        (programs, diagnostics)
+        Some(programs)
     }
 
     fn duplicate_names(&self, programs: &[Program]) -> Vec<Diagnostic> {
@@ -90,6 +133,15 @@ impl Pipeline<'_> {
         };
         outermost.filter_map(duplicate).collect()
     }
+}
+
+/// The program was made up around the copybook `name`.
+fn mark_as_copybook(program: &mut Program, name: &str) {
+    (program.name, program.is_copybook) = (name.to_owned(), true);
+    // Indexes and registers are storage of a program, and no part of the copybook's records.
+    program.records.retain(|record| program.items[record.0].copybook.is_some());
+    let names = program.items.iter_mut().filter_map(|item| item.name.as_mut());
+    names.filter(|it| *it == source::UNNAMED_RECORD).for_each(|it| *it = name.to_owned());
 }
 
 fn has_error(diagnostics: &[Diagnostic]) -> bool {

@@ -5,6 +5,10 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
+use super::data;
+use super::failure::Failure;
+use super::verify::Verify;
+use crate::inputs::Inputs;
 use crate::options::{Dialect, Format, Options};
 
 const EXAMPLES: &str = "\
@@ -15,6 +19,18 @@ Examples:
   cobol2rs check src/ --dialect ibm           List what stops a translation
 
 Exit status: 0 success, 1 faulty COBOL or a failed build, 2 wrong usage.";
+
+const VERIFY: &str = "\
+Examples:
+  cobol2rs verify payroll.cob < answers.txt
+  cobol2rs verify main.cob tax.cob --input testdata/ -- 2024-06
+
+Each run gets its own copy of the input. The exit status is 1 if they differ.";
+
+const COMPLETIONS: &str = "\
+Examples:
+  cobol2rs completions bash > ~/.local/share/bash-completion/completions/cobol2rs
+  cobol2rs completions fish > ~/.config/fish/completions/cobol2rs.fish";
 
 /// Translates COBOL into readable, fast Rust.
 #[derive(Parser)]
@@ -68,6 +84,26 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Run under GnuCOBOL and as Rust, and compare output, files and exit status
+    #[command(after_help = VERIFY)]
+    Verify(Verify),
+    /// Show the offset, size and picture of each item of a copybook
+    #[command(after_help = "Example:\n  cobol2rs layout account.cpy --dialect ibm")]
+    Layout {
+        /// A copybook, or a program
+        copybook: PathBuf,
+        /// Print the records as a JSON array
+        #[arg(long)]
+        json: bool,
+        #[command(flatten)]
+        source: Source,
+    },
+    /// Dump, load or convert a data file by its copybook
+    #[command(subcommand)]
+    Data(Box<data::Command>),
+    /// Print a script that completes commands and flags in a shell
+    #[command(after_help = COMPLETIONS)]
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
@@ -75,6 +111,13 @@ pub struct Input {
     /// COBOL programs, or folders of them; the first program is the main one
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub source: Source,
+}
+
+#[derive(Args)]
+#[command(next_display_order = 100)]
+pub struct Source {
     /// A folder of copybooks; the program's own folder is always searched
     #[arg(short = 'I', value_name = "DIR")]
     pub copy_folders: Vec<PathBuf>,
@@ -99,8 +142,18 @@ pub struct Input {
 }
 
 impl Input {
+    pub fn read(&self) -> Result<Inputs, Failure> {
+        self.source.read(&self.files)
+    }
+}
+
+impl Source {
+    pub fn read(&self, files: &[PathBuf]) -> Result<Inputs, Failure> {
+        Inputs::read(files, &self.copy_folders, self.options()).map_err(Failure::Usage)
+    }
+
     pub fn options(&self) -> Options {
-        let Input { dialect, format, debugging_lines, osvs, form_feeds, ebcdic_order, .. } = *self;
+        let Source { dialect, format, debugging_lines, osvs, form_feeds, ebcdic_order, .. } = *self;
         Options { dialect, format, debugging_lines, osvs, form_feeds, ebcdic_order }
     }
 }

@@ -34,7 +34,7 @@ pub struct Cache(PathBuf);
 /// A compiled program, which is deleted with this value.
 pub struct Executable {
     pub path: PathBuf,
-    _folder: TempDir,
+    pub _folder: TempDir,
 }
 
 impl Cache {
@@ -216,7 +216,7 @@ fn output(command: &mut Command) -> Result<Output, Failure> {
     output.cannot("run", Path::new(command.get_program()))
 }
 
-fn succeeded(output: Output, failure: &str) -> Result<String, Failure> {
+pub fn succeeded(output: Output, failure: &str) -> Result<String, Failure> {
     if output.status.success() {
         return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
     }

@@ -2,87 +2,125 @@
 
 mod arguments;
 mod cache;
+mod data;
 mod failure;
-mod inputs;
+mod gnucobol;
+mod layout;
+mod output;
 mod project;
 mod report;
+mod summary;
+mod verify;
 
 use std::ffi::OsString;
 use std::fs;
 use std::path::Path;
 use std::process::{self, ExitCode, ExitStatus};
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 pub use cache::Cache;
 pub use project::Profile;
 
-use crate::diagnostic::Diagnostic;
 use crate::emit::Crate;
-use arguments::{Arguments, Command};
+use crate::inputs::Inputs;
+use crate::pipeline::Analysis;
+use crate::threads;
+use arguments::{Arguments, Command, Input};
 use cache::Executable;
 use failure::{Context, Failure};
-use inputs::Inputs;
 use project::Project;
 
 /// Does what the process's arguments say.
 pub fn main() -> ExitCode {
-    let (message, status) = match obey(Arguments::parse().command) {
+    let command = Arguments::parse().command;
+    let (message, status) = match threads::deep(|| obey(command)) {
         Ok(status) => return status,
-        Err(Failure::Cobol) => return ExitCode::FAILURE,
+        Err(Failure::Shown) => return ExitCode::FAILURE,
         Err(Failure::System(message)) => (message, 1),
         Err(Failure::Usage(message)) => (message, 2),
     };
-    anstream::eprintln!("error: {message}");
+    report::error(&message);
     ExitCode::from(status)
 }
 
 fn obey(command: Command) -> Result<ExitCode, Failure> {
     match command {
-        Command::Check { input, json } => check(&Inputs::read(&input)?, json)?,
+        Command::Check { input, json } => check(&input, json)?,
         Command::Translate { input, output } => {
-            let project = Project::translated(&translate(&Inputs::read(&input)?)?);
+            let project = Project::translated(&translation(&input.read()?)?.1);
             project.check_destination(&output)?;
             project.write(&output)?;
         }
-        Command::Build { input, output, release } => {
-            build(&Inputs::read(&input)?, &output, release)?
-        }
+        Command::Build { input, output, release } => build(&input.read()?, &output, release)?,
         Command::Run { input, release, arguments } => {
-            return run(&compile(&Inputs::read(&input)?, release)?, &arguments);
+            let executable = compile(translation(&input.read()?)?, release)?;
+            return run(&executable, &arguments);
+        }
+        Command::Verify(arguments) => verify::verify(&arguments)?,
+        Command::Layout { copybook, json, source } => {
+            let programs = analysis(&source.read(&[copybook])?)?.programs;
+            output::print(&if json { layout::json(&programs) } else { layout::table(&programs) })?;
+        }
+        Command::Data(command) => data::obey(&command)?,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "cobol2rs", &mut script);
+            output::print(&String::from_utf8_lossy(&script))?;
         }
     }
     Ok(ExitCode::SUCCESS)
 }
 
-fn check(inputs: &Inputs, json: bool) -> Result<(), Failure> {
-    let diagnostics = inputs.pipeline().check();
+fn check(input: &Input, json: bool) -> Result<(), Failure> {
+    let inputs = input.read()?;
+    let analysis = analyze(&inputs);
     if json {
-        report::json(&diagnostics, &inputs.sources)?;
+        report::json(&analysis.diagnostics, &inputs.sources)?;
     } else {
-        report::draw(&diagnostics, &inputs.sources);
+        report::draw(&analysis.diagnostics, &inputs.sources);
+        if input.files.iter().any(|path| path.is_dir()) {
+            report::say(if analysis.diagnostics.is_empty() { "" } else { "\n" });
+            output::print(&summary::summary(&inputs, &analysis.verdicts))?;
+        }
     }
-    if diagnostics.iter().any(Diagnostic::is_error) { Err(Failure::Cobol) } else { Ok(()) }
+    if analysis.has_error() { Err(Failure::Shown) } else { Ok(()) }
 }
 
-fn translate(inputs: &Inputs) -> Result<Crate, Failure> {
-    let (translation, diagnostics) = inputs.pipeline().translate();
-    report::draw(&diagnostics, &inputs.sources);
-    translation.ok_or(Failure::Cobol)
+fn analyze(inputs: &Inputs) -> Analysis {
+    let bar = report::file_bar("Reading", inputs.files.len());
+    inputs.pipeline(&|| bar.inc(1)).analyze()
 }
 
-fn compile(inputs: &Inputs, release: bool) -> Result<Executable, Failure> {
-    let translation = translate(inputs)?;
+/// Shows the diagnostics, and fails if one is an error.
+fn analysis(inputs: &Inputs) -> Result<Analysis, Failure> {
+    let analysis = analyze(inputs);
+    report::draw(&analysis.diagnostics, &inputs.sources);
+    if analysis.has_error() { Err(Failure::Shown) } else { Ok(analysis) }
+}
+
+fn translation(inputs: &Inputs) -> Result<(Analysis, Crate), Failure> {
+    let analysis = analysis(inputs)?;
+    let bar = report::file_bar("Translating", analysis.programs.len());
+    let translation = inputs.pipeline(&|| bar.inc(1)).emit(&analysis);
+    Ok((analysis, translation))
+}
+
+fn compile(
+    (analysis, translation): (Analysis, Crate),
+    release: bool,
+) -> Result<Executable, Failure> {
+    if analysis.verdicts.iter().all(|verdict| verdict.is_copybook) {
+        let help = "`cobol2rs translate` writes its record types";
+        return Err(Failure::Usage(format!("a copybook is no program, and cannot run; {help}")));
+    }
     Cache::of_user()?.compile(&translation, if release { Profile::Release } else { Profile::Debug })
 }
 
 fn build(inputs: &Inputs, output: &Path, release: bool) -> Result<(), Failure> {
-    if inputs.contains(output) || output.is_dir() {
-        let kind = if output.is_dir() { "a folder" } else { "a source file" };
-        let message = format!("{} is {kind}; give -o the executable's name", output.display());
-        return Err(Failure::Usage(message));
-    }
-    let executable = compile(inputs, release)?;
+    let translation = translation(inputs)?;
+    output::spare(output, inputs, &[])?;
+    let executable = compile(translation, release)?;
     let install = || {
         fs::create_dir_all(output.parent().unwrap_or(output))?;
         // An executable that is running can be removed, but not written.

@@ -1,12 +1,13 @@
-//! Shows diagnostics to people and to programs.
+//! Shows diagnostics and progress to people, and diagnostics to programs.
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use anstream::{AutoStream, ColorChoice};
+use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 
-use super::failure::{Context, Failure};
+use super::failure::Failure;
+use super::output;
 use crate::diagnostic::Diagnostic;
 use crate::source::SourceMap;
 
@@ -32,8 +33,7 @@ pub fn draw(diagnostics: &[Diagnostic], sources: &SourceMap) {
                 &format!("\n{MAX_DRAWN} of {count} {kind} are shown; `check --json` lists all\n");
         }
     }
-    // With standard error gone there is nobody to tell.
-    let _ = anstream::stderr().write_all(text.as_bytes());
+    say(&text);
 }
 
 /// On standard output, as one array.
@@ -57,8 +57,40 @@ pub fn json(diagnostics: &[Diagnostic], sources: &SourceMap) -> Result<(), Failu
         })
     };
     let array: serde_json::Value = diagnostics.iter().map(object).collect();
-    match io::stdout().write_all(format!("{array:#}\n").as_bytes()) {
-        Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        written => written.cannot("write to", Path::new("standard output")),
+    output::print(&format!("{array:#}\n"))
+}
+
+pub fn note(message: &str) {
+    say(&format!("\x1b[1mnote\x1b[0m: {message}\n"));
+}
+
+pub fn warn(message: &str) {
+    say(&format!("\x1b[1;33mwarning\x1b[0m: {message}\n"));
+}
+
+pub fn error(message: &str) {
+    say(&format!("\x1b[1;91merror\x1b[0m: {message}\n"));
+}
+
+/// On standard error. Colours are dropped unless that is a terminal.
+pub fn say(text: &str) {
+    // With standard error gone there is nobody to tell.
+    let _ = anstream::stderr().write_all(text.as_bytes());
+}
+
+/// A bar for a count of files. Bars show only on a terminal, and vanish when they are dropped.
+pub fn file_bar(verb: &'static str, count: usize) -> ProgressBar {
+    match count {
+        0 | 1 => ProgressBar::hidden(),
+        _ => bar(count as u64, "{msg} [{bar:30}] {pos}/{len}").with_message(verb),
     }
+}
+
+pub fn byte_bar(size: u64) -> ProgressBar {
+    bar(size, "[{bar:30}] {bytes}/{total_bytes}, {eta} left")
+}
+
+fn bar(length: u64, template: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template(template).expect("the template is valid");
+    ProgressBar::new(length).with_style(style.progress_chars("=> "))
 }

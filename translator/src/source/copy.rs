@@ -140,9 +140,7 @@ impl Expansion<'_> {
         } else if self.open_files.len() > MAX_DEPTH {
             return Err(limit(span, &format!("{MAX_DEPTH} nested copybooks")));
         }
-        let stem = name.text.rsplit(['/', '\\']).next().unwrap_or_default();
-        let stem = stem.rsplit_once('.').map_or(stem, |(stem, _)| stem).to_uppercase();
-        self.words.push(Word::new(Kind::CopyStart, self.context.text.add(&stem), span));
+        self.words.push(Word::new(Kind::CopyStart, self.context.text.add(&stem(&name.text)), span));
         let start = self.words.len();
         self.read(file, Some(reader.layout), span)?;
         if !rules.is_empty() {
@@ -199,6 +197,12 @@ impl Expansion<'_> {
         }
         Ok(file)
     }
+}
+
+/// A copybook's name without folder or extension, in upper case.
+pub(super) fn stem(path: &str) -> String {
+    let name = path.rsplit(['/', '\\']).next().unwrap_or_default();
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem).to_uppercase()
 }
 
 fn limit(span: Span, what: &str) -> Limit {

@@ -50,6 +50,13 @@ impl SourceMap {
         Arc::clone(&self.files().list[id.0 as usize])
     }
 
+    /// Sorted by name.
+    pub fn all(&self) -> Vec<Arc<File>> {
+        let mut files = self.files().list.clone();
+        files.sort_by(|one, other| one.name.cmp(&other.name));
+        files
+    }
+
     fn files(&self) -> MutexGuard<'_, Files> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }

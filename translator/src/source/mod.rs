@@ -7,6 +7,7 @@
 //! `encoding` decodes a file, `format` finds its columns, `reader` joins its lines and obeys its
 //! `directive`s, `word` cuts text-words, `copy` and `replace` rewrite them, and `lexer` makes tokens.
 
+mod alone;
 mod copy;
 mod directive;
 mod encoding;
@@ -22,7 +23,10 @@ mod word;
 #[cfg(test)]
 mod tests;
 
+pub use alone::UNNAMED_RECORD;
 pub use copy::{Copybook, Copybooks};
+#[cfg(feature = "cli")]
+pub use encoding::CODE_PAGE_037;
 pub use map::SourceMap;
 pub use token::{Comment, Copied, FileId, Span, Symbol, Token, TokenKind, Tokenized};
 
@@ -32,7 +36,8 @@ use crate::options::Options;
 /// The most text-words that one source file may grow to: some four million lines.
 const MAX_WORDS: usize = 25_000_000;
 
-/// Reads `file` and its copybooks, which are added to `sources`.
+/// Reads `file` and its copybooks, which are added to `sources`. If `file` is itself a copybook of
+/// data descriptions, it is given the header of a program.
 pub fn tokenize(
     sources: &SourceMap,
     file: FileId,
@@ -42,12 +47,33 @@ pub fn tokenize(
     let mut context = Context::default();
     let tokenized = copy::expand(sources, file, copybooks, options, &mut context)
         .and_then(|words| replace::run_statements(words, &mut context))
-        .map(|words| lexer::lex(&words, sources, &context.text, &mut context.diagnostics))
+        .map(|mut words| {
+            let is_copybook = alone::describes_data(&words, &context.text);
+            if is_copybook {
+                alone::drop_colons(&mut words, &context.text);
+            }
+            let mut tokens = lexer::lex(&words, sources, &context.text, &mut context.diagnostics);
+            if is_copybook {
+                alone::wrap(&mut tokens, &copy::stem(&sources.file(file).name));
+            }
+            tokens
+        })
         .unwrap_or_else(|Limit(diagnostic)| {
             context.diagnostics.push(diagnostic);
             Tokenized::default()
         });
     (tokenized, context.diagnostics)
+}
+
+/// The format in which `text` starts, as the source stage reads it.
+#[cfg(feature = "cli")]
+pub fn starting_format(text: &str, options: &Options) -> crate::options::Format {
+    use {crate::options::Format, format::Layout};
+    match Layout::of(text, options.format, None) {
+        Layout::Fixed | Layout::Variable => Format::Fixed,
+        Layout::Free => Format::Free,
+        Layout::Terminal => Format::Terminal,
+    }
 }
 
 /// What a source file and its copybooks share while they are read.

@@ -33,6 +33,8 @@ pub struct Tokenized {
     pub comments: Vec<Comment>,
     /// Each COPY that was expanded, outer ones first.
     pub copies: Vec<Copied>,
+    /// If the file is a copybook and not a program, its name.
+    pub copybook: Option<String>,
 }
 
 /// Separator commas and semicolons are not tokens.

@@ -1,42 +1,10 @@
-//! The command line, as a user meets it.
-
-mod common;
+//! `check`, `run`, `layout`, and what all commands share.
 
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Output};
+use std::process::Command;
 
-use tempfile::TempDir;
-
-use common::{cobol2rs, text};
-
-fn program(name: &str, statements: &str) -> String {
-    format!(
-        "IDENTIFICATION DIVISION.\nPROGRAM-ID. {name}.\nPROCEDURE DIVISION.\n    {statements}\n"
-    )
-}
-
-fn folder(files: &[(&str, &str)]) -> TempDir {
-    let folder = TempDir::new().unwrap();
-    for (path, text) in files {
-        let path = folder.path().join(path);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, text).unwrap();
-    }
-    folder
-}
-
-/// Runs a command line, and gives its standard output and standard error.
-#[track_caller]
-fn expect(status: i32, folder: &TempDir, line: &str) -> (String, String) {
-    ended(status, cobol2rs(folder.path()).args(line.split_whitespace()).output().unwrap())
-}
-
-#[track_caller]
-fn ended(status: i32, output: Output) -> (String, String) {
-    assert_eq!(output.status.code(), Some(status), "{}", text(&output.stderr));
-    (text(&output.stdout), text(&output.stderr))
-}
+use crate::{ended, expect, folder, holds, program};
 
 #[test]
 fn a_translated_project_builds_with_plain_cargo() {
@@ -133,4 +101,45 @@ fn wrong_usage_exits_with_2() {
     ] {
         assert_ne!(expect(2, &work, line).1, "", "{line}");
     }
+}
+
+#[test]
+fn a_folder_ends_with_a_summary() {
+    let work = folder(&[
+        ("src/a.cob", &program("A", "COPY STOPPER.")),
+        ("src/b.cob", &program("B", "COPY DFHAID. EXEC CICS RETURN END-EXEC.")),
+        ("src/c.cob", &program("C", "EXEC CICS RETURN END-EXEC.")),
+        ("src/copy/stopper.cpy", "    STOP RUN."),
+    ]);
+    let expected = "1 of 3 programs translates.\n\n\
+        What blocks the rest, by the number of programs:\n     \
+        2  EXEC CICS is not supported (b.cob, c.cob)\n     \
+        1  cannot find the copybook `DFHAID` (b.cob)\n";
+    assert_eq!(expect(1, &work, "check src").0, expected);
+}
+
+#[test]
+fn layout_reads_a_copybook_that_starts_below_level_01() {
+    let copybook = "05 :P:-NO PIC 99 COMP.\n05 :P:-PAY PIC S9(5)V99 COMP-3 OCCURS 2.\n05 PIC X.";
+    let work = folder(&[("record.cpy", copybook), ("fd.cpy", "FD F BLOCK 2.\n01 R PIC X(9).")]);
+    let expected = "\
+Offset    Size  Name      Clauses
+     0      10  RECORD
+     0       1    P-NO    PIC 99 COMP
+     1       4    P-PAY   PIC S9(5)V99 COMP-3 OCCURS 2
+     9       1    FILLER  PIC X
+";
+    assert_eq!(expect(0, &work, "layout record.cpy").0, expected);
+    let json = expect(0, &work, "layout record.cpy --json --dialect ibm").0;
+    let json: serde_json::Value = serde_json::from_str(&json).unwrap();
+    let pay = &json[0]["items"][1];
+    assert_eq!((&json[0]["size"], &pay["offset"]), (&11.into(), &2.into()));
+    assert_eq!((&pay["picture"], &pay["occurs"]["max"]), (&"S9(5)V99".into(), &2.into()));
+    holds(&expect(0, &work, "layout fd.cpy").0, &["0       9  R "]);
+    holds(&expect(2, &work, "run record.cpy").1, &["a copybook is no program"]);
+}
+
+#[test]
+fn completions_know_the_commands() {
+    holds(&expect(0, &folder(&[]), "completions bash").0, &["translate", "--to-organization"]);
 }

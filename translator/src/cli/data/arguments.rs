@@ -1,0 +1,100 @@
+//! The command line of `cobol2rs data`. The doc comments here are the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::{Args, Subcommand};
+
+use super::encoding::Encoding;
+use super::records::Organization;
+use super::shape::Rule;
+use crate::cli::arguments::Source;
+
+const DUMP: &str = "\
+Examples:
+  cobol2rs data dump account.cpy accounts.dat -o accounts.jsonl
+  cobol2rs data dump account.cpy accounts.idx --key ACCOUNT-NO
+  cobol2rs data dump billing.cob accounts.idx --file ACCOUNT-FILE";
+
+const LOAD: &str = "\
+Examples:
+  cobol2rs data load account.cpy accounts.jsonl -o accounts.dat --encoding ebcdic
+  cobol2rs data load account.cpy accounts.jsonl -o accounts.idx --key ACCOUNT-NO";
+
+const CONVERT: &str = "\
+Examples:
+  cobol2rs data convert account.cpy ACCOUNTS.PS -o accounts.dat --dialect ibm
+  cobol2rs data convert account.cpy ACCOUNTS.PS -o accounts.idx --to-organization indexed --key ACCOUNT-NO";
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print a data file as JSON Lines, a record on each
+    #[command(after_help = DUMP)]
+    Dump {
+        #[command(flatten)]
+        data: Data,
+        /// Write to this file, and not to standard output
+        #[arg(short, long, value_name = "OUT")]
+        output: Option<PathBuf>,
+    },
+    /// Write a data file from JSON Lines; what `dump` printed comes back byte for byte
+    #[command(after_help = LOAD)]
+    Load {
+        #[command(flatten)]
+        data: Data,
+        /// The data file
+        #[arg(short, long, value_name = "OUT")]
+        output: PathBuf,
+    },
+    /// Change a data file's encoding or organization, keeping the value of every field
+    #[command(after_help = CONVERT)]
+    Convert {
+        #[command(flatten)]
+        data: Data,
+        /// The new data file
+        #[arg(short, long, value_name = "OUT")]
+        output: PathBuf,
+        /// The new encoding
+        #[arg(long, value_enum, value_name = "ENCODING", ignore_case = true)]
+        #[arg(default_value = "ascii", hide_possible_values = true)]
+        to: Encoding,
+        /// The new organization [default: the same]
+        #[arg(long, value_enum, value_name = "ORGANIZATION", ignore_case = true)]
+        #[arg(hide_possible_values = true)]
+        to_organization: Option<Organization>,
+    },
+}
+
+#[derive(Args)]
+pub struct Data {
+    /// The copybook of the records, or a program that describes the file
+    pub copybook: PathBuf,
+    /// The file to read, or - for standard input
+    #[arg(value_name = "FILE")]
+    pub input: PathBuf,
+    /// The data file's character set [default: detected when reading, ascii when writing]
+    #[arg(long, value_enum, ignore_case = true)]
+    pub encoding: Option<Encoding>,
+    /// How its records lie [default: detected when reading, sequential when writing]
+    #[arg(long, value_enum, ignore_case = true)]
+    pub organization: Option<Organization>,
+    /// Take the records, organization and keys from this FD of the program
+    #[arg(long, value_name = "NAME")]
+    pub file: Option<String>,
+    /// A level 01 record that the file holds [default: all]
+    #[arg(long, value_name = "NAME")]
+    pub record: Vec<String>,
+    /// The size of the records, if it is more than the copybook describes
+    #[arg(long, value_name = "BYTES", value_parser = clap::value_parser!(u32).range(1..=256 << 20))]
+    pub record_size: Option<u32>,
+    /// The record type or REDEFINES to use, always or when a field has a value
+    #[arg(long, value_name = "NAME[:FIELD=VALUE]")]
+    pub view: Vec<Rule>,
+    /// The prime key of an indexed file, and then each alternate key
+    #[arg(long, value_name = "FIELD[:duplicates]")]
+    pub key: Vec<String>,
+    /// Stop at invalid data, instead of keeping it with a warning
+    #[arg(long)]
+    pub strict: bool,
+    #[command(flatten)]
+    pub source: Source,
+}

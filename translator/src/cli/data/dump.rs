@@ -1,0 +1,128 @@
+//! A record as a line of JSON.
+
+use std::fmt::Write;
+
+use super::encoding::hex;
+use super::field::Field;
+use super::reading::{Reading, Step};
+use super::records::{Framing, Organization, Record};
+use super::shape::Node;
+
+/// An object or array that is being written.
+#[derive(Default)]
+struct Open {
+    /// In an array, the subscript of the occurrence.
+    table: Option<usize>,
+    /// The `@hex` members, which end an object.
+    kept: String,
+}
+
+/// Appends the line, with all that `load` needs to give back the same bytes.
+pub fn line(
+    out: &mut String,
+    record: &Record,
+    reading: &Reading,
+    framing: &Framing,
+    has_types: bool,
+) {
+    let encoding = framing.encoding;
+    let mut open = vec![Open::default()];
+    out.push('{');
+    if framing.organization == Organization::Relative {
+        _ = write!(out, "\"@number\":{},", record.number);
+    }
+    let mut steps = &reading.steps[..];
+    if let [Step::Group(node) | Step::Field(node, ..) | Step::Table(node), ..] = steps {
+        out.extend(has_types.then(|| format!("\"@record\":{},", quoted(&node.key))));
+    }
+    // The fields of a group record are the members of the line itself.
+    if let [Step::Group(_), inner @ .., Step::EndGroup] = steps {
+        steps = inner;
+    }
+
+    for &step in steps {
+        let table = open.last().and_then(|open| open.table);
+        let mut start = |node: &Node, text: &str| {
+            if table.is_none() {
+                _ = write!(out, "{}:", quoted(&node.key));
+            }
+            out.push_str(text);
+        };
+        match step {
+            Step::Field(node, field, offset) => {
+                let bytes = &reading.bytes[offset..][..node.size];
+                if node.is_filler && table.is_none() && encoding.is_blank(bytes) {
+                    continue;
+                }
+                let value = field.value(bytes, encoding);
+                let is_exact = match (&value, field) {
+                    (None, _) => encoding.is_blank(bytes),
+                    (Some(_), Field::Text) => true,
+                    (Some(value), _) => {
+                        let mut stored = vec![0; bytes.len()];
+                        field.store(value, &mut stored, encoding).is_ok() && stored == bytes
+                    }
+                };
+                let value = value.map(|it| if field.is_quoted() { quoted(&it) } else { it });
+                start(node, value.as_deref().unwrap_or("null"));
+                out.push(',');
+                if !is_exact && let Some(object) = open.iter_mut().rfind(|it| it.table.is_none()) {
+                    let key = kept_key(node, table);
+                    _ = write!(object.kept, "{}:\"{}\",", quoted(&key), hex(bytes));
+                }
+            }
+            Step::Group(node) => {
+                start(node, "{");
+                open.push(Open::default());
+            }
+            Step::Table(node) => {
+                start(node, "[");
+                open.push(Open { table: Some(0), ..Open::default() });
+            }
+            Step::Occurrence(number) => {
+                if let Some(Open { table: Some(subscript), .. }) = open.last_mut() {
+                    *subscript = number;
+                }
+            }
+            Step::EndGroup | Step::EndTable => {
+                out.extend(open.pop().map(|closed| closed.kept));
+                close(out, if table.is_some() { "]," } else { "}," });
+            }
+            Step::BadCount(_) | Step::Doubt(..) => {}
+        }
+    }
+
+    out.extend(open.pop().map(|closed| closed.kept));
+    let gap = |gap: std::ops::Range<usize>| {
+        format!("\"{}\":\"{}\"", gap.start, hex(&reading.bytes[gap.clone()]))
+    };
+    let gaps: Vec<String> = reading.gaps().map(gap).collect();
+    if !gaps.is_empty() {
+        _ = write!(out, "\"@gaps\":{{{}}},", gaps.join(","));
+    }
+    if reading.length != framing.natural_length(&reading.bytes, reading.extent()) {
+        _ = write!(out, "\"@length\":{},", reading.length);
+    }
+    out.extend(record.has_mark.then_some("\"@mark\":true,"));
+    out.extend(record.end.as_ref().map(|end| format!("\"@end\":{},", quoted(end))));
+    close(out, "}\n");
+}
+
+/// The member that holds the bytes of a field whose value does not give them.
+pub fn kept_key(node: &Node, subscript: Option<usize>) -> String {
+    match subscript {
+        Some(subscript) => format!("{}({subscript})@hex", node.key),
+        None => format!("{}@hex", node.key),
+    }
+}
+
+fn close(out: &mut String, bracket: &str) {
+    if out.ends_with(',') {
+        out.pop();
+    }
+    out.push_str(bracket);
+}
+
+fn quoted(text: &str) -> String {
+    serde_json::to_string(text).unwrap_or_default()
+}

@@ -1,0 +1,133 @@
+//! The character sets of data files.
+
+use std::sync::LazyLock;
+
+use clap::ValueEnum;
+
+use crate::source::CODE_PAGE_037;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Encoding {
+    /// One byte a character, with Latin-1 above 127
+    #[value(alias = "latin1")]
+    Ascii,
+    /// UTF-8
+    #[value(alias = "utf-8")]
+    Utf8,
+    /// Code page 037: United States and Canada
+    #[value(alias = "ebcdic-037", alias = "cp037")]
+    Ebcdic,
+    /// Germany and Austria
+    #[value(name = "ebcdic-273", alias = "cp273")]
+    Ebcdic273,
+    /// International
+    #[value(name = "ebcdic-500", alias = "cp500")]
+    Ebcdic500,
+    /// z/OS UNIX
+    #[value(name = "ebcdic-1047", alias = "cp1047")]
+    Ebcdic1047,
+}
+
+struct CodePage {
+    to_latin1: [u8; 256],
+    from_latin1: [u8; 256],
+}
+
+impl CodePage {
+    /// `changes` are pairs of an EBCDIC byte and its Latin-1 byte, where they differ from 037.
+    fn new(changes: &[u8]) -> CodePage {
+        let (mut to_latin1, mut from_latin1) = (*CODE_PAGE_037, [0; 256]);
+        changes.chunks(2).for_each(|pair| to_latin1[usize::from(pair[0])] = pair[1]);
+        (0..=255).zip(to_latin1).for_each(|(byte, it)| from_latin1[usize::from(it)] = byte);
+        CodePage { to_latin1, from_latin1 }
+    }
+}
+
+static CODE_PAGES: LazyLock<[CodePage; 4]> = LazyLock::new(|| {
+    let changes: [&[u8]; 4] = [
+        b"",
+        b"\x43\x7b\x4a\xc4\x4f\x21\x59\x7e\x5a\xdc\x5f\x5e\x63\x5b\x6a\xf6\x7c\xa7\xa1\xdf\xb0\xa2\
+          \xb5\x40\xba\xac\xbb\x7c\xc0\xe4\xcc\xa6\xd0\xfc\xdc\x7d\xe0\xd6\xec\x5c\xfc\x5d",
+        b"\x4a\x5b\x4f\x21\x5a\x5d\x5f\x5e\xb0\xa2\xba\xac\xbb\x7c",
+        b"\x5f\x5e\xad\x5b\xb0\xac\xba\xdd\xbb\xa8\xbd\x5d",
+    ];
+    changes.map(CodePage::new)
+});
+
+impl Encoding {
+    fn code_page(self) -> Option<&'static CodePage> {
+        let index = match self {
+            Encoding::Ascii | Encoding::Utf8 => return None,
+            Encoding::Ebcdic => 0,
+            Encoding::Ebcdic273 => 1,
+            Encoding::Ebcdic500 => 2,
+            Encoding::Ebcdic1047 => 3,
+        };
+        Some(&CODE_PAGES[index])
+    }
+
+    pub fn is_ebcdic(self) -> bool {
+        !matches!(self, Encoding::Ascii | Encoding::Utf8)
+    }
+
+    pub fn space(self) -> u8 {
+        if self.is_ebcdic() { 0x40 } else { b' ' }
+    }
+
+    pub fn latin1_of(self, byte: u8) -> u8 {
+        self.code_page().map_or(byte, |page| page.to_latin1[usize::from(byte)])
+    }
+
+    pub fn byte_of(self, latin1: u8) -> u8 {
+        self.code_page().map_or(latin1, |page| page.from_latin1[usize::from(latin1)])
+    }
+
+    pub fn unpadded(self, bytes: &[u8]) -> &[u8] {
+        &bytes[..bytes.iter().rposition(|&byte| byte != self.space()).map_or(0, |last| last + 1)]
+    }
+
+    pub fn is_blank(self, bytes: &[u8]) -> bool {
+        self.unpadded(bytes).is_empty()
+    }
+
+    pub fn decode(self, bytes: &[u8]) -> Option<String> {
+        match self {
+            Encoding::Utf8 => str::from_utf8(bytes).ok().map(str::to_owned),
+            _ => Some(bytes.iter().map(|&byte| char::from(self.latin1_of(byte))).collect()),
+        }
+    }
+
+    /// The error is the first character that this encoding lacks.
+    pub fn encode(self, text: &str) -> Result<Vec<u8>, char> {
+        let byte = |each: char| u8::try_from(each).map(|it| self.byte_of(it)).map_err(|_| each);
+        match self {
+            Encoding::Utf8 => Ok(text.into()),
+            _ => text.chars().map(byte).collect(),
+        }
+    }
+}
+
+pub fn hex(bytes: &[u8]) -> String {
+    let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
+    bytes.iter().flat_map(|byte| [digit(byte >> 4), digit(byte & 15)]).collect()
+}
+
+pub fn from_hex(text: &str) -> Option<Vec<u8>> {
+    let digit = |byte: &u8| char::from(*byte).to_digit(16).map(|digit| digit as u8);
+    let byte = |pair: &[u8]| Some(digit(&pair[0])? << 4 | digit(pair.get(1)?)?);
+    text.as_bytes().chunks(2).map(byte).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_code_page_has_every_byte_once() {
+        for &encoding in Encoding::value_variants() {
+            assert!((0..=255).all(|byte| encoding.byte_of(encoding.latin1_of(byte)) == byte));
+        }
+        assert_eq!(Encoding::Ebcdic273.decode(b"\xd4\xd0\x93\x93").unwrap(), "Müll");
+        assert_eq!(Encoding::Ebcdic1047.encode("[1]").unwrap(), b"\xad\xf1\xbd");
+    }
+}

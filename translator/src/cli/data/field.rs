@@ -1,0 +1,145 @@
+//! An elementary item's value, to and from its bytes.
+
+use super::encoding::Encoding;
+use super::number;
+use crate::program::{Kind, Numeric, Usage};
+
+/// JSON numbers of more digits than this are rounded by many readers.
+const MOST_SAFE_DIGITS: u8 = 15;
+
+#[derive(Clone, Copy)]
+pub enum Field {
+    Text,
+    Number(Numeric),
+    Float,
+}
+
+impl Field {
+    pub fn of(kind: &Kind) -> Field {
+        let native = |digits, signed| Numeric { usage: Usage::Comp5, digits, scale: 0, signed };
+        match kind {
+            Kind::Numeric(numeric) => Field::Number(*numeric),
+            Kind::Float | Kind::Double => Field::Float,
+            Kind::Index => Field::Number(native(9, true)),
+            Kind::Pointer => Field::Number(native(20, false)),
+            _ => Field::Text,
+        }
+    }
+
+    /// Whether JSON shows it as a string.
+    pub fn is_quoted(self) -> bool {
+        match self {
+            Field::Text => true,
+            Field::Number(numeric) => numeric.digits > MOST_SAFE_DIGITS,
+            Field::Float => false,
+        }
+    }
+
+    /// Whether its bytes are characters.
+    pub fn is_display(self) -> bool {
+        matches!(self, Field::Text | Field::Number(Numeric { usage: Usage::Display(_), .. }))
+    }
+
+    /// What invalid bytes fail to be.
+    pub fn description(self) -> &'static str {
+        match self {
+            Field::Text => "UTF-8 text",
+            Field::Number(Numeric { usage: Usage::Packed, .. }) => "a packed number",
+            Field::Number(_) => "a number",
+            Field::Float => "a finite number",
+        }
+    }
+
+    /// `None` for invalid data.
+    pub fn value(self, bytes: &[u8], encoding: Encoding) -> Option<String> {
+        match self {
+            Field::Text => encoding.decode(encoding.unpadded(bytes)),
+            Field::Number(numeric) => {
+                Some(number::decimal(number::units(numeric, bytes, encoding)?, numeric.scale))
+            }
+            Field::Float => Some(format!("{:?}", number::float(bytes, encoding)?)),
+        }
+    }
+
+    /// Whether the bytes could have been meant as this field.
+    pub fn is_plausible(self, bytes: &[u8], encoding: Encoding) -> bool {
+        let is_control = |&byte: &u8| match encoding.latin1_of(byte) {
+            0x7f..=0x9f => encoding.is_ebcdic(),
+            latin1 => latin1 < b' ',
+        };
+        match self {
+            Field::Text => is_figurative(bytes) || !bytes.iter().any(is_control),
+            Field::Number(numeric) => number::units(numeric, bytes, encoding).is_some(),
+            Field::Float => number::float(bytes, encoding).is_some(),
+        }
+    }
+
+    /// Whether the bytes hold `value`, however that is spelled.
+    pub fn holds(self, bytes: &[u8], value: &str, encoding: Encoding) -> bool {
+        match self {
+            Field::Text => {
+                self.value(bytes, encoding).is_some_and(|it| it == value.trim_end_matches(' '))
+            }
+            Field::Number(numeric) => number::units(numeric, bytes, encoding)
+                .is_some_and(|units| Some(units) == number::parse(value, numeric.scale)),
+            Field::Float => {
+                number::float(bytes, encoding).is_some_and(|it| Ok(it) == value.parse())
+            }
+        }
+    }
+
+    /// The error says why the value does not fit.
+    pub fn store(self, value: &str, out: &mut [u8], encoding: Encoding) -> Result<(), String> {
+        let stored = match self {
+            Field::Text => {
+                let bytes = (encoding.encode(value.trim_end_matches(' ')))
+                    .map_err(|lacking| format!("the encoding has no {lacking:?}"))?;
+                let size = out.len();
+                let too_long =
+                    || format!("the text has {} bytes, and the field {size}", bytes.len());
+                out.fill(encoding.space());
+                out.get_mut(..bytes.len()).ok_or_else(too_long)?.copy_from_slice(&bytes);
+                Some(())
+            }
+            Field::Number(numeric) => number::parse(value, numeric.scale)
+                .and_then(|units| number::store(numeric, units, out, encoding)),
+            Field::Float => {
+                value.parse().ok().and_then(|value| number::store_float(value, out, encoding))
+            }
+        };
+        stored.ok_or_else(|| format!("{value} is not a number that the field can hold"))
+    }
+
+    /// `out` comes with the bytes converted as text, and is put right where they are not text.
+    pub fn convert(self, bytes: &[u8], from: Encoding, out: &mut [u8], to: Encoding) {
+        let changes_machine = from.is_ebcdic() != to.is_ebcdic();
+        match self {
+            _ if self.is_display() && is_figurative(bytes) => out.copy_from_slice(bytes),
+            Field::Text => {}
+            Field::Number(numeric) if self.is_display() => {
+                if let Some(units) = number::units(numeric, bytes, from) {
+                    number::store(numeric, units, out, to);
+                }
+            }
+            // A packed item that was never set holds spaces, and programs test for them.
+            Field::Number(Numeric { usage: Usage::Packed, .. }) if from.is_blank(bytes) => {}
+            Field::Number(Numeric { usage, .. }) => {
+                out.copy_from_slice(bytes);
+                if number::is_little_endian(usage, from) != number::is_little_endian(usage, to) {
+                    out.reverse();
+                }
+            }
+            Field::Float => {
+                out.copy_from_slice(bytes);
+                if let Some(value) = number::float(bytes, from).filter(|_| changes_machine) {
+                    number::store_float(value, out, to);
+                }
+            }
+        }
+    }
+}
+
+/// LOW-VALUES and HIGH-VALUES are the same bytes in every encoding.
+fn is_figurative(bytes: &[u8]) -> bool {
+    [0, 0xff].iter().any(|fill| bytes.iter().all(|byte| byte == fill))
+}

@@ -1,0 +1,147 @@
+//! Opens the files that `data` reads and writes.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
+
+use clap::ValueEnum;
+use indicatif::ProgressBar;
+use tempfile::NamedTempFile;
+
+use super::description::Description;
+use super::detect::Sample;
+use super::encoding::Encoding;
+use super::indexed::Maker;
+use super::records::{Framing, Header, Organization, Record};
+use crate::cli::failure::{Context, Failure};
+use crate::cli::output::Output;
+use crate::cli::report;
+
+const SAMPLE_SIZE: usize = 64 << 10;
+
+/// A file, or standard input for `-`, with a bar that follows the reading.
+pub fn open(path: &Path) -> Result<(Box<dyn BufRead>, ProgressBar), Failure> {
+    if path == Path::new("-") {
+        return Ok((Box::new(io::stdin().lock()), ProgressBar::hidden()));
+    }
+    let file =
+        if path.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { File::open(path) };
+    let file =
+        file.map_err(|why| Failure::Usage(format!("cannot read {}: {why}", path.display())))?;
+    let bar = report::byte_bar(file.metadata().map_or(0, |metadata| metadata.len()));
+    Ok((Box::new(BufReader::with_capacity(SAMPLE_SIZE, bar.wrap_read(file))), bar))
+}
+
+/// The records of a data file.
+pub struct Records<'a> {
+    pub framing: Framing,
+    pub record: Record,
+    pub bar: ProgressBar,
+    path: &'a Path,
+    input: Box<dyn BufRead>,
+    _unloaded: Option<NamedTempFile>,
+}
+
+impl<'a> Records<'a> {
+    /// What is not given is detected.
+    pub fn open(
+        path: &'a Path,
+        description: &Description,
+        organization: Option<Organization>,
+        encoding: Option<Encoding>,
+    ) -> Result<Records<'a>, Failure> {
+        let (mut input, mut bar) = open(path)?;
+        let maker = Maker::of(path);
+        let organization = organization.or(maker.map(|_| Organization::Indexed));
+        let mut unloaded = None;
+        if organization == Some(Organization::Indexed) {
+            let no_index = || format!("{} is not an indexed file of a known kind", path.display());
+            let maker = maker.ok_or_else(|| Failure::System(no_index()))?;
+            let plain = unloaded.insert(scratch_file()?).path();
+            description.indexed()?.unload(path, maker, plain)?;
+            (input, bar) = open(plain)?;
+        }
+
+        let size = description.shape.size;
+        let (mut bytes, wanted) = (Vec::new(), SAMPLE_SIZE.max(2 * size));
+        input.by_ref().take(wanted as u64).read_to_end(&mut bytes).cannot("read", path)?;
+        let sample = Sample { bytes: &bytes, is_whole: bytes.len() < wanted };
+        let mut framing = Framing {
+            organization: Organization::Sequential,
+            encoding: encoding.unwrap_or(Encoding::Ascii),
+            size,
+            header: Header::of_environment(),
+        };
+        framing.organization = organization.unwrap_or_else(|| sample.organization(framing));
+        framing.encoding = encoding.unwrap_or_else(|| sample.encoding(framing, &description.shape));
+        let input = Box::new(io::Cursor::new(bytes).chain(input));
+        Ok(Records { framing, record: Record::default(), bar, path, input, _unloaded: unloaded })
+    }
+
+    /// Says whether there was another record.
+    pub fn advance(&mut self) -> Result<bool, Failure> {
+        self.framing.read(&mut self.input, &mut self.record).map_err(|cause| {
+            let Framing { organization, size, .. } = self.framing;
+            let (path, number, name) =
+                (self.path.display(), self.record.number, name(organization));
+            Failure::System(format!(
+                "{path}, record {number}: {cause}\nIt was read as {name}, with records of up to \
+                 {size} bytes. --organization, --record-size and --dialect change that."
+            ))
+        })
+    }
+}
+
+/// A data file that is being written. It appears only when it is whole.
+pub struct Writer<'a> {
+    pub framing: Framing,
+    /// The number of the record written last.
+    pub previous: u64,
+    description: &'a Description,
+    output: Output,
+    /// Where the records of an indexed file wait.
+    plain: Option<io::BufWriter<NamedTempFile>>,
+}
+
+impl<'a> Writer<'a> {
+    pub fn create(
+        path: &Path,
+        framing: Framing,
+        description: &'a Description,
+    ) -> Result<Self, Failure> {
+        let plain = match framing.organization {
+            Organization::Indexed => {
+                description.indexed().and_then(|_| scratch_file()).map(Some)?
+            }
+            _ => None,
+        };
+        let (output, plain) = (Output::create(path)?, plain.map(io::BufWriter::new));
+        Ok(Writer { framing, previous: 0, description, output, plain })
+    }
+
+    pub fn write(&mut self, record: &Record) -> io::Result<()> {
+        let previous = std::mem::replace(&mut self.previous, record.number);
+        match &mut self.plain {
+            Some(plain) => self.framing.write(plain, record, previous),
+            None => self.framing.write(&mut self.output, record, previous),
+        }
+    }
+
+    pub fn finish(self) -> Result<(), Failure> {
+        if let Some(plain) = self.plain {
+            let plain = plain.into_inner().map_err(io::IntoInnerError::into_error);
+            let plain = plain.cannot("write in", &std::env::temp_dir())?;
+            self.description.indexed()?.load(plain.path(), self.output.draft(), Maker::Runtime)?;
+        }
+        self.output.finish()
+    }
+}
+
+/// As a flag spells it.
+pub fn name(value: impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+fn scratch_file() -> Result<NamedTempFile, Failure> {
+    NamedTempFile::new().cannot("write in", &std::env::temp_dir())
+}

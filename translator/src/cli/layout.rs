@@ -1,0 +1,123 @@
+//! `cobol2rs layout`: where each item of a record lies.
+
+use std::fmt::Write;
+
+use serde_json::{Value, json};
+
+use crate::program::{DataSection, Item, ItemId, Kind, Numeric, Overlay, Program, Sign, Usage};
+
+/// The level 01 and 77 items that the source describes.
+pub fn described_records(program: &Program) -> Vec<ItemId> {
+    let is_described = |record: &ItemId| {
+        !matches!(program[*record].section, DataSection::Index | DataSection::ReturnCode)
+    };
+    program.records.iter().copied().filter(is_described).collect()
+}
+
+/// A table for each record.
+pub fn table(programs: &[Program]) -> String {
+    let mut tables = Vec::new();
+    for program in programs {
+        for record in described_records(program) {
+            let indented = |id: ItemId| {
+                format!("{}{}", "  ".repeat(program.ancestry(id).count() - 1), name(&program[id]))
+            };
+            let rows: Vec<_> =
+                program.subtree(record).map(|id| (indented(id), &program[id])).collect();
+            let width = rows.iter().map(|(name, _)| name.chars().count()).fold(4, usize::max);
+            let digits = program[record].size.to_string().len().max(6);
+            let mut text =
+                format!("{:>digits$}  {:>digits$}  {:width$}  Clauses\n", "Offset", "Size", "Name");
+            for (name, Item { offset, size, clauses, .. }) in rows {
+                let row = format!("{offset:digits$}  {size:digits$}  {name:width$}  {clauses}");
+                _ = writeln!(text, "{}", row.trim_end());
+            }
+            tables.push(text);
+        }
+    }
+    tables.join("\n")
+}
+
+/// An array of records, each with its items inside it.
+pub fn json(programs: &[Program]) -> String {
+    let records = programs.iter().flat_map(|program| {
+        described_records(program).into_iter().map(move |record| object(program, record))
+    });
+    format!("{:#}\n", records.collect::<Value>())
+}
+
+fn object(program: &Program, id: ItemId) -> Value {
+    let item = &program[id];
+    let mut object = json!({
+        "name": name(item),
+        "offset": item.offset,
+        "size": item.size,
+        "category": category(&item.kind),
+        "clauses": item.clauses,
+    });
+    let mut words = item.clauses.split(' ').skip_while(|word| !matches!(*word, "PIC" | "PICTURE"));
+    if let Some(picture) = words.find(|word| !matches!(*word, "PIC" | "PICTURE" | "IS")) {
+        object["picture"] = picture.into();
+    }
+    if let Kind::Numeric(Numeric { usage, digits, scale, signed }) = item.kind {
+        object["usage"] = usage_name(usage).into();
+        (object["digits"], object["scale"]) = (digits.into(), scale.into());
+        object["signed"] = signed.into();
+        if let Usage::Display(sign) = usage
+            && signed
+        {
+            object["sign"] = sign_name(sign).into();
+        }
+    }
+    if let Some(occurs) = &item.occurs {
+        let depending_on = occurs.depending_on.map(|count| name(&program[count]));
+        let min = if depending_on.is_some() { occurs.min } else { occurs.max };
+        object["occurs"] = json!({ "min": min, "max": occurs.max, "depending_on": depending_on });
+    }
+    match item.overlay {
+        Some(Overlay::Redefines(first)) => object["redefines"] = name(&program[first]).into(),
+        Some(Overlay::Renames) => object["renames"] = true.into(),
+        None => {}
+    }
+    if !item.children.is_empty() {
+        object["items"] = item.children.iter().map(|&child| self::object(program, child)).collect();
+    }
+    object
+}
+
+fn name(item: &Item) -> &str {
+    item.name.as_deref().unwrap_or("FILLER")
+}
+
+fn category(kind: &Kind) -> &'static str {
+    match kind {
+        Kind::Group => "group",
+        Kind::Text { alphabetic: true, .. } => "alphabetic",
+        Kind::Text { .. } => "alphanumeric",
+        Kind::EditedText { .. } => "alphanumeric-edited",
+        Kind::Numeric(_) => "numeric",
+        Kind::Edited { .. } => "numeric-edited",
+        Kind::Float | Kind::Double => "floating-point",
+        Kind::Index => "index",
+        Kind::Pointer => "pointer",
+    }
+}
+
+fn usage_name(usage: Usage) -> &'static str {
+    match usage {
+        Usage::Display(_) => "DISPLAY",
+        Usage::Packed => "COMP-3",
+        Usage::Comp5 => "COMP-5",
+        Usage::CompX => "COMP-X",
+        _ => "COMP",
+    }
+}
+
+fn sign_name(sign: Sign) -> &'static str {
+    match sign {
+        Sign::Trailing | Sign::TrailingOverpunch => "TRAILING",
+        Sign::Leading | Sign::LeadingOverpunch => "LEADING",
+        Sign::TrailingSeparate => "TRAILING SEPARATE",
+        Sign::LeadingSeparate => "LEADING SEPARATE",
+    }
+}

@@ -1,0 +1,202 @@
+//! `cobol2rs data`
+
+use std::fs;
+
+use tempfile::TempDir;
+
+use crate::{expect, folder, holds, read, write};
+
+const ACCOUNT: &str = "
+01 ACCOUNT.
+   05 NAME    PIC X(4).
+   05 BALANCE PIC S9(3)V99 COMP-3.
+   05 CHANGE  PIC S99.
+   05 VISITS  PIC S9(4) COMP.
+   05 FILLER  PIC X.
+";
+const EBCDIC: &[u8] = b"\xc1\x84\x81\x40\x12\x34\x5d\xf1\xd2\x00\x40\x40";
+const ASCII: &[u8] = b"Ada \x12\x34\x5d1r\x00\x40 ";
+const JSON: &str = r#"{"NAME":"Ada","BALANCE":-123.45,"CHANGE":-12,"VISITS":64}"#;
+
+const MIXED: &str = "
+01 HEADER.
+   05 KIND PIC X VALUE 'H'.
+   05 DAY-NO PIC 9(3).
+01 DETAIL-LINE.
+   05 KIND PIC X. 88 IS-DETAIL VALUE 'D' 'P'.
+   05 BODY PIC X(3).
+   05 AMOUNT REDEFINES BODY PIC S9(3) COMP-3.
+   05 RATIO COMP-1 SYNC.
+   05 BIG PIC S9(18) COMP-5.
+   05 FILLER.
+      10 SIGNS PIC S9 SIGN LEADING SEPARATE OCCURS 2.
+      10 FILLER PIC 9.
+   05 USED PIC 9.
+   05 PART OCCURS 0 TO 3 DEPENDING ON USED.
+      10 PART-NO PIC S9(2) COMP-3.
+      10 FILLER PIC X.
+";
+
+fn work() -> TempDir {
+    folder(&[("account.cpy", ACCOUNT), ("mixed.cpy", MIXED)])
+}
+
+/// Dumps `bytes`, checks that they load back, and gives the JSON and the warnings.
+#[track_caller]
+fn round_trip(copybook: &str, bytes: &[u8], flags: &str) -> (String, String) {
+    let work = work();
+    write(&work, "in", bytes);
+    let (json, warnings) = expect(0, &work, &format!("data dump {copybook} in {flags}"));
+    write(&work, "json", &json);
+    expect(0, &work, &format!("data load {copybook} json -o out {flags}"));
+    assert_eq!(read(&work, "out"), bytes, "{json}");
+    (json, warnings)
+}
+
+#[test]
+fn ebcdic_is_detected_and_converted() {
+    let work = work();
+    write(&work, "in", EBCDIC);
+    let (json, note) = expect(0, &work, "data dump account.cpy in");
+    assert_eq!(json.trim_end(), JSON);
+    holds(&note, &["--encoding ebcdic"]);
+    expect(0, &work, "data convert account.cpy in -o out");
+    assert_eq!(read(&work, "out"), ASCII);
+    expect(0, &work, "data convert account.cpy in -o out --dialect ibm");
+    assert_eq!(&read(&work, "out")[7..9], b"1K");
+    expect(0, &work, "data convert account.cpy out -o back --to ebcdic");
+    assert_eq!(read(&work, "back"), EBCDIC);
+}
+
+#[test]
+fn invalid_data_and_odd_signs_are_kept() {
+    let odd = [ASCII, b"Bo  \x00\x00\x1fx1\x7f\xff!"].concat();
+    let (json, warnings) = round_trip("account.cpy", &odd, "");
+    let second = r#"{"NAME":"Bo","BALANCE":0.01,"CHANGE":null,"VISITS":32767,"FILLER":"!","BALANCE@hex":"00001F","CHANGE@hex":"7831","VISITS@hex":"7FFF"}"#;
+    assert_eq!(json, format!("{JSON}\n{second}\n"));
+    assert_eq!(warnings, "warning: in, record 2: CHANGE holds \"x1\", which is not a number\n");
+
+    let work = work();
+    write(&work, "edited", second.replace("0.01", "2"));
+    expect(0, &work, "data load account.cpy edited -o out");
+    assert_eq!(&read(&work, "out")[4..9], b"\x00\x20\x0cx1");
+    holds(&expect(1, &work, "data dump account.cpy out --strict").1, &["record 1: CHANGE"]);
+}
+
+#[test]
+fn any_bytes_load_back() {
+    let mut random = fastrand::Rng::with_seed(6);
+    let likely = b"  @@0123HD+-{Jp\0\0\x0c\x1d\xf0\xf1\xf2\xc1\xd2\xff";
+    let mut bytes = |length| -> Vec<u8> {
+        let mut byte = || {
+            if random.u8(..8) == 0 { random.u8(..) } else { likely[random.usize(..likely.len())] }
+        };
+        std::iter::repeat_with(&mut byte).take(length).collect()
+    };
+    let lines = [&b"\xef\xbb\xbf"[..], &bytes(9000), b"\r\n\n\x1a"].concat();
+    let described = (0..400)
+        .map(|count| count % 40)
+        .flat_map(|length| [vec![0, length as u8 + 4, 0, 0], bytes(length)].concat());
+    let described: Vec<u8> = described.collect();
+    let fixed = bytes(31 * 400);
+    for encoding in ["ascii", "utf8", "ebcdic-273"] {
+        for (organization, bytes) in
+            [("sequential", &fixed), ("rdw", &described), ("line-sequential", &lines)]
+        {
+            round_trip(
+                "mixed.cpy",
+                bytes,
+                &format!("--encoding {encoding} --organization {organization}"),
+            );
+        }
+    }
+}
+
+#[test]
+fn record_types_views_and_tables_follow_the_data() {
+    let detail =
+        [&b"P\x12\x3c "[..], &0.5f32.to_ne_bytes(), &7i64.to_ne_bytes(), b"+1-201\x04\x2c "]
+            .concat();
+    let bytes = [b"\0\x04\0\0H007", &[0, detail.len() as u8, 0, 0][..], &detail].concat();
+    let (json, warnings) = round_trip("mixed.cpy", &bytes, "--organization variable");
+    let expected = r#"{"@record":"HEADER","KIND":"H","DAY-NO":7}
+{"@record":"DETAIL-LINE","KIND":"P","AMOUNT":123,"RATIO":0.5,"BIG":"7","FILLER":{"SIGNS":[1,-2],"FILLER":0},"USED":1,"PART":[{"PART-NO":42}]}
+"#;
+    assert_eq!((json.as_str(), warnings.as_str()), (expected, ""));
+
+    let work = work();
+    write(&work, "in", bytes);
+    holds(&expect(0, &work, "data dump mixed.cpy in").1, &["--organization variable"]);
+    write(&work, "json", expected.replace(r#""USED":1"#, r#""USED":2"#));
+    let message = expect(1, &work, "data load mixed.cpy json -o out").1;
+    holds(&message, &["json:2: PART has 1 occurrences, but USED is 2"]);
+}
+
+#[test]
+fn convert_does_not_guess_between_views() {
+    let copybook = "01 R.\n 05 K PIC X.\n 05 T PIC XX.\n 05 N REDEFINES T PIC S999 COMP-3.";
+    let work = folder(&[("r.cpy", copybook)]);
+    write(&work, "in", b"\xe3\x81\x5c\xd5\x81\x5c");
+    holds(&expect(1, &work, "data convert r.cpy in -o out").1, &["record 1", "T or N", "--view"]);
+    expect(0, &work, "data convert r.cpy in -o out --view N:K=N");
+    assert_eq!(read(&work, "out"), b"Ta*N\x81\x5c");
+}
+
+#[test]
+fn a_failure_names_its_cause_and_leaves_the_old_output() {
+    let work = work();
+    write(&work, "out", "old");
+    for (from, to, cause) in [
+        ("-123.45", "1.234", "BALANCE: 1.234 is not a number that the field can hold"),
+        ("Ada", "Adele", "NAME: the text has 5 bytes, and the field 4"),
+        ("Ada", "€", "NAME: the encoding has no '€'"),
+        ("VISITS", "VISIT", "there is no item VISIT; did you mean VISITS?"),
+        (r#","VISITS":64"#, "", "VISITS is missing"),
+        ("}", "", "not a JSON object"),
+    ] {
+        write(&work, "in", format!("{JSON}\n{}\n", JSON.replace(from, to)));
+        holds(&expect(1, &work, "data load account.cpy in -o out").1, &["in:2: ", cause]);
+    }
+    write(&work, "in", [ASCII, b"\0"].concat());
+    holds(&expect(1, &work, "data dump account.cpy in -o out").1, &["record 2", "1 of its 12"]);
+    expect(2, &work, "data convert account.cpy in -o in");
+    expect(2, &work, "data dump account.cpy in -o account.cpy");
+    assert_eq!(read(&work, "out"), b"old");
+    assert_eq!(fs::read_dir(work.path()).unwrap().count(), 4);
+}
+
+#[test]
+fn programs_read_what_is_loaded() {
+    let reader = "PROGRAM-ID. READER.
+        SELECT KEYED ASSIGN 'keyed' ORGANIZATION INDEXED ACCESS RANDOM RECORD KEY NAME OF BY-KEY
+            ALTERNATE KEY CHANGE OF BY-KEY WITH DUPLICATES.
+        SELECT SLOTS ASSIGN 'slots' ORGANIZATION RELATIVE RELATIVE KEY SLOT.
+        FD KEYED. COPY ACCOUNT REPLACING ACCOUNT BY BY-KEY.
+        FD SLOTS. COPY ACCOUNT.
+        WORKING-STORAGE SECTION. 01 SLOT PIC 9.
+        PROCEDURE DIVISION.
+            OPEN INPUT KEYED SLOTS MOVE 'Bo' TO NAME OF BY-KEY READ KEYED READ SLOTS
+            DISPLAY BALANCE OF BY-KEY ' ' SLOT NAME OF ACCOUNT.";
+    let work = work();
+    let other = JSON.replace("Ada", "Bo");
+    write(&work, "reader.cob", reader);
+    write(&work, "in", format!("{other}\n{JSON}\n"));
+    expect(0, &work, "data load reader.cob in -o keyed --file KEYED");
+    let slot = JSON.replace('{', r#"{"@number":3,"#);
+    write(&work, "in", &slot);
+    expect(0, &work, "data load account.cpy in -o slots --organization relative");
+    assert_eq!(expect(0, &work, "run reader.cob").0, "-123.45 3Ada \n");
+
+    assert_eq!(expect(0, &work, "data dump account.cpy slots").0.trim_end(), slot);
+    holds(&expect(2, &work, "data dump account.cpy keyed").1, &["--key"]);
+    assert_eq!(
+        expect(0, &work, "data dump account.cpy keyed --key name").0,
+        format!("{JSON}\n{other}\n")
+    );
+    write(&work, "in", format!("{JSON}\n{JSON}\n"));
+    holds(
+        &expect(1, &work, "data load account.cpy in -o twice --key NAME").1,
+        &["record 2 has the same key"],
+    );
+    assert!(!work.path().join("twice").exists());
+}
