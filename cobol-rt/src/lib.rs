@@ -18,6 +18,8 @@ mod unit;
 
 pub mod function;
 pub mod report;
+#[cfg(feature = "screen")]
+pub mod screen;
 pub mod system;
 
 pub use bytemuck;
@@ -34,6 +36,8 @@ pub mod prelude {
     pub use crate::file::*;
     pub use crate::function;
     pub use crate::numeric::*;
+    #[cfg(feature = "screen")]
+    pub use crate::screen;
     pub use crate::stop::{Fault, Result, Stop, goback, stop_run};
     pub use crate::storage::{Alphanumeric, Large, Storage, View};
     pub use crate::strings::*;

@@ -131,6 +131,21 @@ fn a_program_learns_of_its_arguments() {
         Ok(())
     });
     assert_eq!((called.is_ok(), seen), (true, [2, 0, 3, 0, 0]));
+
+    #[derive(Default)]
+    struct Main;
+    impl Program for Main {
+        const NAME: &str = "MAIN";
+    }
+    let mut name = Text::<6>::new("?");
+    let called = unit().enter::<Main>(|_, unit| {
+        assert_eq!((system::called_by(unit, &mut name), name.is_spaces()), (0, true));
+        unit.enter::<Callee>(|_, unit| {
+            assert_eq!(system::called_by(unit, &mut name), 1);
+            Ok(())
+        })
+    });
+    assert!(called.is_ok() && name == "MAIN");
 }
 
 #[cfg(feature = "clock")]

@@ -11,7 +11,8 @@ const FAILED: i64 = 128;
 
 /// A file's name is looked up in the environment, as one in ASSIGN is.
 pub(super) fn mapped(unit: &RunUnit, name: &[u8]) -> PathBuf {
-    super::name::resolve(&unquoted(name), |variable| unit.variable(variable)).unwrap_or_default()
+    crate::file::name::resolve(&unquoted(name), |variable| unit.variable(variable))
+        .unwrap_or_default()
 }
 
 fn path(name: &(impl Alphanumeric + ?Sized)) -> PathBuf {

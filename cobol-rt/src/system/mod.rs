@@ -10,9 +10,6 @@ mod date_picture;
 mod files;
 #[cfg(feature = "clock")]
 mod lilian;
-#[path = "../file/name.rs"]
-#[allow(clippy::duplicate_mod)]
-mod name;
 mod process;
 mod streams;
 mod vms;

@@ -4,7 +4,7 @@ use std::process::{self, Command, ExitStatus};
 use std::thread;
 use std::time::Duration;
 
-use crate::{Alphanumeric, Counter, Fault, Number, Result, RunUnit};
+use crate::{Alphanumeric, Counter, Fault, Number, Result, RunUnit, Storage};
 
 /// `SYSTEM`: runs `command` in the shell, with the unit's environment variables.
 ///
@@ -59,6 +59,13 @@ pub fn argument_count(unit: &RunUnit, count: &mut dyn Counter) -> i64 {
 pub fn argument_size(unit: &RunUnit, number: i64) -> i64 {
     let argument = unit.parameters().get(number.wrapping_sub(1) as usize);
     argument.map_or(0, |argument| argument.length as i64)
+}
+
+/// `C$CALLEDBY`: gives 1 and the caller's name, or 0 and spaces in the main program.
+pub fn called_by(unit: &RunUnit, name: &mut (impl Storage + ?Sized)) -> i64 {
+    let caller = unit.caller();
+    name.set(caller.unwrap_or_default());
+    caller.is_some().into()
 }
 
 /// `CEE3ABD`, `CEE3AB2`, `ILBOABN0`: ends the run unit with a fault that names the code.

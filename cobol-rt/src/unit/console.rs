@@ -75,6 +75,10 @@ impl RunUnit {
     /// A line without its line feed, or `None` at the end of the input.
     pub(crate) fn read_line(&mut self) -> Result<Option<Vec<u8>>, Fault> {
         self.flush()?;
+        #[cfg(feature = "screen")]
+        if self.session().is_active() {
+            return self.session().read_line();
+        }
         let mut line = Vec::new();
         let read = match &mut self.console.input {
             Some(input) => input.read_until(b'\n', &mut line),
@@ -90,6 +94,13 @@ impl RunUnit {
     /// Runs `command` on this unit's console. `None` means that it could not be started.
     pub(crate) fn lend_console(&self, command: &mut Command) -> Result<Option<ExitStatus>, Fault> {
         self.flush()?;
+        #[cfg(feature = "screen")]
+        if self.session().is_active() {
+            self.session().suspend();
+            let status = command.status().ok();
+            self.screen()?.map(|mut session| session.repaint()).transpose()?;
+            return Ok(status);
+        }
         command.stdin(if self.console.input.is_some() { Stdio::null() } else { Stdio::inherit() });
         let Some(errors) = &self.console.captured_errors else { return Ok(command.status().ok()) };
         Ok(command.output().ok().map(|output| {
@@ -144,15 +155,46 @@ pub(super) struct Console {
     capacity: usize,
     /// `Some` while output is captured.
     captured_errors: Option<RefCell<Vec<u8>>>,
+    /// Once it is active, plain DISPLAY and ACCEPT happen on the screen too.
+    #[cfg(feature = "screen")]
+    pub(super) screen: RefCell<crate::screen::Session>,
 }
 
 impl Console {
     pub(super) fn of_process() -> Self {
         let capacity = if io::stdout().is_terminal() { 0 } else { 64 * 1024 };
-        Self { input: None, pending: RefCell::default(), capacity, captured_errors: None }
+        Self {
+            input: None,
+            pending: RefCell::default(),
+            capacity,
+            captured_errors: None,
+            #[cfg(feature = "screen")]
+            screen: RefCell::default(),
+        }
+    }
+
+    #[cfg(feature = "screen")]
+    pub(super) fn is_of_process(&self) -> bool {
+        self.input.is_none() && self.captured_errors.is_none()
+    }
+
+    /// Gives the terminal back, if a screen took it.
+    pub(super) fn end_screen(&self) {
+        #[cfg(feature = "screen")]
+        {
+            self.screen.borrow_mut().end();
+            let held = std::mem::take(&mut self.screen.borrow_mut().held_errors);
+            // If standard error fails, there is nowhere to say so.
+            _ = self.write_error(&held);
+        }
     }
 
     pub(super) fn write_error(&self, bytes: &[u8]) -> Result<(), Fault> {
+        #[cfg(feature = "screen")]
+        if self.screen.borrow().is_active() && io::stderr().is_terminal() {
+            self.screen.borrow_mut().held_errors.extend(bytes);
+            return Ok(());
+        }
         match &self.captured_errors {
             Some(captured) => write(&mut *captured.borrow_mut(), bytes, "error"),
             None => write(&mut io::stderr(), bytes, "error"),
@@ -164,6 +206,10 @@ impl Console {
         if pending.is_empty() || self.captured_errors.is_some() {
             return Ok(());
         }
+        #[cfg(feature = "screen")]
+        if self.screen.borrow().is_active() {
+            return self.screen.borrow_mut().print(&std::mem::take(&mut *pending));
+        }
         let written = write(&mut io::stdout().lock(), &pending, "output");
         pending.clear();
         written
@@ -174,6 +220,7 @@ impl Drop for Console {
     /// For a program that is called outside `RunUnit::run`, where nobody is left to take a fault.
     fn drop(&mut self) {
         _ = self.flush();
+        self.end_screen();
     }
 }
 

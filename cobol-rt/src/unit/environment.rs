@@ -46,7 +46,7 @@ impl Environment {
         let is_any = |words: &[&str]| words.iter().any(|word| value.eq_ignore_ascii_case(word));
         let Some(name) = name.to_str() else { return };
         if name == "COB_SET_DEBUG" {
-            self.is_debugging = is_any(&["1", "Y", "YES", "ON", "T", "TRUE"]);
+            self.is_debugging = is_yes(value);
         } else if let Some(Ok(number)) = name.strip_prefix("COB_SWITCH_").map(str::parse) {
             self.set_switch(number, is_any(&["1", "ON"]));
         }
@@ -177,6 +177,10 @@ impl RunUnit {
     pub(crate) fn own_variables(&self) -> impl Iterator<Item = (&OsString, &OsString)> {
         self.environment.variables.iter()
     }
+}
+
+pub(super) fn is_yes(value: &OsStr) -> bool {
+    ["1", "Y", "YES", "ON", "T", "TRUE"].iter().any(|word| value.eq_ignore_ascii_case(word))
 }
 
 /// An item's text for the operating system, which takes neither its padding nor a zero byte.

@@ -4,6 +4,8 @@
 mod clock;
 mod console;
 mod environment;
+#[cfg(feature = "screen")]
+mod screen;
 
 use std::cell::RefCell;
 use std::panic::{self, AssertUnwindSafe};
@@ -90,6 +92,7 @@ impl RunUnit {
         self.memory = Default::default();
         self.streams = Default::default();
         let flushed = self.flush();
+        self.console.end_screen();
         let late = self.late_faults.0.take().into_iter().next();
         match fault.or(late) {
             Some(fault) => Err(fault),
@@ -104,6 +107,11 @@ impl RunUnit {
             Err(fault) => {
                 // If standard error fails too, the status is all that is left to tell of it.
                 _ = self.console.write_error(format!("error: {fault}\n").as_bytes());
+                #[cfg(feature = "screen")]
+                if let Some(signal) = self.session().signal.take() {
+                    // As a shell reports a command that a signal ended.
+                    return ExitCode::from(128 + signal as u8);
+                }
                 ExitCode::FAILURE
             }
         }
