@@ -4,6 +4,9 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use crate::source::{SourceMap, Span};
 
+/// The most errors, and the most warnings, that are drawn.
+const MAX_DRAWN: usize = 200;
+
 /// One problem, with its place and the next step.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
@@ -52,6 +55,27 @@ impl Diagnostic {
             .elements(help.map(|help| Level::HELP.message(help.replace(char::is_control, " "))));
         if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group])
     }
+}
+
+/// With a blank line between them.
+pub fn draw_all(diagnostics: &[Diagnostic], sources: &SourceMap, colour: bool) -> String {
+    let mut text = String::new();
+    let (mut errors, mut warnings) = (0, 0);
+    for diagnostic in diagnostics {
+        let count = if diagnostic.is_error() { &mut errors } else { &mut warnings };
+        *count += 1;
+        if *count <= MAX_DRAWN {
+            text += if text.is_empty() { "" } else { "\n" };
+            text += &(diagnostic.draw(sources, colour) + "\n");
+        }
+    }
+    for (count, kind) in [(errors, "errors"), (warnings, "warnings")] {
+        if count > MAX_DRAWN {
+            text +=
+                &format!("\n{MAX_DRAWN} of {count} {kind} are shown; `check --json` lists all\n");
+        }
+    }
+    text
 }
 
 /// Orders diagnostics by file name and place. What several programs say of one copybook is kept once.

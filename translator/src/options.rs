@@ -2,7 +2,6 @@
 
 /// How to read and translate a set of programs.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Options {
     /// Whose rules apply where compilers disagree.
     pub dialect: Dialect,

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 
 use super::data;
+use super::diff::Diff;
 use super::failure::Failure;
 use super::verify::Verify;
 use crate::inputs::Inputs;
@@ -17,8 +18,25 @@ Examples:
   cobol2rs translate src/ -o app              Write a cargo project for a folder of programs
   cobol2rs build main.cob tax.cob -o payroll --release
   cobol2rs check src/ --dialect ibm           List what stops a translation
+  cobol2rs diff payroll.cob                   Show each statement beside its Rust
+  cobol2rs verify payroll.cob                 Compare a run with GnuCOBOL's
+  cobol2rs data dump account.cpy ACCOUNTS.PS  Print a data file as JSON Lines
 
-Exit status: 0 success, 1 faulty COBOL or a failed build, 2 wrong usage.";
+Exit status: 0 success, 1 faulty COBOL or a difference found, 2 wrong usage.";
+
+const TRANSLATE: &str = "\
+Examples:
+  cobol2rs translate src/ -I copy -o app      A library, and a binary for each main program
+  cobol2rs translate account.cpy -o records   Record types for a copybook";
+
+const DIFF: &str = "\
+Examples:
+  cobol2rs diff payroll.cob                   Each statement beside its Rust
+  cobol2rs diff payroll.cob --html pay.html   The same, as a page
+  cobol2rs diff old.cob new.cob               How the Rust changes
+  cobol2rs diff app/ src/                     A committed translation against a fresh one
+
+With two translations, the exit status is 1 if they differ. COLUMNS sets the width.";
 
 const VERIFY: &str = "\
 Examples:
@@ -43,13 +61,16 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Write a cargo project that builds with plain `cargo build`
-    #[command(after_help = "Example:\n  cobol2rs translate payroll.cob -I copy -o payroll")]
+    #[command(after_help = TRANSLATE)]
     Translate {
         #[command(flatten)]
         input: Input,
         /// The project's folder
         #[arg(short, long, value_name = "DIR")]
         output: PathBuf,
+        /// Overwrite files that have been edited since they were generated
+        #[arg(long)]
+        force: bool,
     },
     /// Translate and compile to an executable
     #[command(after_help = "Example:\n  cobol2rs build main.cob tax.cob -o payroll --release")]
@@ -84,6 +105,9 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Show COBOL beside its Rust, or two translations side by side
+    #[command(after_help = DIFF)]
+    Diff(Diff),
     /// Run under GnuCOBOL and as Rust, and compare output, files and exit status
     #[command(after_help = VERIFY)]
     Verify(Verify),
@@ -108,7 +132,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Input {
-    /// COBOL programs, or folders of them; the first program is the main one
+    /// Programs, copybooks, or folders of them; the first program is the main one
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]

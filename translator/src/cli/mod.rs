@@ -3,9 +3,11 @@
 mod arguments;
 mod cache;
 mod data;
+mod diff;
 mod failure;
 mod gnucobol;
 mod layout;
+mod migration;
 mod output;
 mod project;
 mod report;
@@ -29,7 +31,6 @@ use crate::threads;
 use arguments::{Arguments, Command, Input};
 use cache::Executable;
 use failure::{Context, Failure};
-use project::Project;
 
 /// Does what the process's arguments say.
 pub fn main() -> ExitCode {
@@ -47,11 +48,10 @@ pub fn main() -> ExitCode {
 fn obey(command: Command) -> Result<ExitCode, Failure> {
     match command {
         Command::Check { input, json } => check(&input, json)?,
-        Command::Translate { input, output } => {
-            let project = Project::translated(&translation(&input.read()?)?.1);
-            project.check_destination(&output)?;
-            project.write(&output)?;
+        Command::Translate { input, output, force } => {
+            migration::translate(&input.read()?, &output, force)?
         }
+        Command::Diff(arguments) => diff::diff(&arguments)?,
         Command::Build { input, output, release } => build(&input.read()?, &output, release)?,
         Command::Run { input, release, arguments } => {
             let executable = compile(translation(&input.read()?)?, release)?;

@@ -12,7 +12,7 @@ mod runtime {
 }
 
 /// The first line of the manifest, by which a translated project is known.
-const MARK: &str = "# Translated from COBOL by cobol2rs.";
+pub const MARK: &str = "# Translated from COBOL by cobol2rs.";
 
 /// How translated code is compiled. The manifest and the direct call of rustc say the same.
 #[derive(Clone, Copy, Debug, Hash)]
@@ -20,6 +20,12 @@ pub enum Profile {
     Debug,
     Release,
 }
+
+const SERDE: &str = r#"serde = { version = "1", optional = true }
+
+[features]
+serde = ["dep:serde", "serde/derive", "cobol-rt/serde"]
+"#;
 
 const PROFILES: &str = r#"# Run-time faults unwind so that files are closed: do not set `panic = "abort"`.
 [profile.dev]
@@ -58,21 +64,9 @@ impl Profile {
 
 /// Files by their paths below one folder.
 #[derive(Hash)]
-pub struct Project(Vec<(String, String)>);
+pub struct Project(pub Vec<(String, String)>);
 
 impl Project {
-    /// What `cobol2rs translate` writes.
-    pub fn translated(translation: &Crate) -> Project {
-        let name = package_name(&translation.main_module);
-        let binary = format!("src/bin/{name}.rs");
-        let target = format!("\n[[bin]]\nname = \"{name}\"\npath = \"{binary}\"\n");
-        let mut project = Project::with_runtime(&name, &target, &translation.features);
-        project.0.extend(Project::modules(translation).0);
-        let main = main_function(&format!("{name}::{}", translation.main_module));
-        project.0.extend([(binary, main), (".gitignore".into(), "/target\n".into())]);
-        project
-    }
-
     /// The modules alone, with `src/lib.rs` as the root of a binary.
     pub fn binary(translation: &Crate) -> Project {
         let mut project = Project::modules(translation);
@@ -84,20 +78,29 @@ impl Project {
 
     /// A project with no code of its own, to build the runtime.
     pub fn empty(features: &[&str]) -> Project {
-        let mut project = Project::with_runtime("translated", "", features);
+        let mut project = Project::with_runtime("translated", None, features, false);
         project.0.push(("src/lib.rs".into(), String::new()));
         project.0.push(("Cargo.lock".into(), runtime::LOCK.into()));
         project
     }
 
-    fn modules(translation: &Crate) -> Project {
+    pub fn modules(translation: &Crate) -> Project {
         let modules = translation.modules.iter();
         Project(
             modules.map(|module| (format!("src/{}", module.path), module.text.clone())).collect(),
         )
     }
 
-    fn with_runtime(name: &str, targets: &str, features: &[&str]) -> Project {
+    /// The manifest and the runtime. Only the records of copybooks can have serde's traits.
+    pub fn with_runtime(
+        name: &str,
+        default_run: Option<&str>,
+        features: &[&str],
+        has_copybooks: bool,
+    ) -> Project {
+        let default_run =
+            default_run.map(|it| format!("default-run = \"{it}\"\n")).unwrap_or_default();
+        let serde = if has_copybooks { SERDE } else { "" };
         let features = match features {
             [] => String::new(),
             features => format!(", features = {features:?}"),
@@ -109,12 +112,11 @@ name = "{name}"
 version = "0.1.0"
 edition = "2024"
 publish = false
-autobins = false
-{targets}
+{default_run}
 [dependencies]
 bytemuck = "1"
 cobol-rt = {{ path = "cobol-rt"{features} }}
-
+{serde}
 [workspace]
 exclude = ["cobol-rt"]
 
@@ -124,18 +126,6 @@ exclude = ["cobol-rt"]
             .iter()
             .map(|&(path, text)| (format!("cobol-rt/{path}"), text.to_owned()));
         Project(runtime.chain([("Cargo.toml".into(), manifest)]).collect())
-    }
-
-    /// Refuses a folder where writing would destroy files of some other project.
-    pub fn check_destination(&self, folder: &Path) -> Result<(), Failure> {
-        let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
-        match self.0.iter().map(|(path, _)| folder.join(path)).find(|path| path.exists()) {
-            Some(path) if !manifest.starts_with(MARK) => Err(Failure::Usage(format!(
-                "{} exists and is not part of a translated project; name another folder with -o",
-                path.display()
-            ))),
-            _ => Ok(()),
-        }
     }
 
     /// Leaves alone each file that is already right, so that cargo has less to do.
@@ -153,12 +143,12 @@ exclude = ["cobol-rt"]
     }
 }
 
-fn main_function(module: &str) -> String {
+pub fn main_function(module: &str) -> String {
     format!("fn main() -> std::process::ExitCode {{\n    {module}::main()\n}}\n")
 }
 
 /// The main module's name, changed where cargo, rustc or Windows would refuse it.
-fn package_name(module: &str) -> String {
+pub fn package_name(module: &str) -> String {
     const TAKEN: &str = "alloc aux build bytemuck cobol_rt con core deps examples gen incremental \
                          main nul prn proc_macro std test";
     let name = module.trim_start_matches("r#").replace(|c: char| !c.is_ascii_alphanumeric(), "_");

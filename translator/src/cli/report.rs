@@ -8,32 +8,13 @@ use serde_json::json;
 
 use super::failure::Failure;
 use super::output;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{self, Diagnostic};
 use crate::source::SourceMap;
-
-/// The most errors, and the most warnings, that are drawn.
-const MAX_DRAWN: usize = 200;
 
 /// On standard error, in colour if that is a terminal.
 pub fn draw(diagnostics: &[Diagnostic], sources: &SourceMap) {
     let colour = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
-    let mut text = String::new();
-    let (mut errors, mut warnings) = (0, 0);
-    for diagnostic in diagnostics {
-        let count = if diagnostic.is_error() { &mut errors } else { &mut warnings };
-        *count += 1;
-        if *count <= MAX_DRAWN {
-            text += if text.is_empty() { "" } else { "\n" };
-            text += &(diagnostic.draw(sources, colour) + "\n");
-        }
-    }
-    for (count, kind) in [(errors, "errors"), (warnings, "warnings")] {
-        if count > MAX_DRAWN {
-            text +=
-                &format!("\n{MAX_DRAWN} of {count} {kind} are shown; `check --json` lists all\n");
-        }
-    }
-    say(&text);
+    say(&diagnostic::draw_all(diagnostics, sources, colour));
 }
 
 /// On standard output, as one array.

@@ -25,13 +25,13 @@ mod tests;
 
 pub use alone::UNNAMED_RECORD;
 pub use copy::{Copybook, Copybooks};
-#[cfg(feature = "cli")]
 pub use encoding::CODE_PAGE_037;
 pub use map::SourceMap;
 pub use token::{Comment, Copied, FileId, Span, Symbol, Token, TokenKind, Tokenized};
 
 use crate::diagnostic::Diagnostic;
-use crate::options::Options;
+use crate::options::{Format, Options};
+use format::Layout;
 
 /// The most text-words that one source file may grow to: some four million lines.
 const MAX_WORDS: usize = 25_000_000;
@@ -66,9 +66,7 @@ pub fn tokenize(
 }
 
 /// The format in which `text` starts, as the source stage reads it.
-#[cfg(feature = "cli")]
-pub fn starting_format(text: &str, options: &Options) -> crate::options::Format {
-    use {crate::options::Format, format::Layout};
+pub fn starting_format(text: &str, options: &Options) -> Format {
     match Layout::of(text, options.format, None) {
         Layout::Fixed | Layout::Variable => Format::Fixed,
         Layout::Free => Format::Free,

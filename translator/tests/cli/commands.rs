@@ -1,33 +1,6 @@
 //! `check`, `run`, `layout`, and what all commands share.
 
-use std::fs;
-use std::path::Path;
-use std::process::Command;
-
-use crate::{ended, expect, folder, holds, program};
-
-#[test]
-fn a_translated_project_builds_with_plain_cargo() {
-    let work = folder(&[("test.cob", &program("TEST1", "DISPLAY 'BUILT'."))]);
-    expect(0, &work, "translate test.cob -o app");
-    expect(0, &work, "translate test.cob -o app");
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(work.path().join("app")).args([
-        "run",
-        "--quiet",
-        "--offline",
-        "--target-dir",
-    ]);
-    cargo.arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join("project"));
-    assert_eq!(ended(0, cargo.output().unwrap()), ("BUILT\n".into(), String::new()));
-}
-
-#[test]
-fn translate_spares_another_project() {
-    let work = folder(&[("a.cob", &program("A", "STOP RUN.")), ("app/src/lib.rs", "// Mine.")]);
-    assert!(expect(2, &work, "translate a.cob -o app").1.contains("lib.rs"));
-    assert_eq!(fs::read_to_string(work.path().join("app/src/lib.rs")).unwrap(), "// Mine.");
-}
+use crate::{expect, folder, holds, program};
 
 #[test]
 fn run_gives_the_programs_output_and_status() {

@@ -1,13 +1,17 @@
 //! The command line and the build API, as a user meets them.
 
+mod build_script;
 mod commands;
 #[path = "../common/mod.rs"]
 mod common;
 mod data;
+mod diff;
+mod migration;
 mod verify;
 
 use std::fs;
-use std::process::Output;
+use std::path::Path;
+use std::process::{Command, Output};
 
 use tempfile::TempDir;
 
@@ -39,6 +43,20 @@ fn expect(status: i32, folder: &TempDir, line: &str) -> (String, String) {
 fn ended(status: i32, output: Output) -> (String, String) {
     assert_eq!(output.status.code(), Some(status), "{}", text(&output.stderr));
     (text(&output.stdout), text(&output.stderr))
+}
+
+/// Runs cargo on the package in `folder`, and gives its standard output. A warning is a failure.
+#[track_caller]
+fn cargo(folder: &Path, line: &str) -> String {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(folder).args(["--quiet", "--offline"]).args(line.split(' '));
+    cargo.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("packages"));
+    // The quickest build will do.
+    cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
+    cargo.args(["--config", "profile.dev.package.cobol-rt.opt-level=0"]);
+    let (stdout, stderr) = ended(0, cargo.output().unwrap());
+    assert_eq!(stderr, "");
+    stdout
 }
 
 fn read(folder: &TempDir, path: &str) -> Vec<u8> {

@@ -1,0 +1,193 @@
+//! Translation from a build script.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::{env, fmt, fs};
+
+use crate::diagnostic;
+use crate::inputs::Inputs;
+use crate::options::{Dialect, Format, Options};
+use crate::threads;
+
+/// Translates COBOL into one Rust file in `OUT_DIR`, for `include!`.
+///
+/// Each option is the flag of the same name on the command line. Relative paths start at the
+/// package's own folder.
+///
+/// ```no_run
+/// // build.rs
+/// fn main() -> Result<(), cobol2rs::Error> {
+///     cobol2rs::Build::new().copy_dir("cobol/copy").file("cobol/payroll.cob").compile("payroll")
+/// }
+/// ```
+///
+/// Outside a build script, [`out_dir`](Self::out_dir) says where the file goes:
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let folder = folder.path();
+/// let copybook = folder.join("card.cpy");
+/// std::fs::write(&copybook, "01 TIME-CARD.\n   05 HOURS PIC 99V9.")?;
+///
+/// cobol2rs::Build::new().file(copybook).out_dir(folder).compile("records")?;
+///
+/// let rust = std::fs::read_to_string(folder.join("records.rs"))?;
+/// assert!(rust.contains("pub hours: Zoned<3, 1>"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Build {
+    files: Vec<PathBuf>,
+    copy_dirs: Vec<PathBuf>,
+    out_dir: Option<PathBuf>,
+    options: Options,
+}
+
+impl Build {
+    /// A build of no files, with the defaults of the command line.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a program, a copybook or a folder of them. The first program is the main one.
+    pub fn file(&mut self, path: impl AsRef<Path>) -> &mut Self {
+        self.files([path])
+    }
+
+    /// Adds each of `paths`, as [`file`](Self::file) does.
+    pub fn files(&mut self, paths: impl IntoIterator<Item: AsRef<Path>>) -> &mut Self {
+        self.files.extend(paths.into_iter().map(|path| path.as_ref().to_owned()));
+        self
+    }
+
+    /// Adds a folder of copybooks, as `-I` does. A program's own folder is always searched.
+    pub fn copy_dir(&mut self, path: impl AsRef<Path>) -> &mut Self {
+        self.copy_dirs.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Writes to this folder, in place of `OUT_DIR`.
+    pub fn out_dir(&mut self, path: impl AsRef<Path>) -> &mut Self {
+        self.out_dir = Some(path.as_ref().to_owned());
+        self
+    }
+
+    /// Whose rules apply where compilers disagree.
+    pub fn dialect(&mut self, dialect: Dialect) -> &mut Self {
+        self.options.dialect = dialect;
+        self
+    }
+
+    /// The reference format of the source.
+    pub fn format(&mut self, format: Format) -> &mut Self {
+        self.options.format = format;
+        self
+    }
+
+    /// Compile debugging lines even without `WITH DEBUGGING MODE`.
+    pub fn debugging_lines(&mut self, yes: bool) -> &mut Self {
+        self.options.debugging_lines = yes;
+        self
+    }
+
+    /// Follow the Report Writer's OSVS rules.
+    pub fn osvs(&mut self, yes: bool) -> &mut Self {
+        self.options.osvs = yes;
+        self
+    }
+
+    /// Start each page of a report with a form feed, instead of padding the one before.
+    pub fn form_feeds(&mut self, yes: bool) -> &mut Self {
+        self.options.form_feeds = yes;
+        self
+    }
+
+    /// Compare and sort in EBCDIC order, unless a program names another sequence.
+    pub fn ebcdic_order(&mut self, yes: bool) -> &mut Self {
+        self.options.ebcdic_order = yes;
+        self
+    }
+
+    /// Translates the files into `NAME.rs`, which is left alone if it is already right.
+    ///
+    /// The file has a module for each program, a module `copybooks`, and the main program's `main`.
+    /// Cargo is told of each source and copybook, and is given the warnings.
+    ///
+    /// # Errors
+    ///
+    /// If the COBOL has errors, or a file cannot be read or written.
+    pub fn compile(&self, name: &str) -> Result<(), Error> {
+        let folder = (self.out_dir.clone().or_else(|| env::var_os("OUT_DIR").map(PathBuf::from)))
+            .ok_or_else(|| {
+            Error::new("OUT_DIR is not set; outside build.rs, call `out_dir`")
+        })?;
+        if self.files.is_empty() {
+            return Err(Error::new("there is nothing to translate; call `file`"));
+        }
+        let inputs = Inputs::read(&self.files, &self.copy_dirs, self.options.clone());
+        let inputs = inputs.map_err(|message| Error::new(&message))?;
+        let text = threads::deep(|| self.translate(&inputs))?;
+
+        let path = folder.join(format!("{}.rs", name.trim_end_matches(".rs")));
+        if fs::read(&path).is_ok_and(|old| old == text.as_bytes()) {
+            return Ok(());
+        }
+        fs::create_dir_all(path.with_file_name(""))
+            .and_then(|()| fs::write(&path, text))
+            .map_err(|cause| Error::new(&format!("cannot write {}: {cause}", path.display())))
+    }
+
+    fn translate(&self, inputs: &Inputs) -> Result<String, Error> {
+        let pipeline = inputs.pipeline(&|| {});
+        let analysis = pipeline.analyze();
+        // A new file in one of the folders may be a program, or hide a copybook.
+        let folders = self.files.iter().chain(&self.copy_dirs).filter(|path| path.is_dir());
+        let files = inputs.sources.all().into_iter().map(|file| PathBuf::from(&file.name));
+        for path in folders.cloned().chain(files.filter(|path| path.exists())) {
+            tell_cargo("rerun-if-changed", &path.to_string_lossy());
+        }
+        let drawn = diagnostic::draw_all(&analysis.diagnostics, &inputs.sources, false);
+        if analysis.has_error() {
+            return Err(Error(format!("the COBOL has errors\n\n{}", drawn.trim_end())));
+        }
+        drawn.lines().for_each(|line| tell_cargo("warning", line));
+
+        let translation = pipeline.emit(&analysis);
+        let mut text = String::from("// Generated by cobol2rs. Edit the COBOL, not this file.\n");
+        if !translation.features.is_empty() {
+            text +=
+                &format!("// It needs these features of cobol-rt: {:?}\n", translation.features);
+        }
+        Ok(text + &translation.as_one_file())
+    }
+}
+
+fn tell_cargo(key: &str, value: &str) {
+    // A line break would start an instruction of its own.
+    _ = writeln!(io::stdout(), "cargo::{key}={}", value.replace(['\n', '\r'], " "));
+}
+
+/// Why a [`Build`] failed. It shows COBOL errors as the command line does.
+#[derive(Clone)]
+pub struct Error(String);
+
+impl Error {
+    fn new(message: &str) -> Self {
+        Self(message.to_owned())
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// The same as `Display`, since this is what `main` and `unwrap` print.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Error {}

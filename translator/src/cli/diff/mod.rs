@@ -1,0 +1,122 @@
+//! `cobol2rs diff`: COBOL beside its Rust, or two translations beside each other.
+//!
+//! `beside` and `changes` each make sections of rows, and `terminal` and `html` draw them.
+
+mod beside;
+mod changes;
+mod highlight;
+mod html;
+mod terminal;
+
+use std::io::Write;
+use std::ops::Range;
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::arguments::Source;
+use super::failure::{Context, Failure};
+use super::output::{self, Output};
+use super::translation;
+use highlight::Language;
+
+#[derive(Args)]
+pub struct Diff {
+    /// A COBOL file or folder. With NEW, it may also be a translated project
+    #[arg(value_name = "FILE|OLD")]
+    old: PathBuf,
+    /// A second COBOL file, folder or translated project, to compare with the first
+    new: Option<PathBuf>,
+    /// Write one self-contained page, instead of printing
+    #[arg(long, value_name = "OUT")]
+    html: Option<PathBuf>,
+    #[command(flatten)]
+    source: Source,
+}
+
+/// One Rust module, and what stands beside it.
+struct Section {
+    titles: [String; 2],
+    rows: Vec<Row>,
+}
+
+#[derive(Default)]
+struct Row {
+    /// A row with neither stands for lines that are left out.
+    sides: [Option<Line>; 2],
+    is_changed: bool,
+    /// What starts here, for the list of places to jump to.
+    landmark: Option<(Landmark, String)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Landmark {
+    Record,
+    Paragraph,
+    Change,
+}
+
+struct Line {
+    /// From 1. A remark has 0.
+    number: usize,
+    /// With no tabs or control characters.
+    text: String,
+    language: Language,
+    /// The bytes of the words that changed.
+    marks: Vec<Range<usize>>,
+    /// The statements that it is part of, outermost first. Partners share a number.
+    links: Vec<usize>,
+}
+
+impl Line {
+    fn new(number: usize, written: &str, language: Language) -> Line {
+        let (mut text, mut column) = (String::new(), 0);
+        for character in written.trim_end().chars() {
+            let reorders = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+            let (shown, count) = match character {
+                '\t' => (' ', 8 - column % 8),
+                _ if character.is_control() || reorders => (char::REPLACEMENT_CHARACTER, 1),
+                _ => (character, 1),
+            };
+            text.extend(std::iter::repeat_n(shown, count));
+            column += count;
+        }
+        Line { number, text, language, marks: Vec::new(), links: Vec::new() }
+    }
+}
+
+pub fn diff(Diff { old, new, html, source }: &Diff) -> Result<(), Failure> {
+    let (title, sections) = match new {
+        None if changes::is_project(old) => {
+            let message = "is a translated project; name the COBOL or project to compare it with";
+            return Err(Failure::Usage(format!("{} {message}", old.display())));
+        }
+        None => {
+            let inputs = source.read(std::slice::from_ref(old))?;
+            let (analysis, rust) = translation(&inputs)?;
+            html.iter().try_for_each(|html| output::spare(html, &inputs, &[]))?;
+            (
+                format!("{} in Rust", old.display()),
+                beside::sections(&inputs, &analysis.programs, &rust),
+            )
+        }
+        Some(new) => {
+            let [before, after] =
+                [old, new].map(|path| changes::Version::read(path, source, html.as_deref()));
+            let context = if html.is_some() { 10 } else { 3 };
+            (
+                format!("{} against {}", old.display(), new.display()),
+                changes::sections(before?, after?, context),
+            )
+        }
+    };
+    match html {
+        Some(path) => {
+            let mut output = Output::create(path)?;
+            output.write_all(html::page(&title, &sections).as_bytes()).cannot("write", path)?;
+            output.finish()?;
+        }
+        None => output::print(&terminal::draw(&sections))?,
+    }
+    if new.is_some() && !sections.is_empty() { Err(Failure::Shown) } else { Ok(()) }
+}
