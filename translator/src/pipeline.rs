@@ -3,6 +3,7 @@
 use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap};
 
+use crate::analyze::Signature;
 use crate::diagnostic::{self, Diagnostic};
 use crate::emit::{self, Crate};
 use crate::options::Options;
@@ -58,23 +59,36 @@ impl Pipeline<'_> {
     }
 
     fn analyze_files(&self) -> Analysis {
-        let results = threads::map(self.files.len(), |index| {
+        let analyze = |file: FileId, functions: &[Signature]| {
             let mut verdict = Verdict::default();
-            let programs = self.front_end(self.files[index], &mut verdict).unwrap_or_default();
+            (self.front_end(file, functions, &mut verdict).unwrap_or_default(), verdict)
+        };
+        let mut results = threads::map(self.files.len(), |index| {
+            let result = analyze(self.files[index], &[]);
             (self.progress)();
-            (programs, verdict)
+            result
         });
+        // A file may have failed only for want of a function that another file defines.
+        let functions: Vec<_> =
+            results.iter().flat_map(|it| &it.0).filter_map(Signature::of).collect();
+        for (result, &file) in results.iter_mut().zip(self.files) {
+            if !functions.is_empty() && has_error(&result.1.diagnostics) {
+                *result = analyze(file, &functions);
+            }
+        }
         let (mut all, mut copybooks) = (Analysis::default(), Vec::new());
         for (programs, verdict) in results {
             if verdict.is_copybook { &mut copybooks } else { &mut all.programs }.extend(programs);
             all.diagnostics.extend_from_slice(&verdict.diagnostics);
             all.verdicts.push(verdict);
         }
-        for duplicate in self.duplicate_names(&all.programs) {
-            if let Some(index) = self.files.iter().position(|&file| file == duplicate.span.file) {
-                all.verdicts[index].diagnostics.push(duplicate.clone());
+        for between in
+            [self.duplicate_names(&all.programs), analyze::check_run_unit(&all.programs)].concat()
+        {
+            if let Some(index) = self.files.iter().position(|&file| file == between.span.file) {
+                all.verdicts[index].diagnostics.push(between.clone());
             }
-            all.diagnostics.push(duplicate);
+            all.diagnostics.push(between);
         }
         all.programs.extend(copybooks);
         diagnostic::sort(&mut all.diagnostics, self.sources);
@@ -82,7 +96,12 @@ impl Pipeline<'_> {
     }
 
     /// A stage with errors is the file's last, since text that was lost would only cause more.
-    fn front_end(&self, file: FileId, verdict: &mut Verdict) -> Option<Vec<Program>> {
+    fn front_end(
+        &self,
+        file: FileId,
+        functions: &[Signature],
+        verdict: &mut Verdict,
+    ) -> Option<Vec<Program>> {
         let (source, mut more) = source::tokenize(self.sources, file, self.copybooks, self.options);
         if source.tokens.is_empty() && !has_error(&more) {
             more.push(Diagnostic::error(
@@ -105,7 +124,8 @@ impl Pipeline<'_> {
         passes(more)?;
         let (tree, more) = parse::parse(&source, self.options);
         passes(more)?;
-        let (mut programs, more) = analyze::analyze(&tree, &source, self.sources, self.options);
+        let (mut programs, more) =
+            analyze::analyze(&tree, &source, self.sources, self.options, functions);
         verdict.diagnostics.extend(more);
         if let (Some(name), [program]) = (&source.copybook, &mut programs[..]) {
             mark_as_copybook(program, name);

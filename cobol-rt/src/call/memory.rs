@@ -8,8 +8,8 @@ use std::rc::Rc;
 
 use bytemuck::Pod;
 
-use super::{Based, Pointer};
-use crate::{Fault, Result};
+use super::{AnyLength, Based, Pointer};
+use crate::{Chars, Fault, Result};
 
 /// A block's number is its slot and, above that, how often the slot has been used. So an
 /// address that outlives its block is known for what it is.
@@ -226,6 +226,22 @@ impl<T: Pod> IndexMut<Based<T>> for Memory {
     fn index_mut(&mut self, record: Based<T>) -> &mut T {
         let (slot, range) = self.locate(record.address(), size_of::<T>());
         bytemuck::from_bytes_mut(&mut self.blocks[slot].bytes[range])
+    }
+}
+
+impl Index<AnyLength> for Memory {
+    type Output = Chars;
+
+    fn index(&self, parameter: AnyLength) -> &Chars {
+        let (slot, range) = self.locate(parameter.address, parameter.length);
+        Chars::new(&self.blocks[slot].bytes[range])
+    }
+}
+
+impl IndexMut<AnyLength> for Memory {
+    fn index_mut(&mut self, parameter: AnyLength) -> &mut Chars {
+        let (slot, range) = self.locate(parameter.address, parameter.length);
+        Chars::new_mut(&mut self.blocks[slot].bytes[range])
     }
 }
 

@@ -9,6 +9,6 @@ mod programs;
 pub use argument::{Argument, Passed};
 pub use callable::Callable;
 pub use memory::{Memory, SharedFile};
-pub use pointer::{Based, Pointer};
+pub use pointer::{AnyLength, Based, Pointer};
 pub(crate) use programs::Programs;
 pub use programs::{Program, ProgramKind};

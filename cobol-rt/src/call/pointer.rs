@@ -113,3 +113,18 @@ impl<T> Default for Based<T> {
         Self::at(Pointer::NULL)
     }
 }
+
+/// A parameter of `ANY LENGTH`: where its argument lies, and how long that is.
+#[derive(Clone, Copy, Default)]
+pub struct AnyLength {
+    pub(super) address: Pointer,
+    pub(super) length: usize,
+}
+
+impl AnyLength {
+    /// `ADDRESS OF`
+    #[inline]
+    pub fn address(self) -> Pointer {
+        self.address
+    }
+}

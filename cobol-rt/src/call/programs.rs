@@ -8,7 +8,7 @@ use std::rc::Rc;
 use bytemuck::Pod;
 
 use super::argument::Kind;
-use super::{Argument, Based, Callable, Passed, Pointer};
+use super::{AnyLength, Argument, Based, Callable, Passed, Pointer};
 use crate::{Alphanumeric, Big, Fault, Result, RunUnit, SignedComp5, Stop};
 
 /// A translated program's data.
@@ -88,6 +88,24 @@ impl RunUnit {
             Err(Stop::GoBack) => Ok(()),
             outcome => outcome,
         }
+    }
+
+    /// Runs a user-defined function, which leaves its caller's RETURN-CODE alone.
+    #[inline]
+    pub fn as_function(&mut self, call: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let return_code = self.return_code;
+        call(self)?;
+        self.return_code = return_code;
+        Ok(())
+    }
+
+    /// Runs a main program from OpenVMS, where an odd RETURN-CODE means success.
+    pub fn as_openvms_image(&mut self, call: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let outcome = call(self);
+        if self.return_code.int() % 2 != 0 {
+            self.return_code.set(0);
+        }
+        outcome
     }
 
     #[cold]
@@ -184,6 +202,12 @@ impl RunUnit {
     pub fn parameter<T: Pod>(&mut self, place: usize) -> Based<T> {
         let address = self.parameters().get(place).map_or(Pointer::NULL, |each| each.address);
         self.memory.based(address)
+    }
+
+    /// The same for a parameter of `ANY LENGTH`.
+    pub fn any_length_parameter(&self, place: usize) -> AnyLength {
+        let whole = |each: &Parameter| AnyLength { address: each.address, length: each.length };
+        self.parameters().get(place).map(whole).unwrap_or_default()
     }
 
     /// The same for a parameter `BY VALUE`.

@@ -37,6 +37,7 @@ pub(super) struct Description {
     pub max_size: usize,
     pub optional: bool,
     pub sequential_access: bool,
+    pub openvms: bool,
 }
 
 impl Description {
@@ -137,6 +138,8 @@ struct Open {
     /// An optional input file that is not there. The organization is left closed.
     absent: bool,
     just_read: bool,
+    /// Some statement has reached a record.
+    has_record: bool,
     /// For each `Direction`, whether a READ has nowhere to go from.
     lost: [bool; 2],
     late_faults: LateFaults,
@@ -154,6 +157,12 @@ impl<O: Organization> Connector<O> {
 
     pub fn open(&mut self, unit: &RunUnit, mode: OpenMode, name: &[u8]) -> FileResult {
         let attempt = self.try_open(unit, mode, name);
+        let attempt = attempt.map_err(|mut failure| {
+            if self.description.openvms {
+                failure.status = failure.status.on_openvms();
+            }
+            failure
+        });
         self.refused_mode = attempt.is_err().then_some(mode);
         self.conclude("OPEN", attempt)
     }
@@ -165,7 +174,7 @@ impl<O: Organization> Connector<O> {
         if self.closed_with_lock {
             return Err(FileStatus::CLOSED_WITH_LOCK.into());
         }
-        self.path = name::resolve(name, |variable| unit.variable(variable)).map(Arc::from);
+        self.find(unit, name);
         let path = self.path.as_deref().ok_or(FileStatus::BAD_NAME)?;
         let missing = mode != OpenMode::Output && !path.try_exists()?;
         if missing && !self.description.optional {
@@ -181,8 +190,54 @@ impl<O: Organization> Connector<O> {
             })?;
         }
         let late_faults = unit.late_faults();
-        self.open = Some(Open { mode, absent, just_read: false, lost: [false; 2], late_faults });
+        let (just_read, has_record, lost) = (false, false, [false; 2]);
+        self.open = Some(Open { mode, absent, just_read, has_record, lost, late_faults });
         Ok(if missing { FileStatus::ABSENT } else { FileStatus::SUCCESS })
+    }
+
+    fn find(&mut self, unit: &RunUnit, name: &[u8]) {
+        let variable = |variable: &str| unit.variable(variable);
+        let path = match self.description.openvms {
+            true => name::resolve_on_openvms(name, variable),
+            false => name::resolve(name, variable),
+        };
+        self.path = path.map(Arc::from);
+    }
+
+    pub fn path(&self) -> &[u8] {
+        self.path.as_deref().map_or(&[], |path| path.as_os_str().as_encoded_bytes())
+    }
+
+    pub fn delete_file(&mut self, unit: &RunUnit, name: &[u8]) -> FileResult {
+        let attempt = self.try_delete_file(unit, name);
+        self.conclude("DELETE FILE", attempt)
+    }
+
+    fn try_delete_file(&mut self, unit: &RunUnit, name: &[u8]) -> Attempt {
+        if self.open.is_some() {
+            return Err(FileStatus::ALREADY_OPEN.into());
+        }
+        if self.closed_with_lock {
+            return Err(FileStatus::CLOSED_WITH_LOCK.into());
+        }
+        self.find(unit, name);
+        let path = self.path.as_deref().ok_or(FileStatus::BAD_NAME)?;
+        if !path.try_exists()? {
+            return Err(FileStatus::MISSING.into());
+        }
+        std::fs::remove_file(path)?;
+        Ok(FileStatus::SUCCESS)
+    }
+
+    /// A writer has the whole file to itself, so there are no record locks to give up.
+    pub fn unlock(&mut self) -> FileResult {
+        let attempt = match &self.open {
+            _ if !self.description.openvms => Ok(FileStatus::SUCCESS),
+            None => Err(FileStatus::UNLOCK_NOT_OPEN.into()),
+            Some(open) if !open.has_record => Err(FileStatus::UNLOCK_NO_RECORD.into()),
+            Some(_) => Ok(FileStatus::SUCCESS),
+        };
+        self.conclude("UNLOCK", attempt)
     }
 
     pub fn close(&mut self, with_lock: bool) -> FileResult {
@@ -228,6 +283,7 @@ impl<O: Organization> Connector<O> {
         };
         if let Some(open) = &mut self.open {
             open.just_read = attempt.is_ok() && matches!(verb, Verb::Read(_) | Verb::ReadByKey);
+            open.has_record |= attempt.is_ok();
             match verb {
                 Verb::Read(direction) if attempt.is_err() => open.lost[direction as usize] = true,
                 Verb::Read(_) | Verb::ReadByKey | Verb::Start => open.lost = [attempt.is_err(); 2],
@@ -298,6 +354,32 @@ macro_rules! connector_methods {
             pub fn varying(mut self, min_size: usize) -> Self {
                 self.0.description.min_size = Some(min_size);
                 self
+            }
+
+            /// Follows HP COBOL: its file names, its statuses 91 to 95, and text as records.
+            #[must_use]
+            pub fn openvms(mut self) -> Self {
+                self.0.description.openvms = true;
+                self
+            }
+
+            /// `DELETE FILE`
+            pub fn delete_file(
+                &mut self,
+                unit: &$crate::RunUnit,
+                name: &(impl $crate::Alphanumeric + ?Sized),
+            ) -> $crate::FileResult {
+                self.0.delete_file(unit, name.as_bytes())
+            }
+
+            /// `UNLOCK`
+            pub fn unlock(&mut self) -> $crate::FileResult {
+                self.0.unlock()
+            }
+
+            /// The path of the last OPEN: `RMS-FILENAME`.
+            pub fn path(&self) -> &$crate::Chars {
+                $crate::Chars::new(self.0.path())
             }
 
             /// `OPEN`. The environment may map `name` to another path.

@@ -8,6 +8,7 @@ mod disk;
 mod error;
 #[cfg(feature = "indexed")]
 mod indexed;
+mod key_field;
 pub(crate) mod name;
 mod position;
 mod relative;
@@ -19,8 +20,15 @@ pub use connector::OpenMode;
 pub use error::{FileError, FileOutcome, FileResult};
 #[cfg(feature = "indexed")]
 pub use indexed::{IndexedFile, RecordKey};
+#[doc(hidden)]
+pub use key_field::size_of_field;
+pub use name::file_name;
 pub use position::KeyRelation;
 pub use relative::RelativeFile;
 pub use sequential::{Linage, LineSequentialFile, SequentialFile};
 pub use sort::{SortFile, SortKey, sort_table};
 pub use status::FileStatus;
+
+#[cfg(feature = "indexed")]
+pub use crate::record_key;
+pub use crate::{number_key, text_key};

@@ -3,6 +3,8 @@
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
+use crate::{Alphanumeric, Chars};
+
 /// The path for `name`, or `None` if the name is blank.
 pub(crate) fn resolve(name: &[u8], variable: impl Fn(&str) -> Option<OsString>) -> Option<PathBuf> {
     let variable = |name: &str| variable(name).filter(|value| !value.is_empty());
@@ -29,6 +31,44 @@ pub(crate) fn resolve(name: &[u8], variable: impl Fn(&str) -> Option<OsString>) 
         Some(folder) => Path::new(&folder).join(path),
         None => path,
     })
+}
+
+/// The same under HP COBOL, where a variable may name another, and the type defaults to `.DAT`.
+pub(super) fn resolve_on_openvms(
+    name: &[u8],
+    variable: impl Fn(&str) -> Option<OsString>,
+) -> Option<PathBuf> {
+    /// As deep as OpenVMS translates logical names.
+    const MOST_TRANSLATIONS: usize = 10;
+    let given = name.trim_ascii();
+    let mut name = given.to_vec();
+    for _ in 0..MOST_TRANSLATIONS {
+        let logical = name.strip_suffix(b":").unwrap_or(&name);
+        match (
+            mapped(logical, &variable).filter(|value| !value.is_empty()),
+            &logical.to_ascii_uppercase()[..],
+        ) {
+            (Some(value), _) => name = value.into_encoded_bytes(),
+            (None, b"SYS$INPUT" | b"SYS$COMMAND") => return Some("/dev/stdin".into()),
+            (None, b"SYS$OUTPUT") => return Some("/dev/stdout".into()),
+            (None, b"SYS$ERROR") => return Some("/dev/stderr".into()),
+            (None, _) => break,
+        }
+    }
+    let path = resolve(&name, |name| variable(name).filter(|_| name == "COB_FILE_PATH"))?;
+    let typed = path.with_extension("DAT");
+    // A path that the environment gives is created just as it is.
+    let is_complete =
+        path.extension().is_some() || path.exists() || name != given && !typed.exists();
+    Some(if is_complete { path } else { typed })
+}
+
+/// `VALUE OF ID`, unless it is blank, and else the name in ASSIGN.
+pub fn file_name<'a>(
+    id: &'a (impl Alphanumeric + ?Sized),
+    assigned: &'a (impl Alphanumeric + ?Sized),
+) -> &'a Chars {
+    if id.is_spaces() { assigned.text() } else { Chars::new(id.as_bytes().trim_ascii()) }
 }
 
 fn mapped(key: &[u8], variable: impl Fn(&str) -> Option<OsString>) -> Option<OsString> {

@@ -58,6 +58,10 @@ statuses! {
     NOT_UPDATABLE b"49" "the file is not open I-O",
     BAD_LINAGE b"57" "the LINAGE values describe no page",
     IN_USE b"61" "the file is in use elsewhere",
+    LOCKED b"91" "the file is in use elsewhere",
+    UNLOCK_NO_RECORD b"93" "there is no record to unlock",
+    UNLOCK_NOT_OPEN b"94" "the file is not open",
+    NO_SPACE b"95" "there is no room for the file",
 }
 
 impl FileStatus {
@@ -104,5 +108,30 @@ impl fmt::Display for FileStatus {
 impl fmt::Debug for FileStatus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{self}{}", if self.end_of_page { " (end of page)" } else { "" })
+    }
+}
+
+impl FileStatus {
+    /// What an OPEN with this status gives under HP COBOL.
+    pub(super) fn on_openvms(self) -> Self {
+        match self {
+            Self::IN_USE => Self::LOCKED,
+            Self::FULL => Self::NO_SPACE,
+            status => status,
+        }
+    }
+
+    /// `RMS-STS`: the OpenVMS condition value.
+    pub fn rms_status(self) -> i64 {
+        match &self.code {
+            [b'0', _] => 65537,
+            b"10" => 98938,
+            b"22" => 99564,
+            b"23" => 98994,
+            b"35" => 98962,
+            b"91" => 98954,
+            // SS$_ABORT: a failure with no code of its own.
+            _ => 44,
+        }
     }
 }

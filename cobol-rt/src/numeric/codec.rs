@@ -124,6 +124,7 @@ impl Shape {
                 }
                 append(magnitude, (last[0] >> 4).into(), 10)
             }
+            Encoding::Octaword => return i128::from_le(bytemuck::pod_read_unaligned(bytes)),
             _ if self.signed => return self.read(bytes).into(),
             _ => return (self.read(bytes) as u64).into(),
         };
@@ -151,6 +152,7 @@ impl Shape {
                     );
                 }
             }
+            Encoding::Octaword => bytes.copy_from_slice(&units.to_le_bytes()),
             _ => self.write(bytes, units as i64),
         }
     }

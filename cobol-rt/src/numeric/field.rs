@@ -93,6 +93,12 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
         Figures::shown(Self::SHAPE, self.bytes(), b',')
     }
 
+    /// What IBM's DISPLAY prints for a packed or binary item: the digits alone, with the last one
+    /// overpunched if the value is negative.
+    pub fn shown_overpunched(&self) -> Figures {
+        self.digits().overpunched(self.wide() < 0)
+    }
+
     /// `IS NUMERIC`: whether the bytes are valid for the usage.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn is_numeric(&self) -> bool {

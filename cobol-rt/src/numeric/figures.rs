@@ -55,6 +55,13 @@ impl Figures {
         figures
     }
 
+    pub(super) fn overpunched(mut self, negative: bool) -> Self {
+        if negative {
+            Sign::TrailingOverpunch.put(&mut self.bytes[..self.length.into()], true);
+        }
+        self
+    }
+
     /// A field as GnuCOBOL displays it.
     pub(super) fn shown(mut shape: Shape, bytes: &[u8], point: u8) -> Self {
         if shape.encoding == Encoding::Comp5 {

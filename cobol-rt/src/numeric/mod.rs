@@ -53,9 +53,10 @@ pub use rust_decimal::Decimal;
 pub use scaled::{Num, Wide};
 pub(crate) use usage::Usage;
 pub use usage::{
-    Binary, Comp5, Comp5Halfword, CompX, Halfword, Leading, LeadingOverpunch, LeadingSeparate,
-    Packed, Signed, SignedBinary, SignedComp5, SignedComp5Halfword, SignedCompX, SignedHalfword,
-    SignedPacked, SignedZoned, Trailing, TrailingOverpunch, TrailingSeparate, Unsigned, Zoned,
+    Binary, Comp5, Comp5Halfword, CompX, Halfword, IbmBinary, Leading, LeadingOverpunch,
+    LeadingSeparate, Octaword, Packed, Signed, SignedBinary, SignedComp5, SignedComp5Halfword,
+    SignedCompX, SignedHalfword, SignedIbmBinary, SignedOctaword, SignedPacked, SignedZoned,
+    Trailing, TrailingOverpunch, TrailingSeparate, Unsigned, Zoned,
 };
 
 pub use crate::{num, picture, wide};

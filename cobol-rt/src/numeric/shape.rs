@@ -21,6 +21,8 @@ pub enum Encoding {
     Binary,
     Comp5,
     CompX,
+    /// Sixteen bytes, the lowest first.
+    Octaword,
     Native,
 }
 
@@ -79,6 +81,8 @@ impl Shape {
     pub(super) const fn modulus(self) -> i128 {
         if self.is_limited_by_bytes() {
             1 << (8 * self.size)
+        } else if matches!(self.encoding, Encoding::Octaword) {
+            10_i128.pow(Self::MAX_DIGITS as u32)
         } else {
             Wide::power(self.digits as i32).expect("a field has at most 38 digits")
         }

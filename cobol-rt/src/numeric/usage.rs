@@ -33,6 +33,7 @@ pub trait DecimalSizes {
     type Plain: Pod;
     type Separate: Pod;
     type Packed: Pod;
+    type Octaword: Pod;
 }
 
 pub trait BinarySizes {
@@ -65,6 +66,7 @@ macro_rules! sizes {
             type Plain = [u8; $digits];
             type Separate = [u8; $digits + 1];
             type Packed = [u8; $digits / 2 + 1];
+            type Octaword = [u8; 16];
         }
     )*};
 }
@@ -172,6 +174,14 @@ usages! {
     Comp5Halfword(Comp5HalfwordUsage: Pod) = Comp5, false, BinarySizes::Halfword;
     /// [`SignedComp5`] of one or two digits in two bytes, as IBM lays it out.
     SignedComp5Halfword(SignedComp5HalfwordUsage: Pod) = Comp5, true, BinarySizes::Halfword;
+    /// IBM's `PIC 9 COMP`: 2, 4 or 8 bytes, big-endian, limited by its bytes.
+    IbmBinary(IbmBinaryUsage: Pod) = CompX, false, BinarySizes::Halfword;
+    /// IBM's `PIC S9 COMP`: 2, 4 or 8 bytes, big-endian, limited by its bytes.
+    SignedIbmBinary(SignedIbmBinaryUsage: Pod) = CompX, true, BinarySizes::Halfword;
+    /// HP's `PIC 9 COMP` of 19 digits or more: 16 bytes, little-endian, limited to 38 digits.
+    Octaword(OctawordUsage: Pod) = Octaword, false, DecimalSizes::Octaword;
+    /// HP's `PIC S9 COMP` of 19 digits or more: 16 bytes, little-endian, limited to 38 digits.
+    SignedOctaword(SignedOctawordUsage: Pod) = Octaword, true, DecimalSizes::Octaword;
     /// `PIC 9` whose bytes nobody sees: a machine integer that behaves like [`Zoned`].
     Unsigned(UnsignedUsage) = Native, false, NativeSize::Integer;
     /// `PIC S9` whose bytes nobody sees: a machine integer that behaves like [`SignedZoned`].

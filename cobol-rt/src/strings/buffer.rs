@@ -32,6 +32,20 @@ impl TextBuf {
         text
     }
 
+    /// No more than the first `length` characters.
+    pub fn cut_to(self, length: usize) -> Self {
+        self.as_bytes().get(..length).map(Self::new).unwrap_or(self)
+    }
+
+    /// A number that was written under `DECIMAL-POINT IS COMMA`, as a MOVE reads numbers.
+    pub fn with_decimal_point(text: &(impl Alphanumeric + ?Sized)) -> Self {
+        let mut text = Self::new(text.as_bytes());
+        for byte in text.as_bytes_mut().iter_mut().filter(|byte| b".,".contains(byte)) {
+            *byte = if *byte == b'.' { b',' } else { b'.' };
+        }
+        text
+    }
+
     #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn new(bytes: &[u8]) -> Self {
         let mut text = Self::spaces(bytes.len());

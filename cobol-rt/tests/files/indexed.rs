@@ -12,7 +12,7 @@ fn fixture_file() -> IndexedFile {
         .varying(5)
         .key(RecordKey::new(0, 2))
         .key(RecordKey::new(2, 1).duplicates())
-        .key(RecordKey::new(4, 1).and(3, 1))
+        .key(RecordKey::new(4, 1).and(RecordKey::new(3, 1)))
 }
 
 /// Each record's status and characters, in the order of `key`.
@@ -86,7 +86,7 @@ fn keys_that_a_program_leaves_out_are_kept_up() {
     ok(open!(file, InputOutput, scratch));
     ok(file.rewrite("02c1a"));
     ok(file.close());
-    let mut file = file.key(RecordKey::new(4, 1).and(3, 1));
+    let mut file = file.key(RecordKey::new(4, 1).and(RecordKey::new(3, 1)));
     ok(open!(file, Input, scratch));
     assert_eq!(listing(&mut file, 1), "00:02c1a 00:01a2xone 00:03a3x");
 }

@@ -20,11 +20,9 @@ impl Analyzer<'_> {
         let (program, arguments) =
             (self.name_operand(program), self.each(arguments, Self::argument));
         let returning = self.optional(returning, Self::target)?;
-        Some(vec![action(Action::Call(Call {
-            program: program?,
-            arguments: arguments?,
-            returning,
-        }))])
+        let (program, arguments) = (program?, arguments?);
+        let routine = super::routine::routine(&self.program, &program, &arguments);
+        Some(vec![action(Action::Call(Call { program, arguments, returning, routine }))])
     }
 
     fn argument(&mut self, written: &syntax::Argument) -> Option<Argument> {

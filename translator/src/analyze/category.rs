@@ -1,10 +1,8 @@
 //! The category of an operand, and which categories go together.
 
 use super::Analyzer;
-use super::literal::whole_number;
 use crate::program::{
-    Expr, Function, FunctionCall, Kind, Modification, Numeric, Operator, Reference, Usage,
-    ValueType,
+    Expr, Function, FunctionCall, Kind, Numeric, Operator, Reference, Usage, ValueType,
 };
 use crate::source::Span;
 
@@ -128,18 +126,9 @@ impl Analyzer<'_> {
 
     /// The number of bytes, if it is known at translation.
     pub(super) fn fixed_length(&self, value: &Expr) -> Option<usize> {
-        let constant = |value| whole_number(value).and_then(|it| usize::try_from(it).ok());
         match value {
             Expr::Text(text) => Some(text.bytes.len()),
-            Expr::Item(reference) => {
-                let is_fixed = self.program.variable_table(reference.item).is_none();
-                let size = is_fixed.then_some(self.program[reference.item].size);
-                match reference.modification.as_deref() {
-                    None => size,
-                    Some(Modification { length: Some(length), .. }) => constant(length),
-                    Some(Modification { start, .. }) => (size? + 1).checked_sub(constant(start)?),
-                }
-            }
+            Expr::Item(reference) => self.program.fixed_size(reference),
             _ => None,
         }
     }

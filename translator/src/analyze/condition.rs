@@ -32,6 +32,14 @@ impl Analyzer<'_> {
         written: &syntax::Condition,
         implied: &mut Implied,
     ) -> Option<Condition> {
+        self.tested_after_calls(|this| this.unabbreviated(written, implied))
+    }
+
+    fn unabbreviated(
+        &mut self,
+        written: &syntax::Condition,
+        implied: &mut Implied,
+    ) -> Option<Condition> {
         use syntax::Condition as Written;
         match written {
             Written::Relation { subject, relation, object, span } => {
@@ -126,6 +134,7 @@ impl Analyzer<'_> {
                     ),
                 };
             }
+            Test::Outcome(is_success) => return self.outcome(subject, *is_success, span),
             Test::Class(class) => *class,
             Test::ClassName(name) => match self.resolve(&name.clone().into())? {
                 Symbol::Class(class) => Class::User(class),

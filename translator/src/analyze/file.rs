@@ -4,12 +4,11 @@ use std::collections::HashMap;
 
 use super::Analyzer;
 use super::category::Nature;
-use super::data::MAX_RECORD_SIZE;
 use super::names::Symbol;
 use crate::options::Dialect;
 use crate::program::{
-    Access, DataSection, Expr, File, FileId, ItemId, Linage, Organization, Overlay, RecordKey,
-    Sharing,
+    Access, DataSection, Expr, File, FileId, ItemId, KeyOrder, Linage, Organization, Overlay,
+    RecordKey, Sharing,
 };
 use crate::syntax::{self, FileDescription, Identifier, Name, Select};
 
@@ -106,31 +105,30 @@ impl<'a> Analyzer<'a> {
         self.require(!records.is_empty(), name.span, &message, "add a level 01 entry after it")?;
         self.share_area(records.clone());
         if description.is_external {
+            self.check_nesting(&format!("FILE {name}"), name.span);
             let sharing = |key| Some(Sharing { key, is_owner: false });
             self.program.files[id.0].sharing = sharing(format!("FILE {name}"));
             self.program.items[records[0].0].sharing = sharing(format!("RECORD OF {name}"));
         }
-        for alphabet in [&select.collating, &description.code_set].into_iter().flatten() {
-            let is_native = self.alphabet(alphabet)?.is_none();
-            let message = "a file with an alphabet other than the native one is not supported";
-            self.require(
-                is_native,
-                alphabet.span,
-                message,
-                "convert the file, and remove the clause",
-            )?;
-        }
         let organization = self.organization(declared)?;
-        let (min_size, max_size) = self.record_sizes(declared, &organization)?;
+        self.set_record_sizes(declared, &organization)?;
+        let code_set =
+            self.optional(&description.code_set, |this, it| this.code_set(id, it, &organization))?;
+        let file_id = self.optional(&description.id, Self::name_operand)?;
         let assign = self.assignment(declared)?;
         let status = self.optional(&select.status, Self::status_item)?;
         let depending_on = self.optional(&description.depending_on, Self::integer_item)?;
         let linage = self.optional(&description.linage, Self::linage)?;
         let file = &mut self.program.files[id.0];
-        (file.organization, file.min_size, file.max_size) = (organization, min_size, max_size);
+        (file.organization, file.code_set, file.id) = (organization, code_set.flatten(), file_id);
         (file.assign, file.status, file.depending_on, file.linage) =
             (assign, status, depending_on, linage);
-        Some(())
+        if let Some(second) = &select.vsam_status {
+            let message = "the second FILE STATUS item is never set";
+            self.item(second)?;
+            self.warn(second.span, message, "test the first one; there are no VSAM codes");
+        }
+        self.check_hp_file(declared)
     }
 
     fn organization(&mut self, declared: &DeclaredFile<'_>) -> Option<Organization> {
@@ -161,24 +159,35 @@ impl<'a> Analyzer<'a> {
         Some(match select.organization {
             _ if description.is_sort => Organization::Sort,
             // A file with pages is text, as in GnuCOBOL.
-            Written::Sequential if !has_linage => Organization::Sequential,
+            // So is an external one from HP, which is always a print file.
+            Written::Sequential if !(has_linage || description.is_external && self.is_hp()) => {
+                Organization::Sequential
+            }
             Written::Sequential | Written::LineSequential => Organization::LineSequential,
             Written::Relative => Organization::Relative {
                 key: self.optional(&select.relative_key, Self::integer_item)?,
             },
             Written::Indexed => {
                 let keys = select.record_key.iter().chain(&select.alternate_keys);
+                let order = self.key_collation(&select.collating)?;
                 Organization::Indexed {
-                    keys: self.each(keys, |this, key| this.record_key(id, key))?,
+                    keys: self.each(keys, |this, key| this.record_key(id, key, order))?,
                 }
             }
         })
     }
 
-    fn record_key(&mut self, file: FileId, key: &syntax::RecordKey) -> Option<RecordKey> {
+    fn record_key(
+        &mut self,
+        file: FileId,
+        key: &syntax::RecordKey,
+        collation: KeyOrder,
+    ) -> Option<RecordKey> {
         let parts = if key.parts.is_empty() { std::slice::from_ref(&key.name) } else { &key.parts };
         let parts = self.each(parts, |this, name| this.key_item(file, name))?;
-        Some(RecordKey { name: key.name.name.text.clone(), parts, duplicates: key.duplicates })
+        let order = self.key_order(key, &parts, collation)?;
+        let &syntax::RecordKey { duplicates, descending, .. } = key;
+        Some(RecordKey { name: key.name.name.text.clone(), parts, duplicates, descending, order })
     }
 
     /// An item that has one place in the records of `file`.
@@ -202,47 +211,12 @@ impl<'a> Analyzer<'a> {
         Some(item)
     }
 
-    /// The least and the greatest size, from the records and from the RECORD clause.
-    fn record_sizes(
-        &mut self,
-        declared: &DeclaredFile<'_>,
-        organization: &Organization,
-    ) -> Option<(usize, usize)> {
-        let description = declared.description;
-        let min = self.optional(&description.min_size, Self::count)?.filter(|&min| min > 0);
-        let max = self.optional(&description.max_size, Self::count)?.filter(|&max| max > 0);
-        let records = &self.program[declared.id].records;
-        let largest = records.iter().map(|&record| self.extent(record)).max()?;
-        let smallest = records.iter().map(|&record| self.least_size(record)).min()?;
-        let span = description.name.span;
-        if max.is_some_and(|max| max < largest) {
-            let message =
-                format!("a record has {largest} bytes, more than the RECORD clause allows");
-            self.warn(span, message, "correct the clause; the larger size is used");
-        }
-        let max = largest.max(max.unwrap_or(0));
-        let message = format!("the record size is past the limit of {} MiB", MAX_RECORD_SIZE >> 20);
-        self.require(max <= MAX_RECORD_SIZE, span, &message, "correct the RECORD clause")?;
-        Some(match organization {
-            Organization::LineSequential => (0, max),
-            _ if description.is_fixed && self.input.options.dialect == Dialect::Ibm => (max, max),
-            _ => (smallest.min(min.unwrap_or(smallest)), max),
-        })
-    }
-
-    fn least_size(&self, record: ItemId) -> usize {
-        match self.program.variable_table(record).map(|table| &self.program[table]) {
-            Some(table) => table.offset + table.size * table.occurs.as_ref().map_or(0, |it| it.min),
-            None => self.extent(record),
-        }
-    }
-
     fn assignment(&mut self, declared: &DeclaredFile<'_>) -> Option<Expr> {
         let name = &declared.select.name;
         let Some(written) = &declared.select.assign else {
             let message = format!("{name} has no ASSIGN clause");
             self.require(
-                declared.description.is_sort,
+                declared.description.is_sort || declared.description.id.is_some(),
                 name.span,
                 &message,
                 "add ASSIGN TO a name",
@@ -251,14 +225,12 @@ impl<'a> Analyzer<'a> {
         };
         if let Some(word) = written.as_identifier().filter(|it| it.qualifiers.is_empty()) {
             let found = self.lookup(word);
-            if !found.iter().any(|it| matches!(it, Symbol::Item(_) | Symbol::Literal(_))) {
-                let is_ibm = self.input.options.dialect == Dialect::Ibm;
-                let name = if is_ibm {
-                    dd_name(&word.name).to_owned()
-                } else {
-                    self.input.spelling(&word.name)
-                };
-                return Some(Expr::text(name));
+            let is_data = found.iter().any(|it| matches!(it, Symbol::Item(_) | Symbol::Literal(_)));
+            match self.program.dialect {
+                Dialect::Hp => return Some(Expr::text(word.name.text.replace('-', "_"))),
+                _ if is_data => {}
+                Dialect::Ibm => return Some(Expr::text(dd_name(&word.name))),
+                Dialect::GnuCobol => return Some(Expr::text(self.input.spelling(&word.name))),
             }
         }
         self.name_operand(written)
@@ -318,12 +290,16 @@ pub fn new_file(name: &str) -> File {
         comments: Vec::new(),
         organization: Organization::Sequential,
         assign: Expr::text(name),
+        id: None,
         optional: false,
         access: Access::Sequential,
         status: None,
         records: Vec::new(),
         min_size: 0,
         max_size: 0,
+        is_varying: false,
+        code_set: None,
+        registers: Vec::new(),
         depending_on: None,
         linage: None,
         sharing: None,

@@ -2,9 +2,9 @@
 
 use super::Analyzer;
 use super::category::Nature;
-use super::literal::digits_of;
+use super::literal::{digits_of, exact};
 use crate::program::{
-    Expr, Function, FunctionCall, INTRINSICS, Intrinsic, Kind, Modification, ValueType,
+    Expr, Function, FunctionCall, INTRINSICS, Intrinsic, Kind, Modification, Numeric, ValueType,
 };
 use crate::syntax::{self, ExprKind};
 
@@ -18,11 +18,19 @@ impl Analyzer<'_> {
         {
             return self.length(argument);
         }
+        if let Some(signature) = self.signature(&name.text) {
+            return self.user_function(call, &signature);
+        }
+        if let Some(value) = self.constant_function(call) {
+            return value;
+        }
         let named = || INTRINSICS.iter().filter(|function| function.name == name.text);
         if named().next().is_none() {
             let help = self.suggestion(name, INTRINSICS.iter().map(|function| function.name));
-            let help =
-                help.unwrap_or_else(|| "compute the value in COBOL, or CALL a program".to_owned());
+            let help = help.unwrap_or_else(|| {
+                "if it is a user-defined function, translate its file along with this one"
+                    .to_owned()
+            });
             return self.refuse(name.span, format!("FUNCTION {name} is not supported"), help);
         }
         let arguments = self.each(&call.arguments, Self::arguments)?.concat();
@@ -45,6 +53,50 @@ impl Analyzer<'_> {
         })?;
         let function = Function::Intrinsic(function);
         Some(Expr::Function(Box::new(FunctionCall { function, arguments, modification })))
+    }
+
+    /// A function whose value is known at translation.
+    fn constant_function(&mut self, call: &syntax::FunctionCall) -> Option<Option<Expr>> {
+        let program = &self.program;
+        let is_comma = program.decimal_comma;
+        Some(Some(match (&*call.name.text, &call.arguments[..]) {
+            _ if call.modification.is_some() => return None,
+            ("MODULE-ID", []) => Expr::text(program.name.clone()),
+            ("CURRENCY-SYMBOL", []) => Expr::text([program.currency.unwrap_or(b'$')]),
+            ("NUMERIC-DECIMAL-POINT", []) => Expr::text(if is_comma { "," } else { "." }),
+            ("NUMERIC-THOUSANDS-SEPARATOR", []) => Expr::text(if is_comma { "." } else { "," }),
+            ("HIGHEST-ALGEBRAIC", [item]) => return Some(self.extreme(item, true)),
+            ("LOWEST-ALGEBRAIC", [item]) => return Some(self.extreme(item, false)),
+            _ => return None,
+        }))
+    }
+
+    /// The greatest or the least value that an item can hold.
+    fn extreme(&mut self, written: &syntax::Expr, is_highest: bool) -> Option<Expr> {
+        let item = self.operand(written)?.as_item().map(|item| &self.program[item]);
+        let (count, scale, signed, is_binary) = match item.map(|item| (&item.kind, item.size)) {
+            Some((&Kind::Numeric(it), size)) if it.is_limited_by_bytes() => {
+                (1 << (8 * size - usize::from(it.signed)), it.scale, it.signed, true)
+            }
+            Some((
+                &(Kind::Numeric(Numeric { digits, scale, signed, .. })
+                | Kind::Edited { digits, scale, signed, .. }),
+                _,
+            )) => (10_i128.pow(digits.into()), scale, signed, false),
+            _ => {
+                return self.refuse(
+                    written.span,
+                    "this has no range of values",
+                    "name a numeric item",
+                );
+            }
+        };
+        let units = match (is_highest, signed) {
+            (true, _) => count - 1,
+            (false, true) => i128::from(!is_binary) - count,
+            (false, false) => 0,
+        };
+        exact(units * 10_i128.pow((-scale).max(0) as u32), scale.max(0) as usize).map(Expr::Number)
     }
 
     /// The register WHEN-COMPILED, `MM/DD/YYhh.mm.ss`, cut from the function of that name.
@@ -156,7 +208,11 @@ impl Analyzer<'_> {
     }
 }
 
-fn call_of(name: &str, arguments: Vec<Expr>, modification: Option<Modification>) -> Option<Expr> {
+pub fn call_of(
+    name: &str,
+    arguments: Vec<Expr>,
+    modification: Option<Modification>,
+) -> Option<Expr> {
     let function = Function::Intrinsic(INTRINSICS.iter().find(|function| function.name == name)?);
     Some(Expr::Function(Box::new(FunctionCall { function, arguments, modification })))
 }

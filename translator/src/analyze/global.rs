@@ -223,7 +223,7 @@ impl Analyzer<'_> {
             Expr::Item(reference) => Expr::item(self.import_item(depth, reference.item)),
             literal => of_constant(literal.clone(), None),
         };
-        let assign = value(&original.assign);
+        let (assign, id) = (value(&original.assign), original.id.as_ref().map(&mut value));
         let linage = original.linage.as_ref().map(|linage| Linage {
             lines: value(&linage.lines),
             footing: linage.footing.as_ref().map(&mut value),
@@ -244,11 +244,14 @@ impl Analyzer<'_> {
                     let copy = |key: &RecordKey| RecordKey {
                         name: key.name.clone(),
                         parts: key.parts.iter().copied().map(&mut import).collect(),
-                        duplicates: key.duplicates,
+                        ..*key
                     };
                     Organization::Indexed { keys: keys.iter().map(copy).collect() }
                 }
             },
+            id,
+            registers: Vec::new(),
+            code_set: original.code_set.clone(),
             status: original.status.map(&mut import),
             depending_on: original.depending_on.map(&mut import),
             name: original.name.clone(),

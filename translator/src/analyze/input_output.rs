@@ -24,6 +24,14 @@ impl Analyzer<'_> {
         Some(operation(self.data_file(name)?, FileVerb::Close(*option)))
     }
 
+    pub(super) fn on_data_file(&mut self, name: &Name, verb: FileVerb) -> Option<StatementKind> {
+        Some(operation(self.data_file(name)?, verb))
+    }
+
+    pub(super) fn start_at_end(&mut self, name: &Name, last: bool) -> Steps {
+        Some(vec![operation(self.keyed_file(name)?, FileVerb::StartAtEnd { last })])
+    }
+
     /// A file that has an FD.
     fn data_file(&mut self, name: &Name) -> Option<FileId> {
         let file = self.file(name)?;
@@ -254,10 +262,10 @@ impl Analyzer<'_> {
             "add ON ASCENDING KEY and an item",
         )?;
         let keys = self.each(&written.keys, |this, key| {
-            Some(SortKey {
-                item: this.key_item(file, key.item.as_ref()?)?,
-                descending: key.descending,
-            })
+            let name = key.item.as_ref()?;
+            let item = this.key_item(file, name)?;
+            this.check_key_is_in_every_record(file, item, name.span)?;
+            Some(SortKey { item, descending: key.descending })
         });
         let (Some(input), Some(output)) = (&written.input, &written.output) else {
             let help = "add USING or INPUT PROCEDURE, and GIVING or OUTPUT PROCEDURE";

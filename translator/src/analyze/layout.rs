@@ -19,14 +19,11 @@ pub struct Inherited {
 /// The multiple of which a SYNCHRONIZED item's offset must be.
 pub fn alignment(kind: &Kind, size: usize) -> usize {
     match kind {
-        Kind::Numeric(Numeric { usage: Usage::Binary | Usage::Comp5 | Usage::CompX, .. })
-        | Kind::Float
-        | Kind::Double
-        | Kind::Index
-        | Kind::Pointer
+        Kind::Numeric(Numeric { usage: Usage::Display(_) | Usage::Packed, .. }) => 1,
+        Kind::Numeric(_) | Kind::Float | Kind::Double | Kind::Index | Kind::Pointer
             if size.is_power_of_two() =>
         {
-            size
+            size.min(8)
         }
         _ => 1,
     }
@@ -105,25 +102,40 @@ impl Analyzer<'_> {
     ) -> Result<(Kind, usize), (&'static str, &'static str)> {
         let Picture { category, size, digits, scale, signed, text } = picture;
         let numeric = |usage, digits| Kind::Numeric(Numeric { usage, digits, scale, signed });
-        let is_ibm = self.input.options.dialect == Dialect::Ibm;
-        let binary = match usage {
-            syntax::Usage::Binary => Some(Usage::Binary),
-            syntax::Usage::Comp5 => Some(Usage::Comp5),
-            syntax::Usage::CompX => Some(Usage::CompX),
+        let dialect = self.program.dialect;
+        let has_overpunch = dialect != Dialect::GnuCobol;
+        let binary = match (usage, dialect) {
+            (syntax::Usage::Binary | syntax::Usage::Comp5 | syntax::Usage::CompX, Dialect::Hp) => {
+                Some(Usage::Comp5)
+            }
+            (syntax::Usage::Binary, Dialect::Ibm) if self.input.source.truncates_binary => {
+                Some(Usage::Binary)
+            }
+            (syntax::Usage::Binary | syntax::Usage::Comp5, Dialect::Ibm) => Some(Usage::IbmBinary),
+            (syntax::Usage::Binary, _) => Some(Usage::Binary),
+            (syntax::Usage::Comp5, _) => Some(Usage::Comp5),
+            (syntax::Usage::CompX, _) => Some(Usage::CompX),
             _ => None,
         };
+        let counts_bytes = matches!(usage, syntax::Usage::Comp5 | syntax::Usage::CompX);
         let blank_when_zero = entry.is_blank_when_zero;
         Ok(match (category, binary) {
+            (Category::Numeric, Some(_)) if digits > 18 && self.is_hp() => {
+                (numeric(Usage::Octaword, digits), 16)
+            }
             (Category::Numeric, Some(_)) if digits > 18 => {
                 return Err(("a binary item has a limit of 18 digits", "use COMP-3 for more"));
             }
             (Category::Numeric, Some(usage)) => {
-                (numeric(usage, digits), binary_size(usage, digits, is_ibm))
+                (numeric(usage, digits), binary_size(usage, digits, dialect))
             }
             // `PIC XX COMP-X` counts bytes.
-            (Category::Alphanumeric, Some(usage @ (Usage::CompX | Usage::Comp5))) if size <= 8 => {
+            (Category::Alphanumeric, Some(usage)) if counts_bytes && size <= 8 => {
                 let digits = DIGITS_IN_BYTES[size - 1];
-                (numeric(usage, digits), binary_size(usage, digits, false))
+                (numeric(usage, digits), binary_size(usage, digits, dialect))
+            }
+            (Category::Alphanumeric, Some(_)) if counts_bytes && size <= 16 && self.is_hp() => {
+                (numeric(Usage::Octaword, 31), 16)
             }
             (Category::Numeric, None) if usage == syntax::Usage::Packed => {
                 (numeric(Usage::Packed, digits), usize::from(digits) / 2 + 1)
@@ -134,8 +146,8 @@ impl Analyzer<'_> {
             (Category::Numeric, _) if signed || !blank_when_zero => {
                 let sign = match sign.unwrap_or(Sign::Trailing) {
                     _ if !signed => Sign::Trailing,
-                    Sign::Trailing if is_ibm => Sign::TrailingOverpunch,
-                    Sign::Leading if is_ibm => Sign::LeadingOverpunch,
+                    Sign::Trailing if has_overpunch => Sign::TrailingOverpunch,
+                    Sign::Leading if has_overpunch => Sign::LeadingOverpunch,
                     sign => sign,
                 };
                 let is_separate = matches!(sign, Sign::LeadingSeparate | Sign::TrailingSeparate);
@@ -170,10 +182,10 @@ fn without_picture(usage: syntax::Usage) -> Option<(Kind, usize)> {
     })
 }
 
-fn binary_size(usage: Usage, digits: u8, is_ibm: bool) -> usize {
+fn binary_size(usage: Usage, digits: u8, dialect: Dialect) -> usize {
     let least = DIGITS_IN_BYTES.partition_point(|&fit| fit < digits) + 1;
     match usage {
         Usage::CompX => least,
-        _ => least.next_power_of_two().max(if is_ibm { 2 } else { 1 }),
+        _ => least.next_power_of_two().max(if dialect == Dialect::GnuCobol { 1 } else { 2 }),
     }
 }

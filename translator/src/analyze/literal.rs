@@ -141,7 +141,7 @@ fn parse_number(text: &str) -> Option<NumberLiteral> {
     Some(NumberLiteral { digits, signed: unsigned.len() < mantissa.len(), ..number })
 }
 
-fn exact(units: i128, scale: usize) -> Option<NumberLiteral> {
+pub fn exact(units: i128, scale: usize) -> Option<NumberLiteral> {
     let digits = scale.max(units.unsigned_abs().checked_ilog10().unwrap_or(0) as usize + 1);
     (digits <= MAX_DIGITS).then_some(NumberLiteral {
         units,

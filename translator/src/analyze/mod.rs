@@ -11,42 +11,56 @@ mod condition;
 mod control;
 mod data;
 mod debugging;
+mod external;
 mod file;
+mod file_rules;
 mod function;
 mod global;
 mod input_output;
 mod layout;
 mod literal;
 mod names;
+mod openvms;
 mod operand;
 mod picture;
 mod procedure;
+mod routine;
 mod segment;
 mod special_names;
 mod statement;
 mod strings;
 mod table;
 mod transfer;
+mod user_function;
 
 #[cfg(test)]
 mod tests;
 
+use std::cell::RefCell;
 use std::collections::HashSet;
 
 use crate::diagnostic::Diagnostic;
-use crate::options::Options;
+use crate::options::{Dialect, Options};
 use crate::program::Program;
 use crate::source::{SourceMap, Span, Tokenized};
 use crate::syntax;
+pub use user_function::Signature;
 
-/// Gives each program before those that it contains.
+/// The rules that only all the programs of a run unit together can break.
+pub fn check_run_unit(programs: &[Program]) -> Vec<Diagnostic> {
+    [routine::check_calls(programs), external::check_agreement(programs)].concat()
+}
+
+/// Gives each program before those that it contains. `functions` are those of other files.
 pub fn analyze(
     file: &syntax::SourceFile,
     source: &Tokenized,
     sources: &SourceMap,
     options: &Options,
+    functions: &[Signature],
 ) -> (Vec<Program>, Vec<Diagnostic>) {
-    let input = Input { source, sources, options, copybooks: data::copybook_of_each_token(source) };
+    let (copybooks, functions) = (data::copybook_of_each_token(source), functions.to_vec().into());
+    let input = Input { source, sources, options, copybooks, functions };
     let (mut programs, mut diagnostics) = (Vec::new(), Vec::new());
     analyze_all(&file.programs, &input, Vec::new(), &mut programs, &mut diagnostics);
     // A description that is used twice, as a type or from a nested program, has one mistake.
@@ -90,6 +104,8 @@ struct Input<'a> {
     options: &'a Options,
     /// For each token, the innermost of `source.copies` that holds it.
     copybooks: Vec<Option<u32>>,
+    /// The user-defined functions that are known so far.
+    functions: RefCell<Vec<Signature>>,
 }
 
 impl Input<'_> {
@@ -114,6 +130,7 @@ struct Analyzer<'a> {
     globals: global::Globals,
     procedures: procedure::Procedures,
     debugging: debugging::Debugging,
+    functions: user_function::Uses,
 }
 
 impl<'a> Analyzer<'a> {
@@ -121,6 +138,7 @@ impl<'a> Analyzer<'a> {
         let program = Program {
             name: input.spelling(syntax.external_name.as_ref().unwrap_or(&syntax.name)),
             span: syntax.name.span,
+            dialect: input.options.dialect,
             comments: syntax.comments.clone(),
             closing_comments: syntax.closing_comments.clone(),
             parent: outer.last().map(|parent| parent.program.name.clone()),
@@ -141,19 +159,20 @@ impl<'a> Analyzer<'a> {
             globals: Default::default(),
             procedures: Default::default(),
             debugging: Default::default(),
+            functions: Default::default(),
         }
     }
 
     fn analyze_program(&mut self) {
-        if self.syntax.is_function {
-            let message = "a user-defined function is not supported";
-            return self.error(self.program.span, message, "make it a program, and CALL it");
-        }
         self.configuration();
         let files = self.declare_files();
         self.data_division(&files);
         self.complete_files(&files);
         self.procedure_division();
+    }
+
+    fn is_hp(&self) -> bool {
+        self.program.dialect == Dialect::Hp
     }
 
     fn error(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {

@@ -129,6 +129,10 @@ impl Analyzer<'_> {
                 let message = format!("{name} is ambiguous: it has {} meanings", found.len() + 1);
                 self.refuse(wanted.span, message, help)
             }
+            None if name.text.starts_with("RMS-") => match self.rms_register(wanted) {
+                Some(item) => item.map(Symbol::Item),
+                None => self.undefined(wanted),
+            },
             None => match self.register(name) {
                 Some(item) => Some(Symbol::Item(item)),
                 None => self.undefined(wanted),

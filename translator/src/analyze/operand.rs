@@ -15,7 +15,7 @@ impl Analyzer<'_> {
             ExprKind::Identifier(name) => self.named_operand(name),
             ExprKind::Number(text) => self.number_literal(text, written.span),
             // An empty literal is one space, as in GnuCOBOL.
-            ExprKind::Text(bytes) if bytes.is_empty() => Some(Expr::text(" ")),
+            ExprKind::Text(bytes) if bytes.is_empty() && !self.is_hp() => Some(Expr::text(" ")),
             ExprKind::Text(bytes) => Some(Expr::text(bytes.clone())),
             ExprKind::Figurative(figurative) => Some(self.figurative(*figurative)),
             ExprKind::All(literal) => self.repeated(literal),
@@ -30,6 +30,7 @@ impl Analyzer<'_> {
             }
             ExprKind::LengthOf(inner) => self.length(inner),
             ExprKind::AddressOf(name) => self.stored_reference(name).map(Expr::AddressOf),
+            ExprKind::Symbol(symbol) => self.external_symbol(symbol),
             ExprKind::Function(call) => self.function(call),
         }
     }
@@ -120,7 +121,7 @@ impl Analyzer<'_> {
             .as_identifier()
             .filter(|it| it.subscripts.is_empty() && it.modification.is_none());
         let value = match bare.map(|name| self.lookup(name)).as_deref() {
-            Some(&[Symbol::Item(item)]) => Expr::item(item),
+            Some(&[Symbol::Item(item)]) if !self.program[item].is_any_length => Expr::item(item),
             _ => self.operand(written)?,
         };
         let length = match &value {
@@ -176,11 +177,12 @@ impl Analyzer<'_> {
                 && this.program[item].section != DataSection::ReturnCode;
             let message = format!("{} has no characters to select", name.name);
             this.require(has_bytes, name.span, &message, "remove the reference modification")?;
-            this.modification(written, Some(this.program[item].size)).map(Box::new)
+            let size = (!this.program[item].is_any_length).then_some(this.program[item].size);
+            this.modification(written, size).map(Box::new)
         })?;
         let reference = Reference { item, subscripts, modification };
         self.debugging.note_use(&reference);
-        Some(reference)
+        Some(if self.program[item].is_any_length { reference.into_characters() } else { reference })
     }
 
     /// The subscripts of `name`: one for each of `tables`.

@@ -288,6 +288,9 @@ impl<'a> Analyzer<'a> {
         let parameters = self.parameters(&procedure.parameters).unwrap_or_default();
         let returning = self.optional(&procedure.returning, Self::whole_record).flatten();
         self.program.entries.push(Entry { name: None, parameters, returning, start });
+        if self.program.is_function {
+            self.declare_function();
+        }
     }
 
     fn entry(

@@ -15,6 +15,7 @@ pub enum Device {
     Input,
     Console,
     Display(DisplayDevice),
+    ArgumentValue,
     /// A printer channel.
     TopOfPage,
     /// CSP
@@ -24,10 +25,13 @@ pub enum Device {
 impl Device {
     fn named(name: &str) -> Option<Self> {
         Some(match name {
-            "SYSIN" | "SYSIPT" | "STDIN" => Self::Input,
+            "SYSIN" | "SYSIPT" | "STDIN" | "CARD-READER" | "PAPER-TAPE-READER" => Self::Input,
+            "ARGUMENT-VALUE" => Self::ArgumentValue,
             "CONSOLE" => Self::Console,
             "SYSOUT" | "SYSLST" | "SYSLIST" | "STDOUT" | "PRINTER" | "PRINTER-1" | "PRINT"
-            | "SYSPUNCH" | "SYSPCH" => Self::Display(DisplayDevice::Output),
+            | "SYSPUNCH" | "SYSPCH" | "LINE-PRINTER" | "PAPER-TAPE-PUNCH" => {
+                Self::Display(DisplayDevice::Output)
+            }
             "SYSERR" | "STDERR" => Self::Display(DisplayDevice::Error),
             "ENVIRONMENT-NAME" => Self::Display(DisplayDevice::EnvironmentName),
             "ENVIRONMENT-VALUE" => Self::Display(DisplayDevice::EnvironmentValue),
@@ -45,15 +49,21 @@ impl Analyzer<'_> {
     pub(super) fn configuration(&mut self) {
         // The inherited alphabets and classes get the numbers that they have in their own program.
         let programs: Vec<_> = self.outer.iter().map(|it| it.syntax).chain([self.syntax]).collect();
-        let mut collating = None;
+        let (mut collating, mut has_own_order) = (None, false);
         for program in programs {
             self.names.others.clear();
             for special in &program.configuration.special_names {
                 self.special_name(special);
             }
             if let Some(name) = &program.configuration.collating {
-                collating = self.alphabet(name).flatten();
+                (collating, has_own_order) = (self.alphabet(name).flatten(), true);
             }
+        }
+        if self.input.options.ebcdic_order && !has_own_order {
+            collating = Some(AlphabetId(self.program.alphabets.len()));
+            self.program
+                .alphabets
+                .push(Alphabet { name: String::new(), order: AlphabetOrder::Ebcdic });
         }
         // Until here HIGH-VALUE and LOW-VALUE had their native meaning.
         self.program.collating = collating;
@@ -93,7 +103,8 @@ impl Analyzer<'_> {
         written: &syntax::Alphabet,
     ) -> Option<Option<AlphabetId>> {
         let order = match written {
-            syntax::Alphabet::Native => return Some(None),
+            syntax::Alphabet::Native if self.input.options.ebcdic_order => AlphabetOrder::Ebcdic,
+            syntax::Alphabet::Native | syntax::Alphabet::Ascii => return Some(None),
             syntax::Alphabet::Ebcdic => AlphabetOrder::Ebcdic,
             syntax::Alphabet::Listed(listed) => {
                 let ranks = self.each(listed, Self::ranks)?.concat();

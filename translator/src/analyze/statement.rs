@@ -2,7 +2,7 @@
 
 use super::Analyzer;
 use crate::program::{
-    Action, Block, Condition, Exit, Expr, Handlers, Reference, Statement, StatementKind,
+    Action, Block, Condition, Exit, Expr, FileVerb, Handlers, Reference, Statement, StatementKind,
 };
 use crate::source::Span;
 use crate::syntax::{self, StatementKind as Written};
@@ -28,7 +28,7 @@ impl Analyzer<'_> {
         let mut block = Vec::new();
         for statement in written {
             let around = self.debugging.start_statement();
-            let steps = self.statement(statement).unwrap_or_default();
+            let steps = self.with_calls(|this| this.statement(statement).unwrap_or_default());
             let steps = self.debug_statement(steps, around, statement.span);
             let mut steps = statements(steps, statement.span);
             if let Some(first) = steps.first_mut() {
@@ -92,6 +92,11 @@ impl Analyzer<'_> {
             Written::Read(read) => self.read(read, phrase),
             Written::Write(write) => self.write(write, phrase),
             Written::Delete(file) => self.delete(file),
+            Written::DeleteFile(files) => {
+                self.each(files, |this, it| this.on_data_file(it, FileVerb::DeleteFile))
+            }
+            Written::Unlock(file) => self.on_data_file(file, FileVerb::Unlock).map(|it| vec![it]),
+            Written::StartAtEnd { file, last } => self.start_at_end(file, *last),
             Written::Start { file, key } => self.start(file, key),
             Written::Sort(sort) => self.sort(sort),
             Written::Commit => Some(vec![action(Action::Commit)]),

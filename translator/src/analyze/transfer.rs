@@ -5,10 +5,8 @@ use super::category::Nature;
 use super::names::Symbol;
 use super::special_names::Device;
 use super::statement::{Steps, action};
-use crate::program::{
-    AcceptSource, Action, Category, Computation, DisplayDevice, Initialize, Operator, Receiver,
-    Rounding, StatementKind,
-};
+use crate::options::Dialect;
+use crate::program::*;
 use crate::syntax::{self, ExprKind, Identifier, Name, SetTo};
 
 impl Analyzer<'_> {
@@ -151,7 +149,8 @@ impl Analyzer<'_> {
         upon: &Option<Name>,
         advancing: bool,
     ) -> Steps {
-        let operands = self.each(written, Self::operand)?;
+        let operands =
+            self.each(written, |this, it| this.operand(it).map(|it| this.as_displayed(it)))?;
         let upon = match self.optional(upon, Self::device)? {
             None | Some(Device::Console) => DisplayDevice::Output,
             Some(Device::Display(device)) => device,
@@ -174,6 +173,20 @@ impl Analyzer<'_> {
         Some(vec![action(Action::Display { operands, upon, advancing })])
     }
 
+    /// HP displays a number's bytes as they are, and so does IBM where they are characters.
+    fn as_displayed(&self, operand: Expr) -> Expr {
+        let Expr::Item(reference) = operand else { return operand };
+        let item = &self.program[reference.item];
+        let is_raw = match (self.program.dialect, &item.kind) {
+            _ if item.section == DataSection::ReturnCode => false,
+            (_, Kind::Numeric(numeric)) if numeric.is_plain_digits() && numeric.scale == 0 => false,
+            (Dialect::Hp, kind) => matches!(kind, Kind::Numeric(_) | Kind::Float | Kind::Double),
+            (Dialect::Ibm, Kind::Numeric(numeric)) => matches!(numeric.usage, Usage::Display(_)),
+            _ => false,
+        };
+        Expr::Item(if is_raw { reference.into_characters() } else { reference })
+    }
+
     pub(super) fn accept(&mut self, name: &Identifier, from: &syntax::AcceptSource) -> Steps {
         let fits = |nature| !matches!(nature, Nature::Pointer | Nature::Index);
         let target = self.target_of(name, fits, "characters or a number")?;
@@ -184,12 +197,19 @@ impl Analyzer<'_> {
             }
             syntax::AcceptSource::Device(name) => match self.device(name)? {
                 Device::Input | Device::Console => AcceptSource::Input,
+                Device::ArgumentValue => AcceptSource::ArgumentValue,
                 Device::Display(DisplayDevice::CommandLine) => AcceptSource::CommandLine,
                 Device::Display(DisplayDevice::ArgumentNumber) => AcceptSource::ArgumentNumber,
                 Device::Display(DisplayDevice::EnvironmentValue) => AcceptSource::EnvironmentValue,
                 _ => return self.refuse(name.span, "this is not an input device", "use SYSIN"),
             },
         };
+        // HP copies what was typed without converting it.
+        let has_bytes = self.program[target.item].section != DataSection::ReturnCode;
+        let is_number =
+            self.nature_of(&target).is_number() || self.nature_of(&target) == Nature::Edited;
+        let is_raw = self.is_hp() && from == AcceptSource::Input && has_bytes && is_number;
+        let target = if is_raw { target.into_characters() } else { target };
         Some(vec![action(Action::Accept { target, from })])
     }
 }

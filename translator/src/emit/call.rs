@@ -15,6 +15,10 @@ use crate::program::*;
 impl Coder<'_> {
     /// With `watched`, gives whether the program was missing.
     pub fn call(&mut self, call: &Call, watched: bool) -> Option<Code> {
+        if let Some(routine) = self.cx.linker.routine(self.cx.index, call) {
+            self.routine(routine, call);
+            return None;
+        }
         let unit = self.unit();
         for reference in call.references() {
             self.hold_address_parts(reference, |coder, part| coder.is_lent(call, part));

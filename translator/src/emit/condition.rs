@@ -28,10 +28,19 @@ impl Coder<'_> {
             }
             Condition::Omitted(item) => self.address(&(*item).into()).dot(quote!(is_null())),
             Condition::Not(inner) => self.condition(inner).not(),
+            Condition::After(steps, inner) => {
+                let (steps, test) = self.apart(|coder| coder.condition_after(steps, inner));
+                Code::atom(quote!({ #steps #test }))
+            }
             Condition::And(parts) => self.joined(parts, true),
             Condition::Or(parts) => self.joined(parts, false),
             Condition::Constant(holds) => Code::atom(quote!(#holds)),
         }
+    }
+
+    pub fn condition_after(&mut self, steps: &[Action], condition: &Condition) -> Code {
+        steps.iter().for_each(|step| self.scoped(|coder| coder.action(step)));
+        self.condition(condition)
     }
 
     fn joined(&mut self, parts: &[Condition], both: bool) -> Code {
@@ -94,6 +103,19 @@ impl Coder<'_> {
     }
 
     fn numbers(&mut self, left: &Expr, right: &Expr) -> (Code, Code) {
+        let is_float = |expr: &Expr| {
+            expr.as_item()
+                .is_some_and(|it| matches!(self.program[it].kind, Kind::Float | Kind::Double))
+        };
+        if is_float(left) || is_float(right) {
+            // The field itself compares within a tolerance, as in GnuCOBOL.
+            let [left, right] =
+                [left, right].map(|side| (side, is_float(side))).map(|side| match side {
+                    (Expr::Item(item), true) => self.place(item, Borrow::Shared).0.value(),
+                    (side, _) => self.comparable(side),
+                });
+            return (left, right);
+        }
         if self.is_field(left) {
             let right =
                 if self.is_field(right) { self.subscript(right) } else { self.comparable(right) };
@@ -149,12 +171,8 @@ impl Coder<'_> {
         }
     }
 
-    /// Only `ALSO` makes different characters equal.
     fn uses_alphabet(&self, is_equality: bool) -> bool {
-        self.program.collating.is_some_and(|alphabet| match &self.program[alphabet].order {
-            AlphabetOrder::Ebcdic => !is_equality,
-            AlphabetOrder::Ranks(ranks) => !is_equality || ranks.iter().any(|rank| rank.len() > 1),
-        })
+        if is_equality { self.program.has_equal_ranks() } else { self.program.collating.is_some() }
     }
 
     fn text_order(&mut self, left: &Expr, right: &Expr) -> Code {
@@ -196,6 +214,9 @@ impl Coder<'_> {
     }
 
     pub fn alphabet(&self, alphabet: AlphabetId) -> TokenStream {
+        if self.program[alphabet].name.is_empty() {
+            return quote!(Alphabet::EBCDIC);
+        }
         let name = ident(&self.cx.names.alphabets[alphabet.0]);
         quote!(#name)
     }

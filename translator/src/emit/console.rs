@@ -3,12 +3,13 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::code::{Code, ident, text_literal};
+use super::code::{Code, ident, size, text_literal};
 use super::coder::Coder;
 use super::place::Conflict;
 use super::print::macro_name;
 use super::text::{Text, fixed_digits};
 use crate::lower::operand::Shape;
+use crate::options::Dialect;
 use crate::program::*;
 
 impl Coder<'_> {
@@ -69,7 +70,13 @@ impl Coder<'_> {
                 let field = self.field(reference);
                 let has_point =
                     self.program.numeric(reference).is_none_or(|numeric| numeric.scale > 0);
-                if self.program.decimal_comma && has_point {
+                let numeric = self.program.numeric(reference);
+                let is_shown_alike = |numeric: Numeric| !numeric.signed && numeric.scale == 0;
+                if self.program.dialect == Dialect::Ibm
+                    && numeric.is_some_and(|it| !is_shown_alike(it))
+                {
+                    quote!(#field.shown_overpunched())
+                } else if self.program.decimal_comma && has_point {
                     quote!(#field.shown_with_comma())
                 } else {
                     field.value().tokens
@@ -113,7 +120,16 @@ impl Coder<'_> {
             AcceptSource::DayYyyyddd => clock("day_yyyyddd"),
             AcceptSource::DayOfWeek => clock("day_of_week"),
             AcceptSource::Time => clock("time"),
-            AcceptSource::Input => self.tried(quote!(#unit.accept())).tokens,
+            AcceptSource::Input => {
+                // A DISPLAY number takes the leftmost characters, as text does.
+                let is_zoned = self
+                    .program
+                    .numeric(target)
+                    .is_some_and(|it| matches!(it.usage, Usage::Display(_)));
+                let length = is_zoned.then(|| size(self.program[target.item].size)).into_iter();
+                let line = self.tried(quote!(#unit.accept()));
+                quote!(#line #(.cut_to(#length))*)
+            }
             AcceptSource::CommandLine => quote!(#unit.command_line()),
             AcceptSource::ArgumentNumber => {
                 let count = self.bind("count", quote!(#unit.argument_count()));

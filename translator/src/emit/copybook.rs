@@ -57,10 +57,17 @@ pub fn holds_first_entry(program: &Program, record: ItemId) -> bool {
 fn description(program: &Program, record: ItemId) -> Option<String> {
     let has_conditions = program.subtree(record).any(|item| !program[item].conditions.is_empty());
     let is_record = program[record].kind == Kind::Group || program.is_copybook;
-    if !is_record || has_conditions && program.collating.is_some() {
+    if !is_record
+        || has_conditions && program.collating.is_some_and(|it| !program[it].name.is_empty())
+    {
         return None;
     }
-    let mut text = format!("{} {:?}", program.decimal_comma, program.currency);
+    let mut text = format!(
+        "{} {:?} {}",
+        program.decimal_comma,
+        program.currency,
+        has_conditions && program.collating.is_some()
+    );
     for id in program.subtree(record) {
         let item = &program[id];
         let is_own = id != record || holds_first_entry(program, record);

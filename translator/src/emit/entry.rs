@@ -14,6 +14,7 @@ use crate::lower::linkage::Passing;
 use crate::lower::node::MethodId;
 use crate::lower::operand::Shape;
 use crate::lower::storage::{Home, Origin};
+use crate::options::Dialect;
 use crate::program::*;
 
 /// The most parameters that Clippy lets a function have.
@@ -45,8 +46,11 @@ pub fn entry_points(cx: &Context, effects: &[Effects]) -> (TokenStream, TokenStr
 fn main(cx: &Context) -> TokenStream {
     let takes_nothing =
         cx.convention.passing == Passing::Borrowed && cx.program.parameters().next().is_none();
-    let call =
+    let mut call =
         if takes_nothing { quote!(call) } else { quote!(|unit| unit.call_with(call, &mut [])) };
+    if cx.program.dialect == Dialect::Hp {
+        call = quote!(|unit| unit.as_openvms_image(#call));
+    }
     let unit = if cx.linker.has_dynamic_calls {
         quote!(super::run_unit())
     } else {
@@ -81,15 +85,23 @@ fn call(cx: &Context, at: usize, method: &str, needs: Effects) -> TokenStream {
     let using = using.fold(String::new(), |all, name| {
         format!("{all}{} {name}", if all.is_empty() { " USING" } else { "" })
     });
-    let title = format!(
-        "`CALL \"{}\"{using}`",
-        entry.name.as_ref().unwrap_or(&program.name).replace('`', "'")
-    );
+    let called = entry.name.as_ref().unwrap_or(&program.name).replace('`', "'");
+    let title = match using.rsplit_once(' ').filter(|_| program.is_function) {
+        Some((using, result)) => {
+            format!("`FUNCTION {called}{} RETURNING {result}`", using.trim_end_matches(" USING"))
+        }
+        None => format!("`CALL \"{called}\"{using}`"),
+    };
+    let entered = |call: TokenStream| match program.is_function {
+        true => quote!(unit.as_function(|unit| #call)),
+        false => call,
+    };
     let (gap, docs) = (cx.printer.item_gap(), cx.printer.docs(&[], &[title]));
     if cx.convention.passing != Passing::Borrowed {
+        let enter = entered(quote!(unit.enter_with(arguments, #run)));
         return quote! {
             #gap #docs pub fn #name(unit: &mut RunUnit, arguments: &mut [Argument]) -> Result<()> {
-                unit.enter_with(arguments, #run)
+                #enter
             }
         };
     }
@@ -106,10 +118,11 @@ fn call(cx: &Context, at: usize, method: &str, needs: Effects) -> TokenStream {
     let linkage = needs.linkage.then(|| quote!(let linkage = &mut Linkage { #(#fields),* };));
     let lint = (parameters.len() >= MOST_PARAMETERS)
         .then(|| quote!(#[expect(clippy::too_many_arguments)]));
+    let enter = entered(quote!(unit.enter(#run)));
     quote! {
         #gap #docs #lint pub fn #name(unit: &mut RunUnit #(, #parameters)*) -> Result<()> {
             #linkage
-            unit.enter(#run)
+            #enter
         }
     }
 }
@@ -137,6 +150,8 @@ fn start(body: &mut Body, entry: &Entry, at: usize) -> Option<TokenStream> {
                 .enumerate()
                 .for_each(|(at, parameter)| coder.take_parameter(at, parameter));
         }
+        let result = entry.parameters.last().filter(|_| program.is_function);
+        result.into_iter().for_each(|result| coder.set_contents(result.item, true));
     });
     let resumed = &cx.lowered.procedure.resumed;
     if before.is_empty() && resumed.is_empty() && entry.returning.is_none() {
@@ -199,6 +214,9 @@ pub fn initial_state(cx: &Context) -> TokenStream {
             .copied()
             .filter(lasts)
             .for_each(|record| coder.set_record(record, false));
+        for &(pointer, item) in &program.addresses {
+            coder.move_statement(&Expr::AddressOf(item.into()), &[pointer.into()]);
+        }
     });
     let unit = if coder.effects.unit { quote!(unit) } else { quote!(_) };
     let state = (!body.is_empty()).then(|| {
@@ -276,7 +294,12 @@ impl Coder<'_> {
         let (unit, at, item) = (self.unit(), size(at), parameter.item);
         if !parameter.by_value {
             let field = ident(&self.cx.names.fields[self.cx.storage.holder(item).0]);
-            return self.say(quote!(self.#field = #unit.parameter(#at)));
+            let method = ident(if self.program[item].is_any_length {
+                "any_length_parameter"
+            } else {
+                "parameter"
+            });
+            return self.say(quote!(self.#field = #unit.#method(#at)));
         }
         self.scoped(|coder| {
             let value = coder.bind("value", quote!(#unit.value_parameter(#at)));

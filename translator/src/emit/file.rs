@@ -1,4 +1,4 @@
-//! Files and their statements.
+//! The statements that work on files.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
@@ -20,80 +20,6 @@ impl Coder<'_> {
         }
     }
 
-    /// The name under which the run unit keeps a file that is shared.
-    fn file_key(&self, file: FileId) -> Option<String> {
-        let file = &self.program[file];
-        let own =
-            || self.program.is_recursive.then(|| format!("{} OF {}", file.name, self.program.name));
-        file.sharing.as_ref().map(|sharing| sharing.key.clone()).or_else(own)
-    }
-
-    fn connector_type(&self, file: FileId) -> TokenStream {
-        match self.program[file].organization {
-            Organization::Sequential => quote!(SequentialFile),
-            Organization::LineSequential => quote!(LineSequentialFile),
-            Organization::Relative { .. } => quote!(RelativeFile),
-            Organization::Sort => quote!(SortFile),
-            Organization::Indexed { .. } => {
-                self.cx.features.borrow_mut().insert("indexed");
-                quote!(IndexedFile)
-            }
-        }
-    }
-
-    pub fn file_type(&self, file: FileId) -> TokenStream {
-        let connector = self.connector_type(file);
-        if self.file_key(file).is_some() { quote!(SharedFile<#connector>) } else { connector }
-    }
-
-    /// The statement that gives a file its SELECT and FD clauses.
-    pub fn describe_file(&mut self, id: FileId) {
-        let (program, file) = (self.program, &self.program[id]);
-        let (connector, name, max) = (self.connector_type(id), &file.name, size(file.max_size));
-        let mut described = quote!(#connector::new(#name, #max));
-        if file.is_variable() {
-            let min = size(file.min_size);
-            described.extend(quote!(.varying(#min)));
-        }
-        if file.optional {
-            described.extend(quote!(.optional()));
-        }
-        if file.is_keyed() && file.access == Access::Sequential {
-            described.extend(quote!(.sequential_access()));
-        }
-        match &file.organization {
-            Organization::Relative { key: Some(key) } => {
-                let digits =
-                    program.numeric(&(*key).into()).map(|key| size(key.digits.into())).into_iter();
-                described.extend(quote!(#(.key_digits(#digits))*));
-            }
-            Organization::Indexed { keys } => described.extend(keys.iter().map(|key| {
-                let parts = key
-                    .parts
-                    .iter()
-                    .map(|&part| (size(program[part].offset), size(program[part].size)));
-                let parts = parts.enumerate().map(|(at, (offset, length))| match at {
-                    0 => quote!(RecordKey::new(#offset, #length)),
-                    _ => quote!(.and(#offset, #length)),
-                });
-                let duplicates = key.duplicates.then(|| quote!(.duplicates()));
-                quote!(.key(#(#parts)* #duplicates))
-            })),
-            _ => {}
-        }
-        if let Some(key) = self.file_key(id) {
-            let (unit, owns) =
-                (self.unit(), file.sharing.as_ref().is_some_and(|sharing| sharing.is_owner));
-            described = if owns {
-                quote!(#unit.memory.own_file(#key, #described))
-            } else {
-                quote!(#unit.memory.share_file(#key, #described))
-            };
-        }
-        let field = ident(&self.cx.names.files[id.0]);
-        self.say(quote!(self.#field = #described));
-    }
-
     /// The record that has the file's storage.
     pub fn record_area(&self, file: FileId) -> ItemId {
         self.cx.storage.holder(self.program[file].records[0])
@@ -102,29 +28,26 @@ impl Coder<'_> {
     pub fn file_statement(&mut self, operation: &FileOperation, status_use: StatusUse) {
         let call = self.file_operation(operation);
         let status_item = self.program[operation.file].status.map(Reference::from);
-        let status = match (status_use, &status_item) {
-            (StatusUse::Fatal, _) => {
+        let status = match status_use {
+            StatusUse::Fatal => {
                 let call = self.tried(call);
                 return self.say(call);
             }
-            (StatusUse::Stored, Some(item)) if !self.needs_unit(&Expr::Item(item.clone())) => {
-                let target = self.target(item, &[]);
-                let status = quote!(#call.status());
-                if !self.is_too_long(&target.place.tokens, &status) {
-                    return self.set_bytes(Text::buffer(status), "status", &target);
-                }
-                status
-            }
-            (StatusUse::KeptWithError, _) => {
+            StatusUse::KeptWithError => {
                 self.say(quote!(let outcome = #call));
                 quote!(outcome.status())
             }
             _ => quote!(#call.status()),
         };
-        if status_item.is_none() && status_use == StatusUse::Stored {
-            return self.say(status);
-        }
         self.say(quote!(let status = #status));
+        for &(item, register) in &self.program[operation.file].registers {
+            let (place, file) =
+                (self.target(&item.into(), &[]).place, self.file(operation.file, Borrow::Shared));
+            self.say(match register {
+                FileRegister::Status => quote!(#place.set(status.rms_status())),
+                FileRegister::Name => quote!(#place.set(#file.path())),
+            });
+        }
         if let Some(item) = status_item {
             let target = self.target(&item, &[]);
             self.set_bytes(Text::buffer(quote!(status)), "status", &target);
@@ -147,9 +70,27 @@ impl Coder<'_> {
         let call = match &operation.verb {
             FileVerb::Open(mode) => {
                 self.set_linage(id, true);
-                let (unit, mode, name) =
-                    (self.unit(), open_mode(*mode), self.text(&file.assign).place.borrowed());
+                let (unit, mode, name) = (self.unit(), open_mode(*mode), self.file_name(file));
                 quote!(open(#unit, #mode, #name))
+            }
+            FileVerb::DeleteFile => {
+                let (unit, name) = (self.unit(), self.file_name(file));
+                quote!(delete_file(#unit, #name))
+            }
+            FileVerb::Unlock => quote!(unlock()),
+            FileVerb::StartAtEnd { last } => {
+                let relation = if *last { quote!(LessOrEqual) } else { quote!(GreaterOrEqual) };
+                let key = match self.cx.names.keys[id.0].first() {
+                    // No character of the key is compared, so every record qualifies.
+                    Some(prime) => {
+                        let (area, prime) =
+                            (self.area(id, Borrow::Shared).borrowed(), ident(prime));
+                        quote!(#area, #prime, 0)
+                    }
+                    None if *last => quote!(i64::MAX),
+                    None => quote!(1),
+                };
+                quote!(start(KeyRelation::#relation, #key))
             }
             FileVerb::Close(CloseOption::Plain) => quote!(close()),
             FileVerb::Close(CloseOption::WithLock) => quote!(close_with_lock()),
@@ -195,8 +136,11 @@ impl Coder<'_> {
             FileVerb::Start { relation, key, length } => {
                 let relation = ident(&format!("{relation:?}"));
                 let key = self.relative_key(id).unwrap_or_else(|| {
-                    let (area, key, length) =
-                        (self.area(id, Borrow::Shared).borrowed(), size(*key), size(*length));
+                    let (area, key, length) = (
+                        self.area(id, Borrow::Shared).borrowed(),
+                        ident(&self.cx.names.keys[id.0][*key]),
+                        size(*length),
+                    );
                     quote!(#area, #key, #length)
                 });
                 quote!(start(KeyRelation::#relation, #key))
@@ -204,6 +148,18 @@ impl Coder<'_> {
         };
         let receiver = self.file(id, Borrow::Mutable);
         quote!(#receiver.#call)
+    }
+
+    fn file_name(&mut self, file: &File) -> TokenStream {
+        let mut text = |name| self.text(name).place.borrowed();
+        match &file.id {
+            None => text(&file.assign),
+            Some(id @ Expr::Text(literal)) if !literal.bytes.trim_ascii().is_empty() => text(id),
+            Some(id) => {
+                let (id, assigned) = (text(id), text(&file.assign));
+                quote!(file_name(#id, #assigned))
+            }
+        }
     }
 
     pub fn area(&mut self, file: FileId, borrow: Borrow) -> Place {
@@ -219,7 +175,9 @@ impl Coder<'_> {
                 let conflicts = self.conflict(&area, &key) != Conflict::None;
                 Some(if conflicts { self.bind("key", code).into_token_stream() } else { code })
             }
-            (ReadRecord::ByKey(key), _) => Some(size(key).into_token_stream()),
+            (ReadRecord::ByKey(key), _) => {
+                Some(ident(&self.cx.names.keys[id.0][key]).into_token_stream())
+            }
             _ => None,
         };
         let (area, key) = (self.area(id, Borrow::Mutable).borrowed_mut(), key.into_iter());

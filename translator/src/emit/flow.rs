@@ -408,6 +408,7 @@ impl<'a> Body<'a> {
 impl Coder<'_> {
     fn test(&mut self, test: &Test) -> Code {
         match test {
+            Test::Condition(Condition::After(steps, inner)) => self.condition_after(steps, inner),
             Test::Condition(condition) => self.condition(condition),
             Test::Action(action) => self.watched_action(action),
             Test::File(operation, phrase) => self.file_test(operation, *phrase),

@@ -23,6 +23,8 @@ mod place;
 mod print;
 mod record;
 mod refill;
+mod routine;
+mod select;
 mod sort;
 mod strings;
 mod text;

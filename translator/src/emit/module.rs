@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::code::{byte, ident, is_printable, text_literal};
+use super::code::{byte, ident, is_printable, size, text_literal};
 use super::coder::{Coder, Context, Effects};
 use super::flow::{Body, variant_lint, variants};
 use super::names::full_word;
@@ -31,7 +31,9 @@ pub fn program_module(cx: &Context) -> ProgramText {
             None => types.extend(records.record(record)),
             Some(copybook) if copybook.defines => {
                 let types = Records { in_copybook: true, ..records }.record(record);
-                shared.push((copybook.module.clone(), cx.printer.print(types)));
+                let mut types = cx.printer.print(types);
+                types.append(lines(plain(&program[record].copybook_comments[1])));
+                shared.push((copybook.module.clone(), types));
             }
             Some(_) => {}
         }
@@ -49,12 +51,15 @@ pub fn program_module(cx: &Context) -> ProgramText {
     let items = cx.printer.print(quote!(#functions #constants #types #data #state #procedure));
 
     let closing = [&cx.lowered.procedure.comments[..], &program.closing_comments].concat();
-    let lines = |lines: Vec<String>| lines.into_iter().map(|line| line + "\n").collect::<String>();
     let mut text = Printed::from(lines(plain(&program.comments)));
     text.append(imports(cx));
     text.append(items);
     text.append(lines(plain(&closing)));
     ProgramText { text, shared }
+}
+
+fn lines(lines: Vec<String>) -> String {
+    lines.into_iter().map(|line| line + "\n").collect()
 }
 
 fn imports(cx: &Context) -> String {
@@ -63,7 +68,7 @@ fn imports(cx: &Context) -> String {
     format!("use cobol_rt::prelude::*;\n{}{own}", if own.is_empty() { "" } else { "\n" })
 }
 
-/// Level 78 names, alphabets and classes.
+/// Level 78 names, record keys, alphabets and classes.
 fn constants(cx: &Context) -> TokenStream {
     let (program, mut items) = (cx.program, TokenStream::new());
     for (constant, name) in program.constants.iter().zip(&cx.names.constants) {
@@ -95,7 +100,17 @@ fn constants(cx: &Context) -> TokenStream {
         );
         items.extend(quote!(#gap #docs pub const #name: #value_type = #value;));
     }
-    for (alphabet, name) in program.alphabets.iter().zip(&cx.names.alphabets) {
+    for (file, names) in program.files.iter().zip(&cx.names.keys) {
+        for (number, name) in names.iter().enumerate() {
+            let kind = if number == 0 { "The prime key" } else { "An alternate key" };
+            let docs = cx.printer.docs(&[], &[format!("{kind} of `{}`.", file.name)]);
+            let (gap, name, number) =
+                ((number == 0).then(|| cx.printer.item_gap()), ident(name), size(number));
+            items.extend(quote!(#gap #docs pub const #name: usize = #number;));
+        }
+    }
+    let alphabets = program.alphabets.iter().zip(&cx.names.alphabets);
+    for (alphabet, name) in alphabets.filter(|(alphabet, _)| !alphabet.name.is_empty()) {
         let order = match &alphabet.order {
             AlphabetOrder::Ebcdic => quote!(Alphabet::EBCDIC),
             AlphabetOrder::Ranks(ranks) if ranks.iter().all(|rank| rank.len() == 1) => {
@@ -166,6 +181,9 @@ fn data(records: &Records) -> TokenStream {
         match home {
             Home::Linkage => lent.extend(quote!(#docs pub #name: &'a mut #record_type,)),
             Home::LargeField => fields.extend(quote!(#docs pub #name: Large<#record_type>,)),
+            Home::Memory(_) if program[record].is_any_length => {
+                fields.extend(quote!(#docs pub #name: AnyLength,))
+            }
             Home::Memory(_) => fields.extend(quote!(#docs pub #name: Based<#record_type>,)),
             _ => fields.extend(quote!(#docs pub #name: #record_type,)),
         }

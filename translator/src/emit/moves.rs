@@ -138,12 +138,18 @@ impl Coder<'_> {
         let is_number = target.item.is_some_and(|item| {
             matches!(self.program.shape_of(&item.into()), Shape::Number | Shape::Edited)
         });
-        self.set_text(
-            text,
-            "text",
-            target,
-            if is_number { quote!(set_from_text) } else { quote!(set) },
-        );
+        match is_number {
+            true => self.set_from_text(text, "text", target),
+            false => self.set_text(text, "text", target, quote!(set)),
+        }
+    }
+
+    fn set_from_text(&mut self, mut text: Text, word: &str, target: &Target) {
+        if self.program.decimal_comma {
+            let written = text.place.borrowed();
+            text = Text::buffer(quote!(TextBuf::with_decimal_point(#written)));
+        }
+        self.set_text(text, word, target, quote!(set_from_text));
     }
 
     fn set_text(
@@ -182,7 +188,7 @@ impl Coder<'_> {
             },
             _ if self.program.shape(source) == Shape::Text => {
                 let text = self.text(source);
-                self.set_text(text, self.word_for(source), target, quote!(set_from_text));
+                self.set_from_text(text, self.word_for(source), target);
             }
             Expr::Item(reference)
                 if self.is_field(source) && self.has_same_type(reference.item, target) =>

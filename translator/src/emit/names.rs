@@ -16,6 +16,7 @@ use crate::program::*;
 /// The types that generated code names.
 pub const RESERVED_TYPES: &[&str] = &[
     "Alphabet",
+    "AnyLength",
     "Argument",
     "Based",
     "Big",
@@ -40,6 +41,7 @@ pub const RESERVED_TYPES: &[&str] = &[
     "Fault",
     "Float",
     "Halfword",
+    "IbmBinary",
     "IndexedFile",
     "JustifiedText",
     "KeyRelation",
@@ -54,6 +56,7 @@ pub const RESERVED_TYPES: &[&str] = &[
     "None",
     "Notation",
     "Num",
+    "Octaword",
     "Ok",
     "OpenMode",
     "Option",
@@ -78,6 +81,8 @@ pub const RESERVED_TYPES: &[&str] = &[
     "SignedComp5Halfword",
     "SignedCompX",
     "SignedHalfword",
+    "SignedIbmBinary",
+    "SignedOctaword",
     "SignedPacked",
     "SignedZoned",
     "Some",
@@ -158,7 +163,7 @@ const RECORD_METHODS: &[&str] = &[
     "within",
 ];
 const PROGRAM_METHODS: &[&str] = &["default", "new", "set_initial_state"];
-const FUNCTIONS: &[&str] = &["call", "goback", "main", "sort_table", "stop_run"];
+const FUNCTIONS: &[&str] = &["call", "file_name", "goback", "main", "sort_table", "stop_run"];
 const CONSTANTS: &[&str] = &["HIGH_VALUE", "LOW_VALUE"];
 pub const RESERVED_MODULES: &[&str] = &[
     "alloc",
@@ -170,7 +175,9 @@ pub const RESERVED_MODULES: &[&str] = &[
     "function",
     "lib",
     "main",
+    "serde",
     "std",
+    "system",
 ];
 /// The variables of generated code, and the placeholder names that Clippy rejects.
 pub const RESERVED_LOCALS: &[&str] = &[
@@ -179,6 +186,7 @@ pub const RESERVED_LOCALS: &[&str] = &[
     "call",
     "field",
     "fields",
+    "file_name",
     "foo",
     "goback",
     "linkage",
@@ -208,6 +216,8 @@ pub struct Names {
     pub conditions: Vec<(String, String)>,
     pub constants: Vec<String>,
     pub files: Vec<String>,
+    /// For each file, the constant that numbers each of its record keys.
+    pub keys: Vec<Vec<String>>,
     pub alphabets: Vec<String>,
     pub classes: Vec<String>,
     /// For each entry: its function, and the method that starts it.
@@ -262,6 +272,7 @@ impl Names {
                 .map(|each| functions.take([snake(&format!("is-{}", each.name))]))
                 .collect(),
             files: program.files.iter().map(|file| fields.take([snake(&file.name)])).collect(),
+            keys: program.files.iter().map(|file| key_names(file, &mut constants)).collect(),
             entries: Vec::new(),
             methods: Vec::new(),
             altered: HashMap::new(),
@@ -397,6 +408,17 @@ impl Names {
     pub fn picture(&self, item: ItemId) -> &str {
         self.pictures.get(&item).unwrap_or(&self.types[item.0])
     }
+}
+
+fn key_names(file: &File, constants: &mut Scope) -> Vec<String> {
+    let Organization::Indexed { keys } = &file.organization else { return Vec::new() };
+    let name = |key: &RecordKey| {
+        constants.take(
+            [format!("BY-{}", key.name), format!("{}-BY-{}", file.name, key.name)]
+                .map(|it| screaming(&it)),
+        )
+    };
+    keys.iter().map(name).collect()
 }
 
 /// For each item of a record, the name of its struct or picture, or nothing.

@@ -117,6 +117,25 @@ impl<'a> Coder<'a> {
         }
     }
 
+    /// `Type, field.field`, where plain fields lead from a struct to the item. That struct is
+    /// `outermost`, or else the item's record.
+    pub fn field_path(&self, item: ItemId, outermost: Option<ItemId>) -> Option<TokenStream> {
+        let outermost = outermost.unwrap_or(self.program.record_of(item));
+        let mut path: Vec<ItemId> =
+            self.program.ancestry(item).take_while(|&it| it != outermost).collect();
+        path.reverse();
+        let is_plain = |&step: &ItemId| {
+            self.program[step].overlay.is_none() && self.program[step].occurs.is_none()
+        };
+        (!path.is_empty() && path.iter().all(is_plain)).then(|| {
+            let (record, fields) = (
+                self.type_of(outermost),
+                path.iter().map(|step| ident(&self.cx.names.fields[step.0])),
+            );
+            quote!(#record, #(#fields).*)
+        })
+    }
+
     /// The place of a reference, and whether it has become plain characters.
     pub fn place(&mut self, reference: &Reference, borrow: Borrow) -> (Place, bool) {
         let place = self.item_place(reference.item, &reference.subscripts, borrow);
@@ -135,6 +154,10 @@ impl<'a> Coder<'a> {
     }
 
     pub fn modified(&mut self, place: &Place, part: &Modification, borrow: Borrow) -> Place {
+        if part.length.is_none() && part.start == Expr::integer(1) {
+            let text = if borrow == Borrow::Shared { quote!(text) } else { quote!(text_mut) };
+            return Place::reference(quote!(#place.#text()));
+        }
         let start = self.integer(&part.start);
         let length = part.length.as_ref().map(|length| self.integer(length));
         Place::reference(match (length, borrow) {

@@ -85,9 +85,20 @@ impl<'a> Records<'a> {
             }
     }
 
+    /// Those of its copybook are in that copybook's module, if it has one.
+    fn comments(&self, item: ItemId) -> Comments {
+        let Item { comments, copybook_comments: [before, after], .. } = &self.cx.program[item];
+        match (self.cx.names.shared.contains_key(&item), self.in_copybook) {
+            (true, true) => before.clone(),
+            (true, false) => comments.clone(),
+            (false, _) => [&comments[..], before, after].concat(),
+        }
+    }
+
     /// The entry as it was written, under its comments.
     pub fn entry_docs(&self, item: ItemId, with_comments: bool) -> TokenStream {
-        let Item { name, clauses, comments, kind, .. } = &self.cx.program[item];
+        let (Item { name, clauses, kind, .. }, comments) =
+            (&self.cx.program[item], &self.comments(item));
         let entry = format!("{} {clauses}", name.as_deref().unwrap_or("FILLER"));
         let says_more = !clauses.is_empty() || *kind != Kind::Group;
         let own = says_more.then(|| format!("`{}`", entry.trim_end().replace('`', "'")));
@@ -102,8 +113,16 @@ impl<'a> Records<'a> {
         let is_copied = self.in_copybook && item.parent.is_none();
         let title = item.name.as_ref().filter(|_| !is_copied || holds_first_entry(program, group));
         let title = title.map(|name| format!("`{name}`"));
-        // A shared record's comments differ from program to program, so they go on its field.
-        let docs = cx.printer.docs(if is_copied { &[] } else { &item.comments }, title.as_slice());
+        let redefines = item.overlay.is_some() && item.parent.is_none() && !item.clauses.is_empty();
+        let entry = || {
+            format!(
+                "`{} {}`",
+                item.name.as_deref().unwrap_or("FILLER"),
+                item.clauses.replace('`', "'")
+            )
+        };
+        let title = if redefines && !is_copied { Some(entry()) } else { title };
+        let docs = cx.printer.docs(&self.comments(group), title.as_slice());
         let (gap, fields, length) = (cx.printer.item_gap(), self.fields(group), size(item.size));
         // The outermost struct's size vouches for those inside it.
         let is_outermost = item.overlay.is_some()

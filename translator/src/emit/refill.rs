@@ -21,6 +21,8 @@ pub fn refill(lines: Vec<Line>) -> Vec<Line> {
     let mut filled: Vec<Line> = Vec::with_capacity(lines.len());
     // For each bracket whose opening line moved left: where that line stood, and how far it moved.
     let mut shifts: Vec<(usize, usize)> = Vec::new();
+    // Where each method call that was joined to the last line starts in it.
+    let mut calls: Vec<usize> = Vec::new();
     let mut lines = lines.into_iter().peekable();
     while let Some(mut line) = lines.next() {
         let stood = line.indent;
@@ -30,14 +32,23 @@ pub fn refill(lines: Vec<Line>) -> Vec<Line> {
             Some(last)
                 if line.text.starts_with('.')
                     && last.is_code()
+                    && !last.is_call_in_column()
                     && last.has_room(line.text.len()) =>
             {
+                calls.extend(line.text.ends_with(')').then_some(last.text.len()));
                 last.text.push_str(&line.text);
                 if line.text.ends_with(['(', '[', '{']) {
                     shifts.push((stood, line.indent.saturating_sub(last.indent)));
                 }
             }
-            _ => filled.push(line),
+            Some(last) if line.text.starts_with('.') && last.is_code() => {
+                let rest = break_chain(last, line, &std::mem::take(&mut calls));
+                filled.extend(rest);
+            }
+            _ => {
+                calls.clear();
+                filled.push(line);
+            }
         }
         join_brackets(&mut filled);
         if !lines.peek().is_some_and(|next| next.continues() || next.text.starts_with('.')) {
@@ -45,6 +56,26 @@ pub fn refill(lines: Vec<Line>) -> Vec<Line> {
         }
     }
     filled
+}
+
+/// The lines that follow `last`, when `link` does not fit on it. An assigned value moves to a line
+/// of its own, and otherwise each call of the chain gets one.
+fn break_chain(last: &mut Line, mut link: Line, calls: &[usize]) -> Vec<Line> {
+    if let Some((target, value)) = last.text.split_once(" = ")
+        && link.text.ends_with(';')
+        && !target.contains('"')
+        && link.has_room(value.len())
+    {
+        link.text.insert_str(0, value);
+        last.text.truncate(target.len() + " =".len());
+        return vec![link];
+    }
+    let mut split =
+        |&at: &usize| Line { indent: link.indent, text: last.text.split_off(at), origin: None };
+    let mut lines: Vec<Line> = calls.iter().rev().map(&mut split).collect();
+    lines.reverse();
+    lines.push(link);
+    lines
 }
 
 /// Puts a list that has just been closed on one line, if it fits.
@@ -89,6 +120,10 @@ fn join_operators(lines: &mut Vec<Line>) {
 impl Line {
     pub fn is_code(&self) -> bool {
         !self.text.is_empty() && !self.text.starts_with("//")
+    }
+
+    fn is_call_in_column(&self) -> bool {
+        self.text.starts_with('.') && self.text.ends_with(')')
     }
 
     fn has_room(&self, columns: usize) -> bool {

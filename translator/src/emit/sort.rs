@@ -6,6 +6,7 @@ use quote::quote;
 use super::code::size;
 use super::coder::Coder;
 use super::place::{Borrow, Conflict};
+use super::print::macro_name;
 use crate::lower::node::SortStep;
 use crate::program::*;
 
@@ -13,7 +14,7 @@ impl Coder<'_> {
     pub fn sort_step(&mut self, step: &SortStep) {
         let call = match step {
             SortStep::Begin(sort) => {
-                let keys = self.sort_keys(&sort.keys, 0, sort.collating);
+                let keys = self.sort_keys(&sort.keys, None, sort.collating);
                 let (file, unit) = (self.file(sort.file, Borrow::Mutable), self.unit());
                 quote!(#file.begin(#unit, &#keys))
             }
@@ -77,7 +78,7 @@ impl Coder<'_> {
         keys: &[SortKey],
         collating: Option<AlphabetId>,
     ) {
-        let keys = self.sort_keys(keys, self.program[table.item].offset, collating);
+        let keys = self.sort_keys(keys, Some(table.item), collating);
         let live = self.program.live_count(table.item);
         self.hold_address_parts(table, |coder, part| coder.conflict(table, part) != Conflict::None);
         let mut count = self.integer(&live).tokens;
@@ -89,23 +90,32 @@ impl Coder<'_> {
         self.say(quote!(sort_table(#place.first_mut(#count), &#keys)));
     }
 
-    /// Declares the keys, whose offsets count from `start`.
+    /// Declares the keys of a file's records, or of a table's elements.
     fn sort_keys(
         &mut self,
         keys: &[SortKey],
-        start: usize,
+        table: Option<ItemId>,
         collating: Option<AlphabetId>,
     ) -> proc_macro2::Ident {
+        let start = table.map_or(0, |table| self.program[table].offset);
         let keys = keys.iter().map(|key| {
             let item = &self.program[key.item];
             let (offset, length) = (size(item.offset - start), size(item.size));
             let direction = key.descending.then(|| quote!(.descending()));
-            if matches!(item.kind, Kind::Numeric(_) | Kind::Float | Kind::Double) {
-                let field_type = self.type_of(key.item);
-                return quote!(SortKey::number::<#field_type>(#offset) #direction);
-            }
-            let alphabet = collating.map(|alphabet| self.alphabet(alphabet)).into_iter();
-            quote!(SortKey::text(#offset, #length) #direction #(.collated(&#alphabet))*)
+            let is_number = matches!(item.kind, Kind::Numeric(_) | Kind::Float | Kind::Double);
+            let field = match (self.field_path(key.item, table), is_number) {
+                (Some(path), _) => {
+                    let name = macro_name(if is_number { "number_key" } else { "text_key" });
+                    quote!(#name(#path))
+                }
+                (None, true) => {
+                    let field_type = self.type_of(key.item);
+                    quote!(SortKey::number::<#field_type>(#offset))
+                }
+                (None, false) => quote!(SortKey::text(#offset, #length)),
+            };
+            let alphabet = collating.filter(|_| !is_number).map(|it| self.alphabet(it)).into_iter();
+            quote!(#field #direction #(.collated(&#alphabet))*)
         });
         let keys = quote!([#(#keys),*]);
         self.bind("keys", keys)

@@ -85,6 +85,8 @@ fn numeric_type(
         Usage::Binary => (if is_halfword { "Halfword" } else { "Binary" }, None),
         Usage::Comp5 => (if is_halfword { "Comp5Halfword" } else { "Comp5" }, None),
         Usage::CompX => ("CompX", None),
+        Usage::IbmBinary => ("IbmBinary", None),
+        Usage::Octaword => ("Octaword", None),
     };
     let name = ident(&format!("{}{name}", if numeric.signed { "Signed" } else { "" }));
     let mut arguments = vec![integer(numeric.digits.into()).tokens];

@@ -278,6 +278,7 @@ impl<'e> Plan<'e> {
 fn item_bound(numeric: Numeric, size: usize) -> f64 {
     match numeric.usage {
         Usage::Display(_) | Usage::Packed => power(numeric.digits.into()),
+        Usage::Octaword => power(38),
         Usage::Binary if size == 8 => power(numeric.digits.into()),
         _ => 2_f64.powi(8 * size as i32 - i32::from(numeric.signed)),
     }

@@ -5,6 +5,9 @@ use crate::program::*;
 pub fn simplified(condition: &Condition) -> Condition {
     match condition {
         Condition::Not(inner) => negated(simplified(inner)),
+        Condition::After(steps, inner) => {
+            Condition::After(steps.clone(), Box::new(simplified(inner)))
+        }
         Condition::And(parts) => all(parts.iter().map(simplified)),
         Condition::Or(parts) => any(parts.iter().map(simplified)),
         Condition::Compare(left, relation, right) => match known_order(left, right) {
@@ -24,10 +27,21 @@ pub fn negated(condition: Condition) -> Condition {
             Condition::Compare(left, relation.negated(), right)
         }
         Condition::Not(inner) => *inner,
+        Condition::After(steps, inner) => Condition::After(steps, Box::new(negated(*inner))),
         Condition::And(parts) => any(parts.into_iter().map(negated)),
         Condition::Or(parts) => all(parts.into_iter().map(negated)),
         Condition::Constant(holds) => Condition::Constant(!holds),
         test => Condition::Not(Box::new(test)),
+    }
+}
+
+/// Whether testing it calls a user-defined function.
+pub fn has_calls(condition: &Condition) -> bool {
+    match condition {
+        Condition::After(..) => true,
+        Condition::Not(inner) => has_calls(inner),
+        Condition::And(parts) | Condition::Or(parts) => parts.iter().any(has_calls),
+        _ => false,
     }
 }
 

@@ -56,18 +56,20 @@ pub fn decisions(linker: &Linker, index: usize, lowered: &Lowered) -> Vec<Decisi
                 let text = format!("ALTER points {} at {}.", name(*paragraph), name(*target));
                 note(statement.span, DecisionKind::Alter, text);
             }
-            StatementKind::Action(Action::Call(Call { program: callee, .. }), _) => match callee {
-                _ if linker.resolve(index, callee).is_some() => {}
-                Expr::Text(callee) => {
-                    let callee = String::from_utf8_lossy(callee.bytes.trim_ascii());
-                    let text = format!("{callee} is called, but was not translated.");
-                    note(statement.span, DecisionKind::MissingProgram, text);
+            StatementKind::Action(Action::Call(Call { program: callee, routine: None, .. }), _) => {
+                match callee {
+                    _ if linker.resolve(index, callee).is_some() => {}
+                    Expr::Text(callee) => {
+                        let callee = String::from_utf8_lossy(callee.bytes.trim_ascii());
+                        let text = format!("{callee} is called, but was not translated.");
+                        note(statement.span, DecisionKind::MissingProgram, text);
+                    }
+                    _ => {
+                        let text = "The program that is called is named at run time.".to_owned();
+                        note(statement.span, DecisionKind::DynamicCall, text);
+                    }
                 }
-                _ => {
-                    let text = "The program that is called is named at run time.".to_owned();
-                    note(statement.span, DecisionKind::DynamicCall, text);
-                }
-            },
+            }
             _ => {}
         }
         let mut addressed = None;

@@ -49,7 +49,7 @@ fn pattern<'c>(program: &Program, condition: &'c Condition) -> Option<(&'c Expr,
             Some((subject, Pattern::Integers(value, value)))
         }
         Compare(subject @ Expr::Item(_), Relation::Equal, value)
-            if program.collating.is_none()
+            if !program.has_equal_ranks()
                 && matches!(program.shape(subject), Shape::Text | Shape::Group) =>
         {
             let text = match value {

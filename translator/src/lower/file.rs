@@ -22,7 +22,7 @@ impl Statements<'_> {
         }
         let failure = self.failure(operation);
         let file_node = |status| Node::File(operation.clone(), status);
-        if failure == [Node::FileFault] {
+        if failure == [Node::FileFault] && file.registers.is_empty() {
             return match on {
                 None => [vec![file_node(StatusUse::Fatal)], success].concat(),
                 Some(then) => {
@@ -168,7 +168,7 @@ fn has_results(file: &File, verb: &FileVerb) -> bool {
 
 impl File {
     pub fn is_variable(&self) -> bool {
-        self.min_size != self.max_size
+        self.min_size != self.max_size || self.is_varying
     }
 
     pub fn is_keyed(&self) -> bool {

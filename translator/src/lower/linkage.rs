@@ -67,7 +67,9 @@ impl<'p> Linker<'p> {
                     calls.push((caller, call));
                 }
             });
+            calls.extend(program.inner_calls.iter().map(|call| (caller, call)));
         }
+        calls.retain(|(caller, call)| linker.routine(*caller, call).is_none());
         while calls.iter().fold(false, |any, &(caller, call)| linker.settle(caller, call) || any) {}
         linker
     }
@@ -81,18 +83,24 @@ impl<'p> Linker<'p> {
         let nearness = |callee: &&Callee| match &self.programs[callee.program].parent {
             Some(parent) if *parent == caller.name => 0,
             parent if *parent == caller.parent => 1,
-            _ => 2,
+            _ if self.programs[callee.program].is_common => 2,
+            _ => 3,
         };
         candidates.iter().min_by_key(nearness).copied()
+    }
+
+    /// The library routine that a CALL reaches, if no program has its name.
+    pub fn routine(&self, caller: usize, call: &Call) -> Option<&'static Routine> {
+        call.routine.filter(|_| self.resolve(caller, &call.program).is_none())
     }
 
     /// Whether the program can be run as the main one.
     pub fn may_be_main(&self, index: usize) -> bool {
         let program = &self.programs[index];
         let stands_alone = program.parent.is_none() && program.parameters().next().is_none();
-        let is_first = self.programs[..index].iter().all(|earlier| earlier.is_copybook);
-        let is_entered = stands_alone && !program.is_function && !self.conventions[index].is_called;
-        !program.is_copybook && (is_first || is_entered)
+        let is_runnable = |program: &Program| !program.is_copybook && !program.is_function;
+        let is_first = !self.programs[..index].iter().any(is_runnable);
+        is_runnable(program) && (is_first || stands_alone && !self.conventions[index].is_called)
     }
 
     /// Makes both sides of one CALL agree. Returns whether anything changed.
@@ -194,7 +202,8 @@ impl<'p> Linker<'p> {
 
 /// What a program needs for its own statements, whoever calls it.
 fn own_convention(program: &Program) -> Convention {
-    let mut addressed = HashSet::new();
+    let mut addressed: HashSet<_> =
+        program.addresses.iter().map(|&(_, item)| program.area_of(item)).collect();
     let mut asks_about_arguments = false;
     program.each_statement(|statement| {
         Uses::new(program, |each| {
@@ -222,7 +231,10 @@ fn own_convention(program: &Program) -> Convention {
         || program.records.iter().any(is_larger_view)
         || program.parameters().any(|parameter| {
             let item = &program[parameter.item];
-            parameter.by_value || item.overlay.is_some() || item.sharing.is_some()
+            parameter.by_value
+                || item.is_any_length
+                || item.overlay.is_some()
+                || item.sharing.is_some()
         })
     {
         Passing::ByAddress
@@ -241,6 +253,17 @@ impl Program {
     pub fn is_private_linkage(&self, record: ItemId) -> bool {
         self.entries.iter().any(|entry| entry.returning == Some(record))
             || self.parameters().any(|parameter| parameter.item == record && parameter.by_value)
+    }
+}
+
+impl Argument {
+    /// What is passed, in whatever way.
+    pub fn value(&self) -> Option<Expr> {
+        match self {
+            Argument::Reference(reference) => Some(Expr::Item(reference.clone())),
+            Argument::Content(value) | Argument::Value(value) => Some(value.clone()),
+            Argument::Omitted => None,
+        }
     }
 }
 

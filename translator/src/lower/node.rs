@@ -326,6 +326,7 @@ impl Test {
     pub fn has_effects(&self) -> bool {
         match self {
             Test::Action(_) | Test::File(..) | Test::SearchAll { .. } => true,
+            Test::Condition(condition) => super::condition::has_calls(condition),
             Test::Not(inner) => inner.has_effects(),
             Test::And(first, second) => first.has_effects() || second.has_effects(),
             _ => false,

@@ -81,7 +81,9 @@ impl Program {
     /// The bytes that a reference covers, unless they are settled at run time.
     pub fn fixed_size(&self, reference: &Reference) -> Option<usize> {
         let size = self[reference.item].size;
-        let whole = self.variable_table(reference.item).is_none().then_some(size);
+        let is_fixed =
+            self.variable_table(reference.item).is_none() && !self[reference.item].is_any_length;
+        let whole = is_fixed.then_some(size);
         match reference.modification.as_deref() {
             None => whole,
             Some(Modification { length: Some(length), .. }) => length.as_size(),
@@ -89,6 +91,12 @@ impl Program {
                 (whole? + 1).checked_sub(start.as_size()?)
             }
         }
+    }
+
+    /// Whether `ALSO` in its collating sequence makes different characters equal.
+    pub fn has_equal_ranks(&self) -> bool {
+        matches!(self.collating.map(|alphabet| &self[alphabet].order),
+            Some(AlphabetOrder::Ranks(ranks)) if ranks.iter().any(|rank| rank.len() > 1))
     }
 
     /// How many occurrences of a table are in use.
@@ -114,6 +122,14 @@ impl Expr {
         self.as_integer()?.try_into().ok()
     }
 
+    /// The item, if this is all of one occurrence of one.
+    pub fn as_item(&self) -> Option<ItemId> {
+        match self {
+            Expr::Item(Reference { item, modification: None, .. }) => Some(*item),
+            _ => None,
+        }
+    }
+
     /// The item, if this is one with neither subscripts nor reference modification.
     pub fn as_plain_item(&self) -> Option<ItemId> {
         match self {
@@ -124,6 +140,12 @@ impl Expr {
 }
 
 impl Reference {
+    /// The same bytes as plain characters: `(1:)`.
+    pub fn into_characters(self) -> Self {
+        let whole = || Box::new(Modification { start: Expr::integer(1), length: None });
+        Self { modification: Some(self.modification.unwrap_or_else(whole)), ..self }
+    }
+
     pub fn as_plain_item(&self) -> Option<ItemId> {
         (self.subscripts.is_empty() && self.modification.is_none()).then_some(self.item)
     }
@@ -154,6 +176,10 @@ impl Kind {
 }
 
 impl Numeric {
+    pub fn is_limited_by_bytes(self) -> bool {
+        matches!(self.usage, Usage::Comp5 | Usage::CompX | Usage::IbmBinary)
+    }
+
     /// Whether its bytes are just its digits.
     pub fn is_plain_digits(self) -> bool {
         matches!(self.usage, Usage::Display(_))

@@ -46,6 +46,11 @@ impl Statements<'_> {
         let (head, body) = match (test, negated(simplified(until))) {
             (LoopTest::Before, Condition::Constant(false)) => return comments_of(&body),
             (_, Condition::Constant(true)) => (LoopHead::Forever, [body, next].concat()),
+            (LoopTest::Before, goes_on @ Condition::After(..)) => {
+                let exit =
+                    choose(negated(goes_on), vec![Node::Jump(Jump::Break(label))], Vec::new());
+                (LoopHead::Forever, [exit, body, next].concat())
+            }
             (LoopTest::Before, goes_on) => {
                 (LoopHead::While(Test::Condition(goes_on)), [body, next].concat())
             }

@@ -134,7 +134,9 @@ impl<'p> Statements<'p> {
             ),
             // A missing program is a fault unless ON EXCEPTION is there to take it.
             Action::Call(call) => {
-                handlers.on.is_some() && self.linker.resolve(self.index, &call.program).is_none()
+                handlers.on.is_some()
+                    && call.routine.is_none()
+                    && self.linker.resolve(self.index, &call.program).is_none()
             }
             Action::Arithmetic(computations) => {
                 let mut receivers = computations.iter().flat_map(|each| &each.receivers);

@@ -276,7 +276,9 @@ impl Test {
     /// Whether it needs no statements before it.
     pub fn is_one_expression(&self) -> bool {
         match self {
-            Test::Action(_) | Test::SearchAll { .. } => false,
+            Test::Action(_) | Test::SearchAll { .. } | Test::Condition(Condition::After(..)) => {
+                false
+            }
             Test::File(operation, _) => matches!(operation.verb, FileVerb::Read { .. }),
             Test::Not(inner) | Test::And(inner, _) => inner.is_one_expression(),
             _ => true,

@@ -220,7 +220,8 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
     /// The items that any operation on the file may read or set.
     fn file(&mut self, file: FileId) {
         let file = &self.program[file];
-        self.characters(&file.assign);
+        [&file.assign].into_iter().chain(&file.id).for_each(|name| self.characters(name));
+        file.registers.iter().for_each(|&(item, _)| self.item(item, Way::Value, true));
         for &item in file.records.iter().chain(&file.status) {
             self.reference(&item.into(), Way::Bytes, true);
         }
@@ -243,6 +244,10 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
             }
             Condition::Omitted(item) => self.item(*item, Way::Address, false),
             Condition::Not(inner) => self.condition(inner),
+            Condition::After(steps, inner) => {
+                steps.iter().for_each(|step| self.action(step));
+                self.condition(inner);
+            }
             Condition::And(parts) | Condition::Or(parts) => {
                 parts.iter().for_each(|part| self.condition(part));
             }

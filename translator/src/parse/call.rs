@@ -38,7 +38,7 @@ pub fn call(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
 /// `[BY] {REFERENCE | CONTENT | VALUE}`
 pub fn passing(input: Tokens<'_>) -> Parsed<'_, Passing> {
     const WAYS: &[(&str, Passing)] = &[
-        ("[BY] REFERENCE", Passing::Reference),
+        ("[BY] REFERENCE|DESCRIPTOR", Passing::Reference),
         ("[BY] CONTENT", Passing::Content),
         ("[BY] VALUE", Passing::Value),
     ];

@@ -91,6 +91,9 @@ fn test(mut input: Tokens<'_>) -> Parsed<'_, (bool, Test)> {
         "NEGATIVE" => Test::Sign(Relation::Less),
         "ZERO" | "ZEROS" | "ZEROES" => Test::Sign(Relation::Equal),
         "OMITTED" => Test::Omitted,
+        word @ ("SUCCESS" | "FAILURE") if !input.context.survey.declares(word) => {
+            Test::Outcome(word == "SUCCESS")
+        }
         _ if input.is_name() => Test::ClassName(name(input)?.1),
         _ => return input.expected("a comparison, a class or a sign"),
     };

@@ -7,7 +7,9 @@ use nom::multi::{many0, many1};
 
 use super::expression::{literal, qualified_name};
 use super::input::{Parsed, Tokens};
-use super::terminal::{after, any_word, flag, name, one_of, period, phrase, small_number};
+use super::terminal::{
+    after, any_word, flag, name, one_of, period, phrase, quoted_name, small_number,
+};
 use crate::program::INTRINSICS;
 use crate::source::{Symbol, TokenKind};
 use crate::syntax::{Alphabet, Characters, Configuration, Expr, Name, SpecialName};
@@ -90,8 +92,11 @@ fn special_name<'a>(mut input: Tokens<'a>, names: &mut Vec<SpecialName>) -> Pars
 
 /// `NATIVE | STANDARD-1 | STANDARD-2 | ASCII | EBCDIC | characters...`
 fn alphabet(input: Tokens<'_>) -> Parsed<'_, Alphabet> {
-    const NAMED: &[(&str, Alphabet)] =
-        &[("NATIVE|STANDARD-1|STANDARD-2|ASCII", Alphabet::Native), ("EBCDIC", Alphabet::Ebcdic)];
+    const NAMED: &[(&str, Alphabet)] = &[
+        ("NATIVE", Alphabet::Native),
+        ("STANDARD-1|STANDARD-2|ASCII", Alphabet::Ascii),
+        ("EBCDIC", Alphabet::Ebcdic),
+    ];
     alt((one_of("an alphabet", NAMED), many1(characters).map(Alphabet::Listed))).parse(input)
 }
 
@@ -147,10 +152,12 @@ pub fn repository(input: Tokens<'_>) -> Parsed<'_, ()> {
             input.read(name)?;
         } else if !input.accept(".") {
             let listed = verify(any_word, |word: &Name| {
-                !matches!(&*word.text, "INTRINSIC" | "FUNCTION" | "PROGRAM")
+                !matches!(&*word.text, "INTRINSIC" | "FUNCTION" | "PROGRAM" | "AS")
             });
             let (names, _) = input.read((after("FUNCTION", many1(listed)), flag("INTRINSIC")))?;
             functions.extend(names.into_iter().map(|name| name.text));
+            // A function is found by its FUNCTION-ID, whatever name it has for a linker.
+            input.read(phrase("AS", quoted_name))?;
         }
     }
     Ok((input, ()))

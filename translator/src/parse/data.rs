@@ -13,7 +13,7 @@ use super::terminal::{
 };
 use crate::program::Sign;
 use crate::source::Symbol;
-use crate::syntax::{DataEntry, Expr, Occurs, SortKey, Usage};
+use crate::syntax::{DataEntry, Expr, ExprKind, Occurs, SortKey, Usage};
 
 /// `level [name | FILLER] clause... .`
 pub fn entry(start: Tokens<'_>) -> Parsed<'_, DataEntry> {
@@ -100,6 +100,7 @@ fn clause<'a>(mut input: Tokens<'a>, entry: &mut DataEntry) -> Parsed<'a, bool> 
             entry.like.replace(input.read(after("[TO|AS]", qualified_name))?).is_some()
         }
         "VOLATILE" => false,
+        "ANY" if input.accept("LENGTH") => replace(&mut entry.is_any_length, true),
         "ANY" => return start.unsupported(&format!("ANY {}", input.word())),
         _ => {
             input = start;
@@ -120,6 +121,12 @@ fn values(input: Tokens<'_>) -> Parsed<'_, Vec<(Expr, Option<Expr>)>> {
         // A usage word that is not reserved may follow the literal.
         if input.is_name() && !input.context.survey.declares(input.word()) && usage(input).is_ok() {
             input.expected("a literal")
+        } else if input.word() == "REFERENCE" {
+            let (rest, item) = after("REFERENCE [OF]", qualified_name).parse(input)?;
+            Ok((rest, Expr::new(ExprKind::AddressOf(item), input.span_until(rest))))
+        } else if input.word() == "EXTERNAL" && input.next().is_name() {
+            let (rest, symbol) = name(input.next())?;
+            Ok((rest, Expr::new(ExprKind::Symbol(symbol), input.span_until(rest))))
         } else {
             operand(input)
         }
@@ -139,11 +146,11 @@ fn usage(start: Tokens<'_>) -> Parsed<'_, Usage> {
         "COMP" | "COMPUTATIONAL" | "COMP-4" | "COMPUTATIONAL-4" | "BINARY" => Usage::Binary,
         "COMP-3" | "COMPUTATIONAL-3" | "PACKED-DECIMAL" => Usage::Packed,
         "COMP-5" | "COMPUTATIONAL-5" => Usage::Comp5,
-        "COMP-X" | "COMPUTATIONAL-X" => Usage::CompX,
+        "COMP-X" | "COMPUTATIONAL-X" | "COMP-N" => Usage::CompX,
         "COMP-1" | "COMPUTATIONAL-1" | "FLOAT-SHORT" | "FLOAT" => Usage::Float,
-        "COMP-2" | "COMPUTATIONAL-2" | "FLOAT-LONG" | "DOUBLE" => Usage::Double,
+        "COMP-2" | "COMPUTATIONAL-2" | "FLOAT-LONG" | "FLOAT-EXTENDED" | "DOUBLE" => Usage::Double,
         "INDEX" => Usage::Index,
-        "POINTER" => Usage::Pointer,
+        "POINTER" | "POINTER-64" => Usage::Pointer,
         "BINARY-CHAR" => native(1),
         "BINARY-SHORT" => native(2),
         "BINARY-LONG" | "BINARY-INT" => native(4),
@@ -151,7 +158,7 @@ fn usage(start: Tokens<'_>) -> Parsed<'_, Usage> {
         word @ ("SIGNED-SHORT" | "UNSIGNED-SHORT") => c_integer(word, 2),
         word @ ("SIGNED-INT" | "UNSIGNED-INT") => c_integer(word, 4),
         word @ ("SIGNED-LONG" | "UNSIGNED-LONG") => c_integer(word, 8),
-        word @ ("COMP-6" | "COMP-N" | "NATIONAL" | "DISPLAY-1" | "BIT" | "PROGRAM-POINTER"
+        word @ ("COMP-6" | "NATIONAL" | "DISPLAY-1" | "BIT" | "PROGRAM-POINTER"
         | "PROCEDURE-POINTER" | "FUNCTION-POINTER" | "FLOAT-DECIMAL-16"
         | "FLOAT-DECIMAL-34")
             if !(start.is_name() && start.context.survey.declares(word)) =>

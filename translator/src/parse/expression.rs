@@ -160,6 +160,9 @@ pub fn operand(start: Tokens<'_>) -> Parsed<'_, Expr> {
         "ADDRESS" if !input.is_name() => {
             ExprKind::AddressOf(input.read(after("ADDRESS [OF]", identifier))?)
         }
+        "REFERENCE" if input.next().word() == "OF" => {
+            ExprKind::AddressOf(input.read(after("REFERENCE [OF]", identifier))?)
+        }
         _ => return plain_operand(input),
     };
     Ok((input, Expr::new(kind, start.span_until(input))))

@@ -1,17 +1,16 @@
 //! SELECT entries, I-O-CONTROL, and FD and SD entries.
 
-use nom::Parser;
 use nom::combinator::opt;
 use nom::multi::{many0, many1};
 
 use super::configuration::at_header;
 use super::expression::{literal, operand, qualified_name};
 use super::input::{Parsed, Tokens};
-use super::terminal::{after, any_word, flag, name, one_of, period, phrase, words};
+use super::terminal::{after, any_word, name, one_of, period, phrase, words};
 use crate::program::Access;
 use crate::source::{Symbol, TokenKind};
 use crate::syntax::{
-    Expr, ExprKind, FileDescription, Linage, Name, Organization, RecordKey, Select,
+    Expr, ExprKind, FileDescription, Linage, Name, Organization, RecordKey, Recording, Select,
 };
 
 /// `SELECT [OPTIONAL] name clause... .`
@@ -45,9 +44,7 @@ fn select_clause<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, (
         select.access = Some(input.read(one_of("SEQUENTIAL|RANDOM|DYNAMIC", MODES))?);
     } else if input.accept("[FILE|SORT] STATUS [IS]") {
         select.status = Some(input.read(qualified_name)?);
-        if input.is_name() {
-            return input.unsupported("a second FILE STATUS item");
-        }
+        select.vsam_status = input.read(opt(qualified_name))?;
     } else if let Some(key) = input.read(phrase("RELATIVE|ACTUAL [KEY] [IS]", qualified_name))? {
         select.relative_key = Some(key);
     } else if input.accept("ALTERNATE [RECORD] [KEY] [IS]") {
@@ -74,10 +71,16 @@ fn select_clause<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, (
 /// `[device] {literal | name}`
 fn assignment<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, ()> {
     let start = input;
-    if matches!(input.word(), "DISPLAY" | "KEYBOARD")
-        && !input.context.survey.declares(input.word())
-    {
-        return input.unsupported(&format!("ASSIGN TO {}", input.word()));
+    let stream = match input.word() {
+        word if input.context.survey.declares(word) => None,
+        "DISPLAY" => Some("/dev/stdout"),
+        "KEYBOARD" => Some("/dev/stdin"),
+        _ => None,
+    };
+    if let Some(stream) = stream {
+        select.organization = Organization::LineSequential;
+        select.assign = Some(Expr::new(ExprKind::Text(stream.into()), input.span()));
+        return Ok((input.next(), ()));
     }
     let is_printer =
         matches!(input.word(), "PRINTER" | "PRINT") && !input.context.survey.declares(input.word());
@@ -96,43 +99,79 @@ fn assignment<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, ()> 
     Ok((input, ()))
 }
 
-/// `name [{= | SOURCE IS} name...] [WITH [NO] DUPLICATES]`
-fn record_key(input: Tokens<'_>) -> Parsed<'_, RecordKey> {
-    let parts = phrase("=|SOURCE [IS]", many1(qualified_name));
-    let (input, (name, parts, _, duplicates)) =
-        (qualified_name, parts, flag("[WITH] NO DUPLICATES"), flag("[WITH] DUPLICATES"))
-            .parse(input)?;
-    Ok((input, RecordKey { name, parts: parts.unwrap_or_default(), duplicates }))
+/// `name [{= | SOURCE IS} name...] [WITH [NO] DUPLICATES] [ASCENDING | DESCENDING]`
+fn record_key(mut input: Tokens<'_>) -> Parsed<'_, RecordKey> {
+    let (name, parts) =
+        input.read((qualified_name, phrase("=|SOURCE [IS]", many1(qualified_name))))?;
+    let mut key =
+        RecordKey { name, parts: parts.unwrap_or_default(), duplicates: false, descending: false };
+    loop {
+        if input.accept("[WITH] DUPLICATES") {
+            key.duplicates = true;
+        } else if input.accept("DESCENDING") {
+            key.descending = true;
+        } else if !input.accept("ASCENDING") && !input.accept("[WITH] NO DUPLICATES") {
+            return Ok((input, key));
+        }
+    }
 }
 
 /// `. [SAME ... | RERUN ... | MULTIPLE FILE ... | APPLY ...]... .`
 ///
-/// Gives the files of each SAME RECORD AREA. The other clauses only tune a tape or a buffer.
-pub fn i_o_control(input: Tokens<'_>) -> Parsed<'_, Vec<Vec<Name>>> {
+/// Gives the files of each SAME RECORD AREA. APPLY PRINT-CONTROL makes a file text, and the other
+/// clauses only tune a tape or a buffer.
+pub fn i_o_control<'a>(input: Tokens<'a>, selects: &mut [Select]) -> Parsed<'a, Vec<Vec<Name>>> {
     let (mut input, ()) = period(input)?;
     let mut areas = Vec::new();
     while !at_header(input) {
         if input.accept("SAME RECORD [AREA] [FOR]") {
             areas.push(input.read(many1(name))?);
         } else if !input.accept(".") {
-            (input, ()) = input.words("SAME|RERUN|MULTIPLE|APPLY")?;
-            input = input.skip_until(|input| {
-                input.word() == "SAME"
+            let (start, ()) = input.words("SAME|RERUN|MULTIPLE|APPLY")?;
+            input = start.skip_until(|input| {
+                matches!(input.word(), "SAME" | "APPLY")
                     || input.is(Symbol::Period)
                     || input.next().word() == "DIVISION"
             });
+            let holds = |word: &str| start.until(input).iter().any(|token| token.word() == word);
+            for select in
+                selects.iter_mut().filter(|it| holds("PRINT-CONTROL") && holds(&it.name.text))
+            {
+                select.organization = Organization::LineSequential;
+            }
         }
     }
     Ok((input, areas))
 }
 
 /// `{FD | SD} name clause... .`
-pub fn description(mut input: Tokens<'_>) -> Parsed<'_, FileDescription> {
+///
+/// HP lets keys, ACCESS and FILE STATUS stand here. They are added to the file's SELECT.
+pub fn description<'a>(
+    mut input: Tokens<'a>,
+    selects: &mut [Select],
+) -> Parsed<'a, FileDescription> {
     let is_sort = input.word() == "SD";
     let name = input.read(after("FD|SD", name))?;
     let mut file = FileDescription { name, is_sort, ..FileDescription::default() };
+    let mut spare = Select::default();
+    let select = selects.iter_mut().find(|it| it.name.text == file.name.text).unwrap_or(&mut spare);
     while !input.is(Symbol::Period) {
-        (input, ()) = description_clause(input, &mut file)?;
+        let shared = [
+            ("RECORD KEY", select.record_key.is_some()),
+            ("ACCESS", select.access.is_some()),
+            ("FILE STATUS", select.status.is_some()),
+            ("ALTERNATE", false),
+        ];
+        (input, ()) = match shared.into_iter().find(|(clause, _)| input.words(clause).is_ok()) {
+            Some((clause, true)) => {
+                let message =
+                    format!("{clause} is given in both the SELECT and the FD of {}", file.name);
+                return input.refuse(message, "remove one of the two");
+            }
+            Some(_) => select_clause(input, select)?,
+            None => description_clause(input, &mut file)?,
+        };
     }
     input.read(period)?;
     file.comments = input.passed_comments();
@@ -149,13 +188,13 @@ fn description_clause<'a>(mut input: Tokens<'a>, file: &mut FileDescription) -> 
     } else if input.accept("RECORD") {
         (input, ()) = record_size(input, file)?;
     } else if input.accept("RECORDING [MODE] [IS]") {
-        file.is_fixed = matches!(&*input.read(any_word)?.text, "F" | "FIXED");
+        let is_fixed = matches!(&*input.read(any_word)?.text, "F" | "FIXED");
+        file.recording = Some(if is_fixed { Recording::Fixed } else { Recording::Variable });
     } else if input.accept("LABEL RECORD|RECORDS [IS|ARE]") {
         input.read((words("[STANDARD|OMITTED]"), many0(name)))?;
+    } else if input.accept("VALUE OF ID|FILE-ID [IS]") {
+        file.id = Some(input.read(operand)?);
     } else if input.accept("VALUE OF") {
-        if matches!(input.word(), "ID" | "FILE-ID") {
-            return input.unsupported(&format!("VALUE OF {}", input.word()));
-        }
         input.read(many1((name, after("[IS]", operand))))?;
     } else if input.accept("DATA RECORD|RECORDS [IS|ARE]")
         || input.accept("REPORT|REPORTS [IS|ARE]")
@@ -176,6 +215,7 @@ fn record_size<'a>(mut input: Tokens<'a>, file: &mut FileDescription) -> Parsed<
     let is_varying = input.accept("[IS] VARYING [IN] [SIZE]");
     let (first, last) =
         input.read((opt(after("[CONTAINS|IS|FROM]", literal)), phrase("TO", literal)))?;
+    file.is_varying = is_varying;
     (file.min_size, file.max_size) =
         if is_varying || last.is_some() { (first, last) } else { (None, first) };
     input.accept("[CHARACTERS]");

@@ -29,7 +29,7 @@ pub fn open_mode(input: Tokens<'_>) -> Parsed<'_, OpenMode> {
 pub fn open(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     let sharing = opt(words("SHARING [WITH] ALL|NO|READ [OTHER|ONLY]"));
     // As in GnuCOBOL, REVERSED is for tapes alone.
-    let option = alt((words("[WITH] NO REWIND"), words("[WITH] LOCK"), words("[REVERSED]")));
+    let option = (alt((words("[WITH] NO REWIND"), words("[REVERSED]"))), record_lock);
     let (input, groups) = many1((terminated(open_mode, sharing), many1(terminated(name, option))))
         .parse(input.next())?;
     let files =
@@ -49,16 +49,27 @@ pub fn close(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     many1((name, option)).map(StatementKind::Close).parse(input.next())
 }
 
-/// `[WITH [NO] LOCK]`. A writer has the whole file to itself, so record locks add nothing.
+/// `[WITH [NO] LOCK | REGARDLESS OF LOCK | ALLOWING sharers...]`. A writer has the whole file to
+/// itself, so record locks add nothing.
 fn record_lock(mut input: Tokens<'_>) -> Parsed<'_, ()> {
-    input.accept("[WITH] [NO|KEPT|IGNORE] LOCK");
+    if input.accept("ALLOWING") {
+        let sharers = alt((words("NO [OTHERS]"), words("ALL|READERS|WRITERS|UPDATERS")));
+        input.read(many1(sharers))?;
+    } else if !input.accept("REGARDLESS [OF] [LOCK]") {
+        input.accept("[WITH] [NO|KEPT|IGNORE] LOCK");
+    }
     Ok((input, ()))
+}
+
+/// `UNLOCK file [ALL] [RECORD | RECORDS]`
+pub fn unlock(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    terminated(name, words("[ALL] [RECORD|RECORDS]")).map(StatementKind::Unlock).parse(input.next())
 }
 
 /// `{READ | RETURN} file [NEXT | PREVIOUS] [RECORD] [INTO identifier] [KEY IS name]`
 pub fn read(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
     const DIRECTIONS: &[(&str, ReadRecord)] =
-        &[("NEXT", ReadRecord::Next), ("PREVIOUS", ReadRecord::Previous)];
+        &[("NEXT", ReadRecord::Next), ("PREVIOUS|PRIOR", ReadRecord::Previous)];
     let (mut input, file) = name(start.next())?;
     let direction = match input.next().word() {
         "SENTENCE" => None,
@@ -82,8 +93,8 @@ pub fn write(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
         "REWRITE" => WriteVerb::Rewrite,
         _ => WriteVerb::Release,
     };
-    let (mut input, (record, from)) =
-        (qualified_name, phrase("FROM", operand)).parse(start.next())?;
+    let (mut input, (record, from, ())) =
+        (qualified_name, phrase("FROM", operand), record_lock).parse(start.next())?;
     let advancing = if verb == WriteVerb::Write { input.read(opt(advancing))? } else { None };
     input.read(record_lock)?;
     Ok((input, StatementKind::Write(Write { verb, record, from, advancing })))
@@ -98,21 +109,25 @@ fn advancing(input: Tokens<'_>) -> Parsed<'_, Advancing> {
         .parse(input)
 }
 
-/// `DELETE file [RECORD]`
+/// `DELETE file [RECORD]` or `DELETE FILE file...`
 pub fn delete(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     if input.next().word() == "FILE" {
-        return input.unsupported("DELETE FILE");
+        return many1(name).map(StatementKind::DeleteFile).parse(input.next().next());
     }
     terminated(name, words("[RECORD]")).map(StatementKind::Delete).parse(input.next())
 }
 
-/// `START file [KEY relational-operator name]`
+/// `START file [FIRST | LAST | KEY relational-operator name]`
 pub fn start(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     let (input, file) = name(input.next())?;
     if matches!(input.word(), "FIRST" | "LAST") {
-        return input.unsupported(&format!("START {}", input.word()));
+        return Ok((
+            input.next(),
+            StatementKind::StartAtEnd { file, last: input.word() == "LAST" },
+        ));
     }
-    let (input, key) = phrase("KEY", (relational_operator, qualified_name)).parse(input)?;
+    let key = phrase("KEY", (relational_operator, qualified_name));
+    let (input, key) = terminated(key, record_lock).parse(input)?;
     Ok((input, StatementKind::Start { file, key }))
 }
 

@@ -170,10 +170,15 @@ fn declaration<'a>(
         }
         "REPOSITORY" => (input, ()) = configuration::repository(rest)?,
         "SELECT" => program.selects.push(input.read(file::select)?),
-        "I-O-CONTROL" => (input, program.same_record_areas) = file::i_o_control(rest)?,
+        "I-O-CONTROL" => {
+            (input, program.same_record_areas) = file::i_o_control(rest, &mut program.selects)?
+        }
         "FD" | "SD" => {
             *storage = Storage::File;
-            program.data.files.push(input.read(file::description)?);
+            program
+                .data
+                .files
+                .push(input.read(|input| file::description(input, &mut program.selects))?);
         }
         word @ ("WORKING-STORAGE" | "LOCAL-STORAGE" | "LINKAGE") => {
             *storage = match word {

@@ -31,6 +31,7 @@ fn verb(input: Tokens<'_>) -> Option<Verb> {
         "DISPLAY" => transfer::display,
         "DIVIDE" => arithmetic::divide,
         "EVALUATE" => control::evaluate,
+        "EXHIBIT" => transfer::exhibit,
         "EXIT" => control::exit,
         "FREE" => call::free,
         "GO" => control::go_to,
@@ -54,12 +55,14 @@ fn verb(input: Tokens<'_>) -> Option<Verb> {
         "STRING" => strings::string,
         "SUBTRACT" => arithmetic::subtract,
         "TRANSFORM" => strings::transform,
+        "UNLOCK" => input_output::unlock,
         "UNSTRING" => strings::unstring,
         "WRITE" | "REWRITE" | "RELEASE" => input_output::write,
         "ENTRY" => |input| input.unsupported("ENTRY inside another statement"),
-        "DISABLE" | "ENABLE" | "EXHIBIT" | "GENERATE" | "INITIATE" | "PURGE" | "RAISE"
-        | "READY" | "RECEIVE" | "RESUME" | "ROLLBACK" | "SEND" | "SUPPRESS" | "TERMINATE"
-        | "UNLOCK" => |input| input.unsupported(&format!("the {} statement", input.word())),
+        "DISABLE" | "ENABLE" | "GENERATE" | "INITIATE" | "PURGE" | "RAISE" | "READY"
+        | "RECEIVE" | "RESUME" | "ROLLBACK" | "SEND" | "SUPPRESS" | "TERMINATE" => {
+            |input| input.unsupported(&format!("the {} statement", input.word()))
+        }
         _ if matches!(input.kind(), Some(TokenKind::Exec(_))) => |input| input.expected("a verb"),
         _ => return None,
     })
@@ -151,14 +154,16 @@ fn phrases(kind: &StatementKind) -> &'static [Phrase] {
         Kind::Call { .. }
         | Kind::Accept {
             from:
-                AcceptSource::Environment(_) | AcceptSource::Fixed(ArgumentValue | EnvironmentValue),
+                AcceptSource::Environment(_)
+                | AcceptSource::Device(_)
+                | AcceptSource::Fixed(ArgumentValue | EnvironmentValue),
             ..
         } => &[Phrase::Exception],
+        // A mnemonic name may stand for ENVIRONMENT-NAME and its kin.
         Kind::Display { upon: Some(device), .. }
-            if matches!(
-                &*device.text,
-                "ENVIRONMENT-NAME" | "ENVIRONMENT-VALUE" | "ARGUMENT-NUMBER"
-            ) =>
+            if !device.text.starts_with("SYS")
+                && !device.text.starts_with("STD")
+                && device.text != "CONSOLE" =>
         {
             &[Phrase::Exception]
         }
@@ -169,7 +174,7 @@ fn phrases(kind: &StatementKind) -> &'static [Phrase] {
             WriteVerb::Rewrite => &[Phrase::InvalidKey],
             WriteVerb::Release => &[],
         },
-        Kind::Delete(_) | Kind::Start { .. } => &[Phrase::InvalidKey],
+        Kind::Delete(_) | Kind::Start { .. } | Kind::StartAtEnd { .. } => &[Phrase::InvalidKey],
         _ => &[],
     }
 }

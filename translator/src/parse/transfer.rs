@@ -8,7 +8,7 @@ use super::expression::{expression, identifier, identifiers, operand, operands};
 use super::input::{Parsed, Tokens};
 use super::terminal::{after, any_word, flag, name, one_of, phrase, words};
 use crate::program::{self, Category, Operator, Rounding};
-use crate::syntax::{AcceptSource, Initialize, Receiver, SetTo, StatementKind};
+use crate::syntax::{AcceptSource, Expr, ExprKind, Initialize, Receiver, SetTo, StatementKind};
 
 /// `MOVE [CORRESPONDING] operand TO identifier...`
 pub fn move_statement(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
@@ -74,6 +74,10 @@ fn setting(mut input: Tokens<'_>) -> Parsed<'_, SetTo> {
     match input.word() {
         word @ ("TRUE" | "FALSE") => Ok((input.next(), SetTo::Truth(word == "TRUE"))),
         word @ ("ON" | "OFF") => Ok((input.next(), SetTo::Switch(word == "ON"))),
+        word @ ("SUCCESS" | "FAILURE") if !input.context.survey.declares(word) => {
+            let value = ExprKind::Number(u8::from(word == "SUCCESS").to_string());
+            Ok((input.next(), SetTo::Value(Expr::new(value, input.span()))))
+        }
         "ENTRY" if !input.is_name() => input.unsupported("SET TO ENTRY"),
         _ => expression.map(SetTo::Value).parse(input),
     }
@@ -116,6 +120,23 @@ pub fn display(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
             .parse(input.next())?;
     let (input, ()) = no_screen_phrase(input, "DISPLAY")?;
     Ok((input, StatementKind::Display { operands, upon, advancing: !early && !late }))
+}
+
+/// `EXHIBIT [NAMED] operand...`, as the DISPLAY that it stands for.
+pub fn exhibit(mut input: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    input.accept("EXHIBIT [NAMED]");
+    if input.word() == "CHANGED" {
+        return input.unsupported("EXHIBIT CHANGED");
+    }
+    let mut shown = Vec::new();
+    for operand in input.read(operands)? {
+        let gap = if shown.is_empty() { "" } else { " " };
+        let name = operand.as_identifier().map(|it| format!("{} = ", it.name)).unwrap_or_default();
+        let label = format!("{gap}{name}").into_bytes();
+        shown.extend((!label.is_empty()).then(|| Expr::new(ExprKind::Text(label), operand.span)));
+        shown.push(operand);
+    }
+    Ok((input, StatementKind::Display { operands: shown, upon: None, advancing: true }))
 }
 
 fn no_screen_phrase<'a>(input: Tokens<'a>, verb: &str) -> Parsed<'a, ()> {

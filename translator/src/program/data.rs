@@ -29,6 +29,10 @@ pub struct Item {
     pub conditions: Vec<ConditionId>,
     /// For a record: the copybook that holds its whole description, or all but its first entry.
     pub copybook: Option<String>,
+    /// That copybook's comments before its first entry, and those after its last.
+    pub copybook_comments: [Comments; 2],
+    /// A parameter of `ANY LENGTH`. Every reference to it has a reference modification.
+    pub is_any_length: bool,
     /// For a record that other programs reach by name.
     pub sharing: Option<Sharing>,
 }
@@ -133,6 +137,10 @@ pub enum Usage {
     Comp5,
     /// COMP-X: big-endian, in as few bytes as will do.
     CompX,
+    /// IBM's COMP and COMP-5: big-endian, in 2, 4 or 8 bytes, and held to those.
+    IbmBinary,
+    /// HP's COMP of more than 18 digits.
+    Octaword,
 }
 
 /// Where a signed DISPLAY item has its sign. An unsigned one says `Trailing`.

@@ -1,6 +1,6 @@
 //! Operands, arithmetic expressions and conditions.
 
-use super::{ClassId, ConditionId, ConstantId, FileId, Intrinsic, ItemId};
+use super::{Action, ClassId, ConditionId, ConstantId, FileId, Intrinsic, ItemId};
 
 /// A use of a data item.
 #[derive(Clone, Debug, PartialEq)]
@@ -122,6 +122,8 @@ pub enum Condition {
     Not(Box<Condition>),
     And(Vec<Condition>),
     Or(Vec<Condition>),
+    /// The calls of user-defined functions, and then the test of their results.
+    After(Vec<Action>, Box<Condition>),
     /// From EVALUATE: `WHEN ANY`, or TRUE against FALSE.
     Constant(bool),
 }

@@ -13,18 +13,33 @@ pub struct File {
     pub organization: Organization,
     /// A literal, or the item that holds the name.
     pub assign: Expr,
+    /// `VALUE OF ID`, which overrides it unless it is blank.
+    pub id: Option<Expr>,
     pub optional: bool,
     pub access: Access,
     pub status: Option<ItemId>,
     /// At least one.
     pub records: Vec<ItemId>,
-    /// Records are of variable length where the two differ.
     pub min_size: usize,
     pub max_size: usize,
+    /// Records are of variable length where the two sizes differ, or where this says so.
+    pub is_varying: bool,
+    /// Under `CODE-SET IS EBCDIC`: the offset and length of each packed or binary field.
+    pub code_set: Option<Vec<(usize, usize)>>,
+    /// The items that each operation sets, besides the FILE STATUS.
+    pub registers: Vec<(ItemId, FileRegister)>,
     /// `RECORD VARYING DEPENDING ON`
     pub depending_on: Option<ItemId>,
     pub linage: Option<Linage>,
     pub sharing: Option<Sharing>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FileRegister {
+    /// RMS-STS
+    Status,
+    /// RMS-FILENAME
+    Name,
 }
 
 #[derive(Debug)]
@@ -55,6 +70,18 @@ pub struct RecordKey {
     /// More than one for a split key.
     pub parts: Vec<ItemId>,
     pub duplicates: bool,
+    pub descending: bool,
+    pub order: KeyOrder,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum KeyOrder {
+    Bytes,
+    Ebcdic,
+    /// By value: HP's COMP-3 and COMP keys.
+    Packed,
+    Signed,
+    Unsigned,
 }
 
 #[derive(Debug)]
@@ -98,6 +125,12 @@ pub enum FileVerb {
         record: ItemId,
     },
     Delete,
+    DeleteFile,
+    Unlock,
+    /// `START FIRST` or `START LAST`
+    StartAtEnd {
+        last: bool,
+    },
     /// `key` counts into the file's keys, and `length` is how much of that key is compared.
     /// Both are 0 for a relative file.
     Start {

@@ -8,14 +8,17 @@ mod data;
 mod expression;
 mod file;
 mod intrinsic;
+mod routine;
 mod statement;
 
 pub use data::*;
 pub use expression::*;
 pub use file::*;
 pub use intrinsic::*;
+pub use routine::*;
 pub use statement::*;
 
+use crate::options::Dialect;
 use crate::source::Span;
 
 /// COBOL comment lines, kept with the thing that they stand before.
@@ -27,6 +30,7 @@ pub struct Program {
     /// The name that a CALL uses.
     pub name: String,
     pub span: Span,
+    pub dialect: Dialect,
     /// Those before the first file or data entry.
     pub comments: Comments,
     /// Those after the last statement.
@@ -36,6 +40,7 @@ pub struct Program {
     pub is_initial: bool,
     pub is_recursive: bool,
     pub is_common: bool,
+    /// A function takes its result as a last parameter.
     pub is_function: bool,
     /// A copybook that was given on its own. Only the types of its records are generated, in the
     /// module of each record's `copybook`, which must be set.
@@ -59,6 +64,10 @@ pub struct Program {
     pub paragraphs: Vec<Paragraph>,
     pub sections: Vec<Section>,
     pub declaratives: Vec<Declarative>,
+    /// Each pointer with `VALUE REFERENCE`, and the item that it starts at.
+    pub addresses: Vec<(ItemId, ItemId)>,
+    /// A copy of each call that stands in a [`Condition::After`], rather than in a statement.
+    pub inner_calls: Vec<Call>,
 }
 
 /// Declares an index into one of a program's lists.
@@ -142,6 +151,7 @@ pub enum UseTarget {
 /// An `ALPHABET` other than the native one.
 #[derive(Debug)]
 pub struct Alphabet {
+    /// Empty for the order that an option gave the program.
     pub name: String,
     pub order: AlphabetOrder,
 }

@@ -2,7 +2,7 @@
 
 use super::{
     AlphabetId, Comments, Condition, ConditionId, Expr, FileOperation, ItemId, Operator,
-    ParagraphId, Reference, SectionId, Sort, SortKey,
+    ParagraphId, Reference, Routine, SectionId, Sort, SortKey,
 };
 use crate::source::Span;
 
@@ -361,6 +361,8 @@ pub struct Call {
     pub program: Expr,
     pub arguments: Vec<Argument>,
     pub returning: Option<Reference>,
+    /// The library routine of that name, if the arguments suit it. A program comes first.
+    pub routine: Option<&'static Routine>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

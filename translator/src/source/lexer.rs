@@ -63,7 +63,11 @@ impl Lexer<'_> {
         let position = self.output.tokens.len();
         match word.kind {
             Kind::Comment => {
-                self.output.comments.push(Comment { text: text.to_owned(), before: position });
+                self.output.comments.push(Comment {
+                    text: text.to_owned(),
+                    file: word.span.file,
+                    before: position,
+                });
             }
             Kind::CopyStart => {
                 self.open_copies.push(self.output.copies.len());

@@ -62,7 +62,7 @@ pub fn tokenize(
             context.diagnostics.push(diagnostic);
             Tokenized::default()
         });
-    (tokenized, context.diagnostics)
+    (Tokenized { truncates_binary: context.truncates_binary, ..tokenized }, context.diagnostics)
 }
 
 /// The format in which `text` starts, as the source stage reads it.
@@ -82,6 +82,7 @@ struct Context {
     diagnostics: Vec<Diagnostic>,
     /// Comment entries are recognised only here.
     in_identification: bool,
+    truncates_binary: bool,
 }
 
 /// A limit was passed, and reading stops.

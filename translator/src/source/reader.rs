@@ -151,6 +151,7 @@ impl<'a> Reader<'a> {
         {
             let whole = Code { text: line, offset, ..code };
             context.diagnostics.extend(directive::check_options(options, self.span(whole)));
+            context.truncates_binary |= options.to_ascii_uppercase().contains("TRUNC(STD)");
             self.comment(whole.trimmed(), context);
             return true;
         }

@@ -35,6 +35,8 @@ pub struct Tokenized {
     pub copies: Vec<Copied>,
     /// If the file is a copybook and not a program, its name.
     pub copybook: Option<String>,
+    /// A CBL or PROCESS line says `TRUNC(STD)`.
+    pub truncates_binary: bool,
 }
 
 /// Separator commas and semicolons are not tokens.
@@ -89,6 +91,7 @@ pub enum Symbol {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Comment {
     pub text: String,
+    pub file: FileId,
     /// The index of the token that it stands before. A comment at the end of a line counts as
     /// standing before that line's first token.
     pub before: usize,

@@ -22,14 +22,24 @@ pub struct FileDescription {
     pub is_sort: bool,
     pub is_external: bool,
     pub is_global: bool,
-    /// `RECORDING MODE IS F`
-    pub is_fixed: bool,
+    pub recording: Option<Recording>,
+    /// `RECORD VARYING`
+    pub is_varying: bool,
+    /// `VALUE OF ID`
+    pub id: Option<Expr>,
     pub min_size: Option<Expr>,
     pub max_size: Option<Expr>,
     pub depending_on: Option<Identifier>,
     pub linage: Option<Linage>,
     pub code_set: Option<Name>,
     pub entries: Vec<DataEntry>,
+}
+
+/// `RECORDING MODE`
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recording {
+    Fixed,
+    Variable,
 }
 
 #[derive(Debug)]
@@ -71,6 +81,7 @@ pub struct DataEntry {
     pub is_global: bool,
     pub is_based: bool,
     pub is_typedef: bool,
+    pub is_any_length: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -31,6 +31,7 @@ pub enum SpecialName {
 #[derive(Clone, Debug)]
 pub enum Alphabet {
     Native,
+    Ascii,
     Ebcdic,
     Listed(Vec<Characters>),
 }
@@ -52,6 +53,8 @@ pub struct Select {
     pub organization: Organization,
     pub access: Option<Access>,
     pub status: Option<Identifier>,
+    /// The second FILE STATUS item, for VSAM's own codes.
+    pub vsam_status: Option<Identifier>,
     pub relative_key: Option<Identifier>,
     pub record_key: Option<RecordKey>,
     pub alternate_keys: Vec<RecordKey>,
@@ -73,4 +76,5 @@ pub struct RecordKey {
     /// The parts of a split key.
     pub parts: Vec<Identifier>,
     pub duplicates: bool,
+    pub descending: bool,
 }

@@ -65,6 +65,8 @@ pub enum ExprKind {
     Binary(Expr, Operator, Expr),
     LengthOf(Expr),
     AddressOf(Identifier),
+    /// `EXTERNAL symbol`, in a VALUE clause.
+    Symbol(Name),
     Function(FunctionCall),
 }
 
@@ -116,4 +118,6 @@ pub enum Test {
     /// How the subject compares with zero.
     Sign(Relation),
     Omitted,
+    /// `SUCCESS`, or else `FAILURE`.
+    Outcome(bool),
 }

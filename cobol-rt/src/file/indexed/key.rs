@@ -2,28 +2,111 @@
 
 use std::fmt;
 
-use crate::FileStatus;
 use crate::file::error::{Attempt, Failure};
+use crate::{Alphabet, FileStatus};
 
-/// A `RECORD KEY` or an `ALTERNATE RECORD KEY`. Keys are ordered by their bytes.
+/// A `RECORD KEY` or an `ALTERNATE RECORD KEY`. Keys are ordered by their bytes, unless they say otherwise.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct RecordKey {
     /// The offset and length of each part.
     parts: Vec<(usize, usize)>,
+    order: Order,
+    descending: bool,
     pub(super) duplicates: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Order {
+    Bytes,
+    Ebcdic,
+    Packed,
+    /// Binary, with the lowest byte first.
+    Signed,
+    Unsigned,
+}
+
+/// How the schema spells each order but the plain one.
+const ORDERS: [(Order, &str); 4] = [
+    (Order::Ebcdic, "ebcdic"),
+    (Order::Packed, "packed"),
+    (Order::Signed, "signed"),
+    (Order::Unsigned, "unsigned"),
+];
+
+impl Order {
+    /// Changes a key's bytes into as many that compare in this order.
+    fn normalise(self, value: &mut [u8]) {
+        match self {
+            Self::Bytes => {}
+            Self::Ebcdic => {
+                value
+                    .iter_mut()
+                    .for_each(|byte| *byte = Alphabet::EBCDIC.weights()[usize::from(*byte)]);
+            }
+            Self::Signed | Self::Unsigned => {
+                value.reverse();
+                value
+                    .iter_mut()
+                    .take(usize::from(self == Self::Signed))
+                    .for_each(|high| *high ^= 0x80);
+            }
+            Self::Packed => {
+                // The sign's nibble moves to the front, where it is 1 for all but negative values.
+                let sign = value
+                    .iter_mut()
+                    .fold(0, |high, byte| std::mem::replace(byte, high << 4 | *byte >> 4) & 0xF);
+                let is_negative = sign == 0xD && value.iter().any(|&digits| digits != 0);
+                value.iter_mut().filter(|_| is_negative).for_each(|digits| *digits = !*digits);
+                value
+                    .iter_mut()
+                    .take(1)
+                    .for_each(|first| *first ^= if is_negative { 0xF0 } else { 0x10 });
+            }
+        }
+    }
 }
 
 impl RecordKey {
     /// The `length` bytes that start `offset` bytes into the record.
     pub fn new(offset: usize, length: usize) -> Self {
-        Self { parts: vec![(offset, length)], duplicates: false }
+        Self {
+            parts: vec![(offset, length)],
+            order: Order::Bytes,
+            descending: false,
+            duplicates: false,
+        }
     }
 
     /// The next part of a split key.
-    pub fn and(mut self, offset: usize, length: usize) -> Self {
-        self.parts.push((offset, length));
+    pub fn and(mut self, next: Self) -> Self {
+        self.parts.extend(next.parts);
         self
+    }
+
+    /// `DESCENDING`: high values come first in the file.
+    pub fn descending(self) -> Self {
+        Self { descending: true, ..self }
+    }
+
+    /// Characters in EBCDIC's order.
+    pub fn ebcdic(self) -> Self {
+        Self { order: Order::Ebcdic, ..self }
+    }
+
+    /// A COMP-3 number, in order of value.
+    pub fn packed(self) -> Self {
+        Self { order: Order::Packed, ..self }
+    }
+
+    /// A signed little-endian integer, in order of value.
+    pub fn signed(self) -> Self {
+        Self { order: Order::Signed, ..self }
+    }
+
+    /// An unsigned little-endian integer, in order of value.
+    pub fn unsigned(self) -> Self {
+        Self { order: Order::Unsigned, ..self }
     }
 
     /// `WITH DUPLICATES`
@@ -43,16 +126,25 @@ impl RecordKey {
             value.extend_from_slice(&rest[..length.min(rest.len())]);
             value.resize(end, b' ');
         }
+        self.order.normalise(value);
+        if self.descending {
+            value.iter_mut().for_each(|byte| *byte = !*byte);
+        }
     }
 
     fn parse(text: &str) -> Option<Self> {
-        let text = text.strip_prefix("key ")?;
-        let unique = text.strip_suffix(" duplicates");
-        let parts = unique.unwrap_or(text).split(' ').map(|part| {
-            let (offset, length) = part.split_once('+')?;
-            Some((offset.parse().ok()?, length.parse().ok()?))
-        });
-        Some(Self { parts: parts.collect::<Option<_>>()?, duplicates: unique.is_some() })
+        let mut key = Self { parts: Vec::new(), ..Self::new(0, 0) };
+        for word in text.strip_prefix("key ")?.split(' ') {
+            match (word, word.split_once('+')) {
+                (_, Some((offset, length))) => {
+                    key.parts.push((offset.parse().ok()?, length.parse().ok()?))
+                }
+                ("descending", _) => key.descending = true,
+                ("duplicates", _) => key.duplicates = true,
+                _ => key.order = ORDERS.iter().find(|order| order.1 == word)?.0,
+            }
+        }
+        Some(key)
     }
 }
 
@@ -106,6 +198,9 @@ impl fmt::Display for Schema {
         for key in &self.keys {
             f.write_str("; key")?;
             key.parts.iter().try_for_each(|(offset, length)| write!(f, " {offset}+{length}"))?;
+            let mut order = ORDERS.iter().filter(|order| order.0 == key.order);
+            order.try_for_each(|(_, word)| write!(f, " {word}"))?;
+            f.write_str(if key.descending { " descending" } else { "" })?;
             f.write_str(if key.duplicates { " duplicates" } else { "" })?;
         }
         Ok(())

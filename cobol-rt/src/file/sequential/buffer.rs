@@ -106,6 +106,12 @@ impl Buffer {
         Ok(())
     }
 
+    /// What was just appended.
+    pub fn last_mut(&mut self, length: usize) -> &mut [u8] {
+        let start = self.bytes.len() - length;
+        &mut self.bytes[start..]
+    }
+
     #[inline]
     pub fn new_lines(&mut self, count: i64) -> io::Result<()> {
         (0..count).try_for_each(|_| self.append(b"\n"))

@@ -1,6 +1,7 @@
 //! `ORGANIZATION SEQUENTIAL` and `LINE SEQUENTIAL`.
 
 mod buffer;
+mod code_set;
 mod linage;
 mod stream;
 
@@ -27,8 +28,11 @@ macro_rules! sequential_methods {
         impl $file {
             /// A closed file, with its COBOL name and the size of its largest record.
             pub fn new(name: &'static str, max_size: usize) -> Self {
-                let description =
-                    Description { sequential_access: true, ..Description::new(name, max_size) };
+                let description = Description {
+                    sequential_access: true,
+                    min_size: $lines.then_some(0),
+                    ..Description::new(name, max_size)
+                };
                 Self(Connector::new(description, Stream::new($lines)))
             }
 
@@ -146,8 +150,30 @@ macro_rules! sequential_methods {
 sequential_methods!(SequentialFile, lines: false);
 sequential_methods!(LineSequentialFile, lines: true);
 
+impl SequentialFile {
+    /// Records that vary follow IBM's record descriptor word, whose length counts its own 4 bytes.
+    #[must_use]
+    pub fn with_rdw(mut self) -> Self {
+        self.0.organization.has_rdw = true;
+        self
+    }
+
+    /// `CODE-SET IS EBCDIC`. `binary` has the offset and length of each packed or binary field.
+    #[must_use]
+    pub fn ebcdic(mut self, binary: &[(usize, usize)]) -> Self {
+        self.0.organization.code_set = Some(code_set::CodeSet::new(binary));
+        self
+    }
+}
+
 fn read(file: &mut Connector<Stream>, area: &mut [u8]) -> FileResult {
-    file.perform(Verb::Read(Direction::Next), |stream, description| stream.read(description, area))
+    file.perform(Verb::Read(Direction::Next), |stream, description| {
+        let status = stream.read(description, area)?;
+        if let Some(code_set) = &stream.code_set {
+            code_set.decode(&mut area[..stream.record_length]);
+        }
+        Ok(status)
+    })
 }
 
 fn write(

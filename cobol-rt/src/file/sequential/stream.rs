@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::buffer::Buffer;
+use super::code_set::CodeSet;
 use super::linage::{Linage, Pages};
 use crate::file::connector::{Description, Opening, Organization};
 use crate::file::disk::{Handle, Usage};
@@ -35,13 +36,14 @@ enum Format {
     },
 }
 
-/// The length before a variable record: formats 0 to 3 of `COB_VARSEQ_FORMAT`.
+/// The length before a variable record: formats 0 to 3 of `COB_VARSEQ_FORMAT`, or IBM's.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Header {
     ShortAndZeros,
     Long,
     NativeLong,
     Short,
+    Rdw,
 }
 
 impl Header {
@@ -53,6 +55,7 @@ impl Header {
         Some(match self {
             Self::Long => u32::try_from(length).ok()?.to_be_bytes(),
             Self::NativeLong => u32::try_from(length).ok()?.to_ne_bytes(),
+            Self::Rdw => return Self::ShortAndZeros.encode(length + self.size()),
             _ => (u32::from(u16::try_from(length).ok()?) << 16).to_be_bytes(),
         })
     }
@@ -62,6 +65,7 @@ impl Header {
         match self {
             Self::Long => u32::from_be_bytes(long()) as usize,
             Self::NativeLong => u32::from_ne_bytes(long()) as usize,
+            Self::Rdw => Self::Short.decode(bytes).saturating_sub(self.size()),
             _ => u16::from_be_bytes([bytes[0], bytes[1]]).into(),
         }
     }
@@ -71,6 +75,10 @@ impl Header {
 pub(super) struct Stream {
     buffer: Buffer,
     format: Format,
+    /// `ORGANIZATION IS LINE SEQUENTIAL`
+    has_lines: bool,
+    pub has_rdw: bool,
+    pub code_set: Option<CodeSet>,
     /// The record size while a READ is a plain copy that no later statement depends on.
     direct_read: Option<usize>,
     /// The same for WRITE.
@@ -87,15 +95,18 @@ pub(super) struct Stream {
 impl Organization for Stream {
     fn open(&mut self, &Opening { unit, path, mode, description }: &Opening<'_>) -> Attempt<()> {
         let setting = |name| unit.variable(name).unwrap_or_default().to_ascii_lowercase();
-        if matches!(self.format, Format::Lines { .. }) || self.pages.is_some() {
+        self.format = Format::Fixed;
+        if self.has_lines || self.pages.is_some() {
             let value = setting("COB_LS_FIXED");
             let padded = ["1", "y", "yes", "on", "t", "true"].iter().any(|yes| value == *yes);
             self.format = Format::Lines { padded };
         } else if description.min_size.is_some() {
             self.format = Format::Variable(match setting("COB_VARSEQ_FORMAT").to_str() {
+                Some("0") => Header::ShortAndZeros,
                 Some("1") => Header::Long,
                 Some("2") => Header::NativeLong,
                 Some("3") => Header::Short,
+                _ if self.has_rdw => Header::Rdw,
                 _ => Header::ShortAndZeros,
             });
         }
@@ -108,9 +119,13 @@ impl Organization for Stream {
             unit.flush().map_err(|fault| Failure::because(FileStatus::PERMANENT_ERROR, fault))?;
         }
         self.buffer = Buffer::new(Handle::open(path, mode, Usage::Stream)?, appends);
+        if description.openvms && !appends && self.holds_text(description.max_size)? {
+            self.format = Format::Lines { padded: false };
+        }
         let fixed_size = (self.format == Format::Fixed).then_some(description.max_size);
-        self.direct_read = fixed_size.filter(|_| mode == OpenMode::Input);
-        self.direct_write = fixed_size.filter(|_| appends);
+        let is_plain = self.code_set.is_none() && !description.openvms;
+        self.direct_read = fixed_size.filter(|_| is_plain && mode == OpenMode::Input);
+        self.direct_write = fixed_size.filter(|_| is_plain && appends);
         self.record_length = fixed_size.unwrap_or(0);
         self.at_start = true;
         Ok(())
@@ -129,9 +144,18 @@ impl Organization for Stream {
 }
 
 impl Stream {
-    pub fn new(lines: bool) -> Self {
-        let format = if lines { Format::Lines { padded: false } } else { Format::Fixed };
-        Self { format, ..Self::default() }
+    pub fn new(has_lines: bool) -> Self {
+        Self { has_lines, ..Self::default() }
+    }
+
+    /// On OpenVMS a file knows that it is text. Here it must start with lines that fit the record.
+    fn holds_text(&mut self, max_size: usize) -> Attempt<bool> {
+        self.buffer.fill(max_size + 2)?;
+        let start = self.buffer.unread();
+        let is_text = |byte: &u8| *byte >= b' ' || b"\t\r\x0C".contains(byte);
+        let is_line =
+            |line: &[u8]| line.trim_ascii_end().len() <= max_size && line.iter().all(is_text);
+        Ok(start.contains(&b'\n') && start.split(|&byte| byte == b'\n').all(is_line))
     }
 
     pub fn set_linage(&mut self, linage: Linage) {
@@ -286,6 +310,9 @@ impl Stream {
             self.buffer.append(&length[..header.size()])?;
         }
         self.buffer.append(record)?;
+        if let Some(code_set) = &self.code_set {
+            code_set.encode(self.buffer.last_mut(record.len()));
+        }
         Ok(self.buffer.new_lines(self.pages.is_some().into())?)
     }
 
@@ -307,7 +334,9 @@ impl Stream {
             _ => record.len() == old.len(),
         };
         let old = self.last_read.clone().filter(fits).ok_or(FileStatus::BAD_LENGTH)?;
-        crate::text::move_left(self.buffer.change(old), record);
+        let bytes = self.buffer.change(old);
+        crate::text::move_left(bytes, record);
+        self.code_set.iter().for_each(|code_set| code_set.encode(bytes));
         Ok(FileStatus::SUCCESS)
     }
 }

@@ -29,6 +29,11 @@ impl SortKey {
         Self { kind: Kind::Number(normalise_number::<F>), ..Self::text(offset, size_of::<F>()) }
     }
 
+    #[doc(hidden)]
+    pub const fn number_in<R, F: Pod + Comparand>(offset: usize, _: fn(&R) -> &F) -> Self {
+        Self::number::<F>(offset)
+    }
+
     /// Puts the greatest first.
     pub const fn descending(self) -> Self {
         Self { descending: true, ..self }

@@ -6,7 +6,7 @@ use crate::analyze::category::Nature;
 use crate::program::{
     ConditionId, ConditionName, DataSection, Expr, ItemId, Kind, Occurs, Overlay, SortKey,
 };
-use crate::syntax::{self, DataEntry, Identifier};
+use crate::syntax::{self, DataEntry, ExprKind, Identifier};
 
 impl<'a> Analyzer<'a> {
     pub(super) fn declare_occurs(&mut self, table: ItemId, entry: &'a DataEntry) {
@@ -107,7 +107,27 @@ impl<'a> Analyzer<'a> {
         let is_single = last.is_none() && more.is_empty() && entry.when_false.is_none();
         let help = "only a level 88 entry has several; look for a missing period";
         self.require(is_single, written.span, "this item has more than one value", help)?;
-        self.program.items[item.0].value = Some(self.value_for(item, written)?);
+        if let ExprKind::AddressOf(name) = &*written.kind {
+            self.descriptions.pointers.push((item, name.clone()));
+        } else {
+            self.program.items[item.0].value = Some(self.value_for(item, written)?);
+        }
+        Some(())
+    }
+
+    /// `VALUE REFERENCE name`
+    pub(super) fn complete_pointer(&mut self, pointer: ItemId, name: &Identifier) -> Option<()> {
+        let item = self.item(name)?;
+        let is_fixed = |item: ItemId| {
+            matches!(self.program[item].section, DataSection::WorkingStorage | DataSection::File(_))
+                && self.dimensions(item).is_empty()
+        };
+        let fits =
+            self.program[pointer].kind == Kind::Pointer && is_fixed(pointer) && is_fixed(item);
+        let message =
+            "VALUE REFERENCE needs a POINTER and an item in WORKING-STORAGE, outside any table";
+        self.require(fits, name.span, message, "use SET ... TO REFERENCE OF instead")?;
+        self.program.addresses.push((pointer, item));
         Some(())
     }
 

@@ -11,8 +11,8 @@ use super::Analyzer;
 use super::file::DeclaredFile;
 use super::layout::{Inherited, alignment};
 use crate::options::Dialect;
-use crate::program::{DataSection, Item, ItemId, Kind, Numeric, Overlay, Sharing, Usage};
-use crate::source::{Span, Tokenized};
+use crate::program::{Comments, DataSection, Item, ItemId, Kind, Numeric, Overlay, Usage};
+use crate::source::{Span, TokenKind, Tokenized};
 use crate::syntax::{DataEntry, Identifier, Name};
 
 pub const MAX_RECORD_SIZE: usize = 256 << 20;
@@ -27,7 +27,11 @@ pub struct Descriptions<'a> {
     /// The tables whose keys and lengths may name items that come later.
     tables: Vec<(ItemId, &'a DataEntry)>,
     variable_tables: HashSet<ItemId>,
-    registers: HashMap<String, ItemId>,
+    /// The pointers with `VALUE REFERENCE`, which may name items that come later.
+    pointers: Vec<(ItemId, Identifier)>,
+    /// The comments that end a copybook, which the parser gave to the entry after it.
+    moved_comments: Comments,
+    pub registers: HashMap<String, ItemId>,
 }
 
 /// Where an item goes.
@@ -86,6 +90,9 @@ impl<'a> Analyzer<'a> {
         self.records(&data.linkage, DataSection::Linkage);
         for (table, entry) in std::mem::take(&mut self.descriptions.tables) {
             self.complete_table(table, entry);
+        }
+        for (pointer, name) in std::mem::take(&mut self.descriptions.pointers) {
+            self.complete_pointer(pointer, &name);
         }
     }
 
@@ -146,10 +153,24 @@ impl<'a> Analyzer<'a> {
         };
         let (record, _) = self.declare_item(description, place)?;
         self.program.records.push(record);
-        let copybook = self.copybook(description);
-        let item = &mut self.program.items[record.0];
-        item.overlay = redefined.map(Overlay::Redefines);
-        item.copybook = copybook;
+        self.program.items[record.0].overlay = redefined.map(Overlay::Redefines);
+        self.note_copybook(record, description);
+        redefined
+            .into_iter()
+            .for_each(|redefined| self.check_external_redefinition(record, redefined));
+        if entry.is_any_length {
+            let item = &mut self.program.items[record.0];
+            item.is_any_length = true;
+            let is_text = matches!(item.kind, Kind::Text { .. }) && item.occurs.is_none();
+            let is_allowed = is_text && section == DataSection::Linkage && redefined.is_none();
+            let message = "ANY LENGTH needs an alphanumeric parameter of level 01";
+            self.require(
+                is_allowed,
+                entry.span,
+                message,
+                "write PIC X ANY LENGTH, in the LINKAGE SECTION",
+            );
+        }
         if entry.is_external {
             self.make_external(record, entry);
         }
@@ -163,31 +184,37 @@ impl<'a> Analyzer<'a> {
         Some(record)
     }
 
-    fn make_external(&mut self, record: ItemId, entry: &DataEntry) {
-        let item = &mut self.program.items[record.0];
-        let name = entry.external_name.as_ref().or(entry.name.as_ref());
-        let is_allowed = item.section == DataSection::WorkingStorage && item.overlay.is_none();
-        let Some(name) = name.filter(|_| is_allowed) else {
-            let message = "EXTERNAL needs a named record in WORKING-STORAGE, without REDEFINES";
-            return self.error(entry.span, message, "remove the clause");
+    /// Finds the copybook that holds the whole description, or all but its first entry.
+    fn note_copybook(&mut self, record: ItemId, description: &[DataEntry]) -> Option<()> {
+        let (source, end) = (self.input.source, description.last()?.tokens.end);
+        let (at, copied) = description.iter().take(2).enumerate().find_map(|(at, entry)| {
+            let copied = &source.copies[self.input.copybooks[entry.tokens.start]? as usize];
+            (copied.tokens.end >= end).then_some((at, copied))
+        })?;
+        let file = source.tokens[copied.tokens.start].span.file;
+        let before = |token: usize| {
+            let from = source.comments.partition_point(|comment| comment.before < token);
+            let there =
+                source.comments[from..].iter().take_while(|comment| comment.before == token);
+            there
+                .filter(|comment| comment.file == file)
+                .map(|comment| comment.text.clone())
+                .collect()
         };
-        item.sharing = Some(Sharing { key: name.text.clone(), is_owner: false });
-        let values = self.program.items[record.0..].iter_mut();
-        let spans: Vec<Span> = values.filter_map(|it| it.value.take().map(|_| it.span)).collect();
-        for span in spans {
-            let message = "a VALUE in an EXTERNAL record has no effect";
-            self.warn(span, message, "MOVE the value to it in the first program that runs");
+        let item = &mut self.program.items[record.0];
+        item.copybook = Some(copied.name.clone());
+        let leading: Comments =
+            if at == 0 { before(description[0].tokens.start) } else { Vec::new() };
+        if item.comments.ends_with(&leading) {
+            item.copybook_comments[0] =
+                item.comments.split_off(item.comments.len() - leading.len());
         }
-    }
-
-    /// The copybook that holds the whole description, or all but its first entry.
-    fn copybook(&self, description: &[DataEntry]) -> Option<String> {
-        let end = description.last()?.tokens.end;
-        description.iter().take(2).find_map(|entry| {
-            let copied =
-                &self.input.source.copies[self.input.copybooks[entry.tokens.start]? as usize];
-            (copied.tokens.end >= end).then(|| copied.name.clone())
-        })
+        let next_is_entry = matches!(source.tokens.get(end)?.kind, TokenKind::Number(_));
+        if copied.tokens.end == end && next_is_entry {
+            item.copybook_comments[1] = before(end);
+            self.descriptions.moved_comments = before(end);
+        }
+        Some(())
     }
 
     /// Declares an item and all under it. Also gives the widest alignment among them.
@@ -221,6 +248,11 @@ impl<'a> Analyzer<'a> {
                 message,
                 "check the level numbers",
             );
+            if self.is_hp() && entry.redefines.is_none() {
+                let widest = self.strictest_alignment(lent, inherited);
+                let item = &mut self.program.items[id.0];
+                item.offset = item.offset.next_multiple_of(widest);
+            }
         } else if let Some((kind, size)) = self.elementary(model, inherited) {
             widest = if model.is_synchronized { alignment(&kind, size) } else { 1 };
             let item = &mut self.program.items[id.0];
@@ -245,6 +277,17 @@ impl<'a> Analyzer<'a> {
         self.declare_value(id, if entry.values.is_empty() { model } else { entry });
         self.descriptions.of_items.insert(id, lent);
         Some((id, widest))
+    }
+
+    /// HP aligns a group as its strictest member, so that groups described alike are laid out alike.
+    fn strictest_alignment(&mut self, description: &[DataEntry], inherited: Inherited) -> usize {
+        let entry = &description[0];
+        let inherited = Inherited { usage: entry.usage.or(inherited.usage), ..inherited };
+        let parts = descriptions(&description[1..]).filter(|part| part[0].level < 50);
+        let widest = parts.map(|part| self.strictest_alignment(part, inherited)).max();
+        let mut own =
+            || self.elementary(entry, inherited).map(|(kind, size)| alignment(&kind, size));
+        widest.or_else(|| entry.is_synchronized.then(&mut own)?).unwrap_or(1)
     }
 
     fn check_room(&mut self, entry: &DataEntry, parent: Option<ItemId>) -> Option<()> {
@@ -294,8 +337,10 @@ impl<'a> Analyzer<'a> {
 
     fn add_entry(&mut self, entry: &DataEntry, place: Place) -> ItemId {
         let name = entry.name.as_ref().map(|name| name.text.clone());
+        let moved = std::mem::take(&mut self.descriptions.moved_comments);
+        let comments = entry.comments.strip_prefix(&moved[..]).unwrap_or(&entry.comments);
         let id = self.add_item(Item {
-            comments: if place.is_copy { Vec::new() } else { entry.comments.clone() },
+            comments: if place.is_copy { Vec::new() } else { comments.to_vec() },
             clauses: entry.clauses.clone(),
             parent: place.parent,
             offset: place.offset,
@@ -475,6 +520,8 @@ pub fn new_item(
         value: None,
         conditions: Vec::new(),
         copybook: None,
+        copybook_comments: Default::default(),
+        is_any_length: false,
         sharing: None,
     }
 }

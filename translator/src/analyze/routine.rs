@@ -1,0 +1,89 @@
+//! Calls of library routines, checked against their table.
+
+use std::collections::HashSet;
+
+use crate::diagnostic::Diagnostic;
+use crate::lower::operand::Shape;
+use crate::program::*;
+
+/// Families of OpenVMS routines that are too large to have.
+const ABSENT: [&str; 2] = ["SMG$", "FORMS$"];
+
+/// The routine that a literal names, if these arguments suit it.
+pub fn routine(program: &Program, name: &Expr, arguments: &[Argument]) -> Option<&'static Routine> {
+    let Expr::Text(name) = name else { return None };
+    Routine::named(&name.bytes).filter(|routine| {
+        let arguments_then_none =
+            arguments.iter().map(Argument::value).chain(std::iter::repeat(None));
+        (routine.is_open_ended || arguments.len() <= routine.parameters.len())
+            && routine
+                .parameters
+                .iter()
+                .zip(arguments_then_none)
+                .all(|(&role, it)| suits(program, role, it.as_ref()))
+    })
+}
+
+fn suits(program: &Program, role: Role, value: Option<&Expr>) -> bool {
+    let item = value.and_then(Expr::as_item).map(|item| &program[item]);
+    match (role, value) {
+        (Role::Ignored, _) | (Role::Optional(_), None) => true,
+        (Role::Optional(&role), _) => suits(program, role, value),
+        (_, None) => false,
+        (Role::Read, _) => true,
+        (Role::Changed, Some(value)) => {
+            item.is_none_or(|item| item.section != DataSection::Index)
+                && program.shape(value) != Shape::Figurative
+        }
+        (Role::Integer, _) => true,
+        (Role::Number, Some(value)) => {
+            program.shape(value) == Shape::Number || *value == Expr::Zero
+        }
+        (Role::Count, Some(value)) => {
+            value.as_integer().is_some()
+                || item.is_some_and(|item| matches!(item.kind, Kind::Numeric(_)))
+        }
+        (Role::Double, _) => item.is_some_and(|item| item.kind == Kind::Double),
+    }
+}
+
+/// Reports each CALL of a routine that cannot be made, unless a program has taken its name.
+pub fn check_calls(programs: &[Program]) -> Vec<Diagnostic> {
+    let names: HashSet<String> = programs.iter().map(|it| it.name.to_ascii_uppercase()).collect();
+    let mut diagnostics = Vec::new();
+    for program in programs {
+        program.each_statement(|statement| {
+            let StatementKind::Action(Action::Call(call), _) = &statement.kind else { return };
+            let Call { program: Expr::Text(name), routine: None, .. } = call else { return };
+            let name = String::from_utf8_lossy(name.bytes.trim_ascii()).to_ascii_uppercase();
+            let (message, help) = match Routine::named(name.as_bytes()) {
+                _ if names.contains(&name) => return,
+                Some(routine) => (format!("these arguments do not suit {name}"), describe(routine)),
+                None if ABSENT.iter().any(|family| name.starts_with(family)) => (
+                    format!("{name} is not supported"),
+                    "use the SCREEN SECTION instead".to_owned(),
+                ),
+                None => return,
+            };
+            diagnostics.push(Diagnostic::error(statement.span, message, help));
+        });
+    }
+    diagnostics
+}
+
+fn describe(routine: &Routine) -> String {
+    fn word(role: &Role) -> String {
+        let word = match role {
+            Role::Read => "text",
+            Role::Changed => "item",
+            Role::Integer => "integer",
+            Role::Number => "number",
+            Role::Count => "integer item",
+            Role::Double => "COMP-2 item",
+            Role::Optional(role) => return format!("[{}]", word(role)),
+            Role::Ignored => "[anything]",
+        };
+        word.to_owned()
+    }
+    format!("it takes ({})", routine.parameters.iter().map(word).collect::<Vec<_>>().join(", "))
+}

@@ -1,0 +1,150 @@
+//! CALL of a library routine.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::code::{Place, ident};
+use super::coder::Coder;
+use super::place::{Borrow, Conflict};
+use super::text::Text;
+use crate::lower::operand::Shape;
+use crate::program::*;
+
+/// An item that could not be lent, with the variable that stands in for it during the call.
+type StandIn = (Reference, Role, Ident);
+
+impl Coder<'_> {
+    pub fn routine(&mut self, routine: &Routine, call: &Call) {
+        if routine.needs_clock {
+            self.cx.features.borrow_mut().insert("clock");
+        }
+        let unit = routine.needs_unit.then(|| self.unit());
+        let given = call.arguments.iter().map(Some).chain(std::iter::repeat(None));
+        let pairs: Vec<(Role, Option<&Argument>)> =
+            routine.parameters.iter().copied().zip(given).collect();
+        let changed = pairs.iter().map(|pair| match pair {
+            (role, Some(Argument::Reference(item))) if is_changed(*role) => Some(item),
+            _ => None,
+        });
+        let changed: Vec<Option<&Reference>> = changed.collect();
+        let (mut arguments, mut stand_ins) = (Vec::from_iter(unit), Vec::new());
+        for (at, &(role, argument)) in pairs.iter().enumerate() {
+            let value = argument.and_then(Argument::value);
+            let mut others =
+                changed.iter().enumerate().filter(|&(other, _)| other != at).filter_map(|it| *it.1);
+            let is_apart = value.as_ref().is_none_or(|value| {
+                !self.needs_unit(value)
+                    && others.all(|other| self.conflict(other, value) == Conflict::None)
+            });
+            let mut pass = |role, value| match changed[at] {
+                Some(item) if is_apart => self.lent(role, item),
+                _ => self.routine_argument(role, value, is_apart, changed[at], &mut stand_ins),
+            };
+            arguments.push(match (role, &value) {
+                (Role::Ignored, _) => continue,
+                (_, None) => quote!(None),
+                (Role::Optional(&role), Some(value)) => {
+                    let passed = pass(role, value);
+                    let passed = match role {
+                        Role::Read => quote!(#passed.text()),
+                        Role::Changed => quote!(#passed.text_mut()),
+                        _ => borrowed(role, &passed),
+                    };
+                    quote!(Some(#passed))
+                }
+                (_, Some(value)) => borrowed(role, &pass(role, value)),
+            });
+        }
+        let name = ident(routine.rust_name);
+        let mut outcome = quote!(system::#name(#(#arguments),*));
+        if routine.ending != Ending::Plain {
+            outcome = self.tried(outcome).tokens;
+        }
+        if routine.ending == Ending::Stops {
+            return self.say(outcome);
+        }
+        let code = self.bind("return_code", outcome);
+        for (item, role, copy) in stand_ins {
+            let target = self.target(&item, &[]);
+            if role == Role::Changed {
+                self.set_bytes(Text::buffer(copy), "copy", &target);
+            } else {
+                let place = target.place.value();
+                self.say(quote!(#place = #copy));
+            }
+        }
+        match &call.returning {
+            Some(item) => self.set_count(item, code),
+            None => {
+                let unit = self.unit();
+                self.say(quote!(#unit.return_code.set(#code)));
+            }
+        }
+    }
+
+    fn lent(&mut self, role: Role, item: &Reference) -> Place {
+        match role {
+            Role::Changed => self.target(item, &[]).place,
+            _ => self.item_place(item.item, &item.subscripts, Borrow::Mutable),
+        }
+    }
+
+    /// A value, or a copy of an item. `changed` is the item that the copy goes back to.
+    fn routine_argument(
+        &mut self,
+        role: Role,
+        value: &Expr,
+        is_apart: bool,
+        changed: Option<&Reference>,
+        stand_ins: &mut Vec<StandIn>,
+    ) -> Place {
+        let word = self.word_for(value);
+        let is_number = self.program.shape(value) == Shape::Number || *value == Expr::Zero;
+        let code = match (role, value) {
+            (Role::Read, _) => {
+                let text = self.stored_text(value);
+                let conflict = if is_apart { Conflict::None } else { Conflict::Reading };
+                return self.lendable(text, conflict, word).place;
+            }
+            (Role::Changed, _) => {
+                let text = self.stored_text(value).place;
+                quote!(#text.to_buf())
+            }
+            (Role::Count | Role::Double, Expr::Item(item)) => {
+                self.place(item, Borrow::Shared).0.value().tokens
+            }
+            (Role::Number, _) => self.number(value).tokens,
+            _ if is_number => self.integer(value).tokens,
+            _ => {
+                let bytes = self.stored_text(value).place.borrowed();
+                quote!(system::binary(#bytes))
+            }
+        };
+        if !is_changed(role) {
+            return Place::owned(if is_apart {
+                code
+            } else {
+                self.bind(word, code).into_token_stream()
+            });
+        }
+        let copy = self.variable(word);
+        self.say(quote!(let mut #copy = #code));
+        stand_ins.extend(changed.map(|item| (item.clone(), role, copy.clone())));
+        Place::owned(copy.into_token_stream())
+    }
+}
+
+fn is_changed(role: Role) -> bool {
+    match role {
+        Role::Optional(&role) => is_changed(role),
+        _ => matches!(role, Role::Changed | Role::Count | Role::Double),
+    }
+}
+
+fn borrowed(role: Role, argument: &Place) -> TokenStream {
+    match role {
+        Role::Read => argument.borrowed(),
+        _ if is_changed(role) => argument.borrowed_mut(),
+        _ => argument.tokens.clone(),
+    }
+}
