@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
+use std::rc::Rc;
 use std::process::{Command, ExitStatus, Stdio};
 
 use crate::{Displayed, Fault, Result, RunUnit, TextBuf};
@@ -131,6 +132,12 @@ impl RunUnit {
         Ok(unit.console.write_error(&line)?)
     }
 
+    pub(crate) fn standard_output(&self) -> StandardOutput {
+        let is_captured = self.console.captured_errors.is_some();
+        let capacity = if is_captured { usize::MAX } else { self.console.capacity };
+        StandardOutput { pending: Rc::clone(&self.console.pending), capacity }
+    }
+
     /// Writes out what DISPLAY has buffered, before something else uses the same stream.
     pub(crate) fn flush(&self) -> Result<(), Fault> {
         self.console.flush()
@@ -146,11 +153,30 @@ fn write_line(line: &mut Vec<u8>, operands: &[&dyn Displayed], advances: bool) {
     }
 }
 
+/// The way to standard output for a file, whose records keep their order among the DISPLAYs.
+pub(crate) struct StandardOutput {
+    pending: Rc<RefCell<Vec<u8>>>,
+    capacity: usize,
+}
+
+impl StandardOutput {
+    pub(crate) fn write(&self, bytes: &[u8]) -> io::Result<()> {
+        let mut pending = self.pending.borrow_mut();
+        pending.extend_from_slice(bytes);
+        if pending.len() < self.capacity {
+            return Ok(());
+        }
+        let written = io::stdout().write_all(&pending).and_then(|()| io::stdout().flush());
+        pending.clear();
+        written
+    }
+}
+
 pub(super) struct Console {
     /// `None` for standard input.
     input: Option<Box<dyn BufRead>>,
     /// Standard output not yet written. While output is captured, it all stays here.
-    pending: RefCell<Vec<u8>>,
+    pending: Rc<RefCell<Vec<u8>>>,
     /// How much may be pending: nothing, on a terminal.
     capacity: usize,
     /// `Some` while output is captured.
@@ -165,7 +191,7 @@ impl Console {
         let capacity = if io::stdout().is_terminal() { 0 } else { 64 * 1024 };
         Self {
             input: None,
-            pending: RefCell::default(),
+            pending: Rc::default(),
             capacity,
             captured_errors: None,
             #[cfg(feature = "screen")]

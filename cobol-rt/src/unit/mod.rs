@@ -14,6 +14,7 @@ use std::rc::Rc;
 
 use crate::{Counter, Fault, Result, SignedComp5, Stop};
 
+pub(crate) use console::StandardOutput;
 pub(crate) use environment::os_string;
 
 pub use crate::{display, display_error, display_error_no_advancing, display_no_advancing};

@@ -4,6 +4,7 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 
 use crate::file::disk::Handle;
+use crate::unit::StandardOutput;
 
 /// Large enough to make system calls rare, and small enough to stay in the processor's cache.
 const SIZE: usize = 128 << 10;
@@ -11,6 +12,8 @@ const SIZE: usize = 128 << 10;
 #[derive(Default)]
 pub(super) struct Buffer {
     handle: Option<Handle>,
+    /// In place of the handle.
+    console: Option<StandardOutput>,
     /// When reading, the bytes just before the file's position. When writing, those to go there.
     bytes: Vec<u8>,
     /// How many of `bytes` have been read.
@@ -23,6 +26,14 @@ pub(super) struct Buffer {
 impl Buffer {
     pub fn new(handle: Handle, appends: bool) -> Self {
         Self { handle: Some(handle), bytes: Vec::with_capacity(SIZE), appends, ..Self::default() }
+    }
+
+    pub fn of_console(console: StandardOutput) -> Self {
+        Self { console: Some(console), ..Self::default() }
+    }
+
+    pub fn is_console(&self) -> bool {
+        self.console.is_some()
     }
 
     #[inline]
@@ -119,6 +130,9 @@ impl Buffer {
 
     /// Bytes that cannot be written are dropped, so that one failure is reported once.
     pub fn flush(&mut self) -> io::Result<()> {
+        if let Some(console) = &self.console {
+            return console.write(self.bytes.drain(..).as_slice());
+        }
         let Some(Handle { file, .. }) = &mut self.handle else { return Ok(()) };
         if self.appends {
             let result = file.write_all(&self.bytes);

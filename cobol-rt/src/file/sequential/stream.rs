@@ -118,12 +118,15 @@ impl Organization for Stream {
             // This may be the console, where what was displayed before must come first.
             unit.flush().map_err(|fault| Failure::because(FileStatus::PERMANENT_ERROR, fault))?;
         }
-        self.buffer = Buffer::new(Handle::open(path, mode, Usage::Stream)?, appends);
+        self.buffer = match appends && path.as_os_str() == "/dev/stdout" {
+            true => Buffer::of_console(unit.standard_output()),
+            false => Buffer::new(Handle::open(path, mode, Usage::Stream)?, appends),
+        };
         if description.openvms && !appends && self.holds_text(description.max_size)? {
             self.format = Format::Lines { padded: false };
         }
         let fixed_size = (self.format == Format::Fixed).then_some(description.max_size);
-        let is_plain = self.code_set.is_none() && !description.openvms;
+        let is_plain = self.code_set.is_none() && !description.openvms && !self.buffer.is_console();
         self.direct_read = fixed_size.filter(|_| is_plain && mode == OpenMode::Input);
         self.direct_write = fixed_size.filter(|_| is_plain && appends);
         self.record_length = fixed_size.unwrap_or(0);
@@ -282,6 +285,15 @@ impl Stream {
 
     #[inline]
     pub fn write(&mut self, record: &[u8], advancing: Option<Advancing>) -> Attempt {
+        let status = self.append(record, advancing)?;
+        if self.buffer.is_console() {
+            self.buffer.flush()?;
+        }
+        Ok(status)
+    }
+
+    #[inline]
+    fn append(&mut self, record: &[u8], advancing: Option<Advancing>) -> Attempt {
         let advancing = match (advancing, self.format) {
             (Some(advancing), _) => advancing,
             (None, Format::Lines { .. }) => Advancing::Before(Advance::Lines(1)),
