@@ -2,8 +2,8 @@
 
 use std::cell::RefCell;
 use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
-use std::rc::Rc;
 use std::process::{Command, ExitStatus, Stdio};
+use std::rc::Rc;
 
 use crate::{Displayed, Fault, Result, RunUnit, TextBuf};
 

@@ -113,7 +113,10 @@ impl Input<'_> {
     fn spelling(&self, name: &syntax::Name) -> String {
         let file = self.sources.file(name.span.file);
         let written = file.text.get(name.span.start as usize..name.span.end as usize);
-        written.filter(|it| it.eq_ignore_ascii_case(&name.text)).unwrap_or(&name.text).to_owned()
+        let is_it = |written: &&str| {
+            written.replace('_', "-").eq_ignore_ascii_case(&name.text.replace('_', "-"))
+        };
+        written.filter(is_it).unwrap_or(&name.text).to_owned()
     }
 }
 

@@ -65,6 +65,10 @@ impl Analyzer<'_> {
             }
             Written::Exit { exit, returning } => self.leave(StatementKind::Exit(*exit), returning),
             Written::StopRun(returning) => self.leave(StatementKind::StopRun, returning),
+            Written::Pause(message) => {
+                let shown = self.display(std::slice::from_ref(message), &None, true);
+                shown.map(|steps| steps.into_iter().chain([action(Action::Pause)]).collect())
+            }
             Written::GoBack(returning) => self.leave(StatementKind::GoBack, returning),
             Written::Search(search) => self.search(search),
             Written::Move { source, targets } => self.move_statement(source, targets),

@@ -66,7 +66,12 @@ impl Analyzer<'_> {
 
     pub(super) fn signature(&self, name: &str) -> Option<Signature> {
         let functions = self.input.functions.borrow();
-        functions.iter().rfind(|function| function.name.eq_ignore_ascii_case(name)).cloned()
+        functions
+            .iter()
+            .rfind(|function| {
+                function.name.replace('_', "-").eq_ignore_ascii_case(&name.replace('_', "-"))
+            })
+            .cloned()
     }
 
     pub(super) fn user_function(

@@ -51,6 +51,11 @@ impl Coder<'_> {
                 self.allocate(what, *initialized, returning.as_ref())
             }
             Action::Free(address) => self.free(address),
+            Action::Pause => {
+                let unit = self.unit();
+                let line = self.tried(quote!(#unit.accept()));
+                self.say(line);
+            }
             Action::Commit => {
                 let is_stored =
                     |&file: &FileId| !matches!(self.program[file].organization, Organization::Sort);

@@ -123,10 +123,13 @@ impl Coder<'_> {
         }
         match (integer_plan(self.program, left), integer_plan(self.program, right)) {
             // Clippy would have `n >= m + 1` written another way, if both were plain integers.
-            (Some(_), Some(_)) if [left, right].into_iter().any(steps_by_one) => (
-                self.planned(&plan(self.program, left).widened(Width::Num)),
-                self.comparable(right),
-            ),
+            (Some(_), Some(_)) if [left, right].into_iter().any(steps_by_one) => {
+                let [left, right] = [left, right].map(|side| {
+                    let plan = plan(self.program, side);
+                    self.planned(&if steps_by_one(side) { plan.widened(Width::Num) } else { plan })
+                });
+                (left, right)
+            }
             (Some(left), Some(right)) => (self.planned(&left), self.planned(&right)),
             _ => (self.comparable(left), self.comparable(right)),
         }

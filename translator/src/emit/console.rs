@@ -66,6 +66,10 @@ impl Coder<'_> {
                 text_literal(shown_literal(number, self.program.decimal_comma).as_bytes())
                     .into_token_stream()
             }
+            (Expr::Item(item), _) if self.program[item.item].section == DataSection::ReturnCode => {
+                let code = self.integer(operand);
+                quote!(Signed::<9>::new(#code))
+            }
             (Expr::Item(reference), Shape::Number) => {
                 let field = self.field(reference);
                 let has_point =

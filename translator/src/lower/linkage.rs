@@ -9,6 +9,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::area::{Areas, overlap};
 use super::uses::{Uses, Way};
+use crate::options::Dialect;
 use crate::program::*;
 
 /// `cobol-rt` can adapt a Rust function with this many parameters to any CALL.
@@ -54,7 +55,7 @@ impl<'p> Linker<'p> {
         let mut by_name: HashMap<String, Vec<Callee>> = HashMap::new();
         for (index, program) in programs.iter().enumerate().filter(|(_, it)| !it.is_copybook) {
             for (entry, Entry { name, .. }) in program.entries.iter().enumerate() {
-                let name = name.as_ref().unwrap_or(&program.name).to_ascii_uppercase();
+                let name = program.linked_name(name.as_ref().unwrap_or(&program.name));
                 by_name.entry(name).or_default().push(Callee { program: index, entry });
             }
         }
@@ -77,7 +78,7 @@ impl<'p> Linker<'p> {
     /// The program that a literal in `caller` names. One that it contains comes first.
     pub fn resolve(&self, caller: usize, name: &Expr) -> Option<Callee> {
         let Expr::Text(name) = name else { return None };
-        let name = String::from_utf8_lossy(&name.bytes).trim().to_ascii_uppercase();
+        let name = self.programs[caller].linked_name(String::from_utf8_lossy(&name.bytes).trim());
         let candidates = self.by_name.get(&name)?;
         let caller = &self.programs[caller];
         let nearness = |callee: &&Callee| match &self.programs[callee.program].parent {
@@ -245,6 +246,11 @@ fn own_convention(program: &Program) -> Convention {
 }
 
 impl Program {
+    fn linked_name(&self, name: &str) -> String {
+        let name = name.to_ascii_uppercase();
+        if self.dialect == Dialect::Hp { name.replace('-', "_") } else { name }
+    }
+
     pub fn parameters(&self) -> impl Iterator<Item = &Parameter> {
         self.entries.iter().flat_map(|entry| &entry.parameters)
     }

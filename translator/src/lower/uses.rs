@@ -187,7 +187,7 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
             }
             Action::Free(Expr::Item(pointer)) => self.write(pointer),
             Action::Free(address) => self.value(address),
-            Action::SetSwitch { .. } | Action::Commit => {}
+            Action::SetSwitch { .. } | Action::Commit | Action::Pause => {}
         }
     }
 

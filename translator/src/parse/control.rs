@@ -179,10 +179,8 @@ pub fn goback(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
 
 /// `STOP RUN [[RETURNING] value]` or `STOP literal`
 pub fn stop(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
-    let display =
-        |text| StatementKind::Display { operands: vec![text], upon: None, advancing: true };
     let run = after("RUN", phrase("[RETURNING|GIVING] [WITH] [ERROR|NORMAL] [STATUS]", operand));
-    alt((literal.map(display), run.map(StatementKind::StopRun))).parse(input.next())
+    alt((literal.map(StatementKind::Pause), run.map(StatementKind::StopRun))).parse(input.next())
 }
 
 /// `SEARCH [ALL] table [VARYING identifier] [AT END statement...] {WHEN condition statement...}...`

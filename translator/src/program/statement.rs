@@ -176,7 +176,6 @@ pub enum Action {
         switch: u8,
         on: bool,
     },
-    /// Also `STOP literal`.
     Display {
         operands: Vec<Expr>,
         upon: DisplayDevice,
@@ -228,6 +227,8 @@ pub enum Action {
     /// A pointer item, or `ADDRESS OF` a based record.
     Free(Expr),
     Commit,
+    /// `STOP literal`, after its DISPLAY: waits for the operator to enter a line.
+    Pause,
 }
 
 /// `ADD A B TO X Y` has the value `A + B` and the operator `Add`: each receiver becomes

@@ -45,7 +45,7 @@ pub fn tokenize(
     options: &Options,
 ) -> (Tokenized, Vec<Diagnostic>) {
     let mut context = Context::default();
-    let tokenized = copy::expand(sources, file, copybooks, options, &mut context)
+    let mut tokenized = copy::expand(sources, file, copybooks, options, &mut context)
         .and_then(|words| replace::run_statements(words, &mut context))
         .map(|mut words| {
             let is_copybook = alone::describes_data(&words, &context.text);
@@ -62,6 +62,16 @@ pub fn tokenize(
             context.diagnostics.push(diagnostic);
             Tokenized::default()
         });
+    if options.dialect == Dialect::Hp {
+        // There `-` and `_` are the same character in a word.
+        for token in &mut tokenized.tokens {
+            if let TokenKind::Word(word) = &mut token.kind
+                && word.contains('_')
+            {
+                *word = word.replace('_', "-").into();
+            }
+        }
+    }
     (Tokenized { truncates_binary: context.truncates_binary, ..tokenized }, context.diagnostics)
 }
 

@@ -38,28 +38,73 @@ pub enum Phrase {
 #[derive(Debug)]
 pub enum StatementKind {
     Continue,
-    If { condition: Condition, then: Block, otherwise: Block },
+    If {
+        condition: Condition,
+        then: Block,
+        otherwise: Block,
+    },
     Evaluate(Evaluate),
-    Perform { body: PerformBody, repeat: Repeat },
-    GoTo { targets: Vec<Identifier>, depending_on: Option<Expr> },
+    Perform {
+        body: PerformBody,
+        repeat: Repeat,
+    },
+    GoTo {
+        targets: Vec<Identifier>,
+        depending_on: Option<Expr>,
+    },
     Alter(Vec<(Identifier, Identifier)>),
     NextSentence,
-    Exit { exit: Exit, returning: Option<Expr> },
+    Exit {
+        exit: Exit,
+        returning: Option<Expr>,
+    },
     StopRun(Option<Expr>),
+    /// `STOP literal`
+    Pause(Expr),
     GoBack(Option<Expr>),
     Search(Search),
-    Move { source: Expr, targets: Vec<Identifier> },
+    Move {
+        source: Expr,
+        targets: Vec<Identifier>,
+    },
     // MOVE has no operator.
-    Corresponding { operator: Option<Operator>, source: Identifier, targets: Vec<Receiver> },
+    Corresponding {
+        operator: Option<Operator>,
+        source: Identifier,
+        targets: Vec<Receiver>,
+    },
     // Any arithmetic verb: each receiver becomes `receiver operator value`, or else `value`.
-    Compute { value: Expr, operator: Option<Operator>, receivers: Vec<Receiver> },
-    DivideRemainder { dividend: Expr, divisor: Expr, quotient: Receiver, remainder: Identifier },
+    Compute {
+        value: Expr,
+        operator: Option<Operator>,
+        receivers: Vec<Receiver>,
+    },
+    DivideRemainder {
+        dividend: Expr,
+        divisor: Expr,
+        quotient: Receiver,
+        remainder: Identifier,
+    },
     Initialize(Initialize),
     Set(Vec<(Vec<Expr>, SetTo)>),
-    SetEnvironment { name: Expr, value: Expr },
-    Display { operands: Vec<Expr>, upon: Option<Name>, advancing: bool },
-    Accept { target: Identifier, from: AcceptSource },
-    String { sources: Vec<StringSources>, into: Identifier, pointer: Option<Identifier> },
+    SetEnvironment {
+        name: Expr,
+        value: Expr,
+    },
+    Display {
+        operands: Vec<Expr>,
+        upon: Option<Name>,
+        advancing: bool,
+    },
+    Accept {
+        target: Identifier,
+        from: AcceptSource,
+    },
+    String {
+        sources: Vec<StringSources>,
+        into: Identifier,
+        pointer: Option<Identifier>,
+    },
     Unstring(Unstring),
     Inspect(Inspect),
     Open(Vec<(OpenMode, Name)>),
@@ -69,11 +114,21 @@ pub enum StatementKind {
     Delete(Name),
     DeleteFile(Vec<Name>),
     Unlock(Name),
-    StartAtEnd { file: Name, last: bool },
-    Start { file: Name, key: Option<(Relation, Identifier)> },
+    StartAtEnd {
+        file: Name,
+        last: bool,
+    },
+    Start {
+        file: Name,
+        key: Option<(Relation, Identifier)>,
+    },
     Sort(Sort),
     Commit,
-    Call { program: Expr, arguments: Vec<Argument>, returning: Option<Identifier> },
+    Call {
+        program: Expr,
+        arguments: Vec<Argument>,
+        returning: Option<Identifier>,
+    },
     Cancel(Vec<Expr>),
     Allocate(Allocate),
     Free(Vec<Expr>),
