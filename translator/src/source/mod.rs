@@ -30,7 +30,7 @@ pub use map::SourceMap;
 pub use token::{Comment, Copied, FileId, Span, Symbol, Token, TokenKind, Tokenized};
 
 use crate::diagnostic::Diagnostic;
-use crate::options::{Format, Options};
+use crate::options::{Dialect, Format, Options};
 use format::Layout;
 
 /// The most text-words that one source file may grow to: some four million lines.
