@@ -60,9 +60,8 @@ fn without_test_tables(manifest: &str) -> String {
     let mut is_kept = true;
     let kept = manifest.lines().filter(|line| {
         if line.starts_with('[') {
-            is_kept = !["[dev-dependencies", "[[test]]", "[[bench]]", "[[example]]"]
-                .iter()
-                .any(|table| line.starts_with(table));
+            let tables = ["dev-dependencies", "[[test]]", "[[bench]]", "[[example]]"];
+            is_kept = !tables.iter().any(|table| line.contains(table));
         }
         is_kept
     });

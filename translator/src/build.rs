@@ -40,6 +40,7 @@ pub struct Build {
     files: Vec<PathBuf>,
     copy_dirs: Vec<PathBuf>,
     out_dir: Option<PathBuf>,
+    source_encoding: Option<String>,
     options: Options,
 }
 
@@ -84,6 +85,12 @@ impl Build {
         self
     }
 
+    /// The encoding of source that is not Unicode, such as `shift_jis` or `ebcdic-273`.
+    pub fn source_encoding(&mut self, name: &str) -> &mut Self {
+        self.source_encoding = Some(name.to_owned());
+        self
+    }
+
     /// Compile debugging lines even without `WITH DEBUGGING MODE`.
     pub fn debugging_lines(&mut self, yes: bool) -> &mut Self {
         self.options.debugging_lines = yes;
@@ -124,7 +131,11 @@ impl Build {
         if self.files.is_empty() {
             return Err(Error::new("there is nothing to translate; call `file`"));
         }
-        let inputs = Inputs::read(&self.files, &self.copy_dirs, self.options.clone());
+        let source_encoding = self.source_encoding.as_deref().map(str::parse).transpose();
+        let source_encoding = source_encoding
+            .map_err(|help| Error(format!("the source encoding is not known; {help}")))?;
+        let options = Options { source_encoding, ..self.options.clone() };
+        let inputs = Inputs::read(&self.files, &self.copy_dirs, options);
         let inputs = inputs.map_err(|message| Error::new(&message))?;
         let text = threads::deep(|| self.translate(&inputs))?;
 

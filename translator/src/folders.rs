@@ -11,6 +11,10 @@ use crate::source::{Copybook, Copybooks};
 const EXTENSIONS: [&str; 9] =
     ["", ".cpy", ".copy", ".cbl", ".cob", ".cobol", ".lib", ".inc", ".txt"];
 
+/// Those that come with other compilers, for when the user has none of the name.
+const BUILT_IN: [(&str, &[u8]); 1] =
+    [("screenio.cpy", include_bytes!("../copybooks/screenio.cpy"))];
+
 /// Searches the program's own folder, and then each folder given.
 #[derive(Debug, Default)]
 pub struct Folders {
@@ -30,15 +34,52 @@ impl Copybooks for Folders {
         let roots = || source.parent().into_iter().chain(self.folders.iter().map(PathBuf::as_path));
         // On a mainframe a library is a DD name, which need not be a folder here.
         let libraries = roots().filter_map(|root| self.resolve(root, library?));
+        // Nor is an OpenVMS device or directory, as in `APP$LIB:[COPY]NAME.LIB;1`.
+        let is_vms = name.contains([':', ']', ';']) && !name.contains(['/', '\\']);
+        let name = name
+            .split(';')
+            .next()
+            .and_then(|it| it.rsplit([':', ']']).next())
+            .filter(|_| is_vms)
+            .unwrap_or(name);
         let found = libraries.chain(roots().map(Path::to_owned)).find_map(|folder| {
             let named = |extension| self.resolve(&folder, &format!("{name}{extension}"));
             let is_copybook = |path: &PathBuf| path.is_file() && path != source;
             EXTENSIONS.into_iter().filter_map(named).find(is_copybook)
         });
-        let read = |path: PathBuf| {
+        let read = |path: PathBuf| -> io::Result<_> {
             Ok(Copybook { bytes: fs::read(&path)?, path: path.to_string_lossy().into_owned() })
         };
-        found.map(read).transpose()
+        let built_in = || {
+            let is_named = |file: &str| {
+                file.eq_ignore_ascii_case(name) || file.eq_ignore_ascii_case(&format!("{name}.cpy"))
+            };
+            let &(file, bytes) = BUILT_IN.iter().find(|(file, _)| is_named(file))?;
+            Some(Copybook { path: format!("<built in>/{file}"), bytes: bytes.to_vec() })
+        };
+        Ok(found.map(read).transpose()?.or_else(built_in))
+    }
+
+    fn nearest(&self, name: &str, source: &str) -> Option<String> {
+        let (name, source) = (name.to_lowercase(), Path::new(source));
+        let mut listings = self.listings.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut near = Vec::new();
+        for folder in source.parent().into_iter().chain(self.folders.iter().map(PathBuf::as_path)) {
+            let listing =
+                listings.entry(folder.to_owned()).or_insert_with_key(|folder| list(folder));
+            let stems = listing
+                .values()
+                .filter(|path| *path != source)
+                .filter_map(|path| path.file_stem()?.to_str());
+            let distances =
+                stems.map(|stem| (strsim::osa_distance(&name, &stem.to_lowercase()), stem));
+            near.extend(
+                distances
+                    .filter(|it| (1..=name.len() / 4).contains(&it.0))
+                    .map(|(distance, it)| (distance, it.to_owned())),
+            );
+        }
+        near.into_iter().min().map(|(_, stem)| stem)
     }
 }
 

@@ -33,7 +33,7 @@ impl Inputs {
             return Err(format!("{}: no such copybook folder", folder.display()));
         }
         let mut inputs = Inputs {
-            sources: SourceMap::default(),
+            sources: SourceMap::new(options.source_encoding),
             files: Vec::new(),
             options,
             paths: HashSet::new(),

@@ -44,6 +44,7 @@ mod build;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod code_page;
 mod diagnostic;
 mod folders;
 #[cfg(any(fuzzing, test))]

@@ -1,5 +1,7 @@
 //! The choices that change how COBOL is read.
 
+use crate::source::SourceEncoding;
+
 /// How to read and translate a set of programs.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -7,6 +9,8 @@ pub struct Options {
     pub dialect: Dialect,
     /// The reference format of the source.
     pub format: Format,
+    /// The encoding of source that is not in Unicode.
+    pub source_encoding: Option<SourceEncoding>,
     /// Compile debugging lines even without `WITH DEBUGGING MODE`.
     pub debugging_lines: bool,
     /// The Report Writer's OSVS option.

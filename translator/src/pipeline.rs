@@ -102,7 +102,8 @@ impl Pipeline<'_> {
         functions: &[Signature],
         verdict: &mut Verdict,
     ) -> Option<Vec<Program>> {
-        let (source, mut more) = source::tokenize(self.sources, file, self.copybooks, self.options);
+        let (mut source, mut more) =
+            source::tokenize(self.sources, file, self.copybooks, self.options);
         if source.tokens.is_empty() && !has_error(&more) {
             more.push(Diagnostic::error(
                 Span { file, start: 0, end: 0 },
@@ -111,6 +112,7 @@ impl Pipeline<'_> {
             ));
         }
         verdict.is_copybook = source.copybook.is_some();
+        source::wrap_copybook(&mut source);
         for token in &source.tokens {
             if let TokenKind::Exec(language) = &token.kind {
                 verdict.embedded.insert(language.clone());

@@ -11,6 +11,7 @@ use super::failure::Failure;
 use super::verify::Verify;
 use crate::inputs::Inputs;
 use crate::options::{Dialect, Format, Options};
+use crate::source::SourceEncoding;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -151,6 +152,9 @@ pub struct Source {
     /// The reference format of the source
     #[arg(long, value_enum, ignore_case = true, default_value_t)]
     format: Format,
+    /// The encoding of source that is not Unicode, such as shift_jis or ebcdic-273
+    #[arg(long, value_name = "NAME")]
+    source_encoding: Option<SourceEncoding>,
     /// Compile debugging lines even without WITH DEBUGGING MODE
     #[arg(long)]
     debugging_lines: bool,
@@ -177,7 +181,14 @@ impl Source {
     }
 
     pub fn options(&self) -> Options {
-        let Source { dialect, format, debugging_lines, osvs, form_feeds, ebcdic_order, .. } = *self;
-        Options { dialect, format, debugging_lines, osvs, form_feeds, ebcdic_order }
+        Options {
+            dialect: self.dialect,
+            format: self.format,
+            source_encoding: self.source_encoding,
+            debugging_lines: self.debugging_lines,
+            osvs: self.osvs,
+            form_feeds: self.form_feeds,
+            ebcdic_order: self.ebcdic_order,
+        }
     }
 }

@@ -25,8 +25,9 @@ pub(super) fn drop_colons(words: &mut Vec<Word>, text: &Arena) {
     });
 }
 
-/// Makes the tokens those of a program named `name` that copies them, and holds nothing else.
-pub(super) fn wrap(source: &mut Tokenized, name: &str) {
+/// Makes a copybook's tokens those of a program that copies it, and holds nothing else.
+pub fn wrap_copybook(source: &mut Tokenized) {
+    let Some(name) = source.copybook.clone() else { return };
     let tokens = &source.tokens;
     let period = TokenKind::Symbol(Symbol::Period);
     let word = |text: &str| TokenKind::Word(text.into());
@@ -59,7 +60,6 @@ pub(super) fn wrap(source: &mut Tokenized, name: &str) {
     for copied in &mut source.copies {
         copied.tokens = moved(copied.tokens.start)..moved(copied.tokens.end);
     }
-    let whole = Copied { name: name.to_owned(), tokens: program_length..source.tokens.len() };
+    let whole = Copied { name, tokens: program_length..source.tokens.len() };
     source.copies.insert(0, whole);
-    source.copybook = Some(name.to_owned());
 }

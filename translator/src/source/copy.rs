@@ -1,17 +1,18 @@
 //! `COPY name [OF library] [SUPPRESS] [REPLACING ...].`
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io;
 
 use super::directive::unquoted;
+use super::encoding;
 use super::format::Layout;
-use super::map::MAX_BYTES;
+use super::map::{File, MAX_BYTES};
 use super::reader::Reader;
 use super::replace::{self, Cursor, Rule};
 use super::word::{Kind, Text, Word};
 use super::{Context, FileId, Limit, SourceMap, Span};
 use crate::diagnostic::Diagnostic;
-use crate::options::Options;
+use crate::options::{Format, Options};
 
 const MAX_DEPTH: usize = 100;
 const MAX_COPIES: usize = 500_000;
@@ -21,6 +22,11 @@ pub trait Copybooks: Sync {
     /// The copybook that `COPY name OF library` means in the program in the file `source`.
     fn find(&self, name: &str, library: Option<&str>, source: &str)
     -> io::Result<Option<Copybook>>;
+
+    /// The name of a copybook that is much like `name`, which was not found.
+    fn nearest(&self, _name: &str, _source: &str) -> Option<String> {
+        None
+    }
 }
 
 pub struct Copybook {
@@ -45,6 +51,7 @@ pub(super) fn expand(
         words: Vec::new(),
         open_files: Vec::new(),
         found: HashMap::new(),
+        seen: HashSet::new(),
         copies: 0,
         bytes_read: 0,
         debugging_mode: options.debugging_lines,
@@ -63,6 +70,7 @@ struct Expansion<'a> {
     /// The source file, and then each copybook that is being read.
     open_files: Vec<FileId>,
     found: HashMap<Name, FileId>,
+    seen: HashSet<FileId>,
     copies: usize,
     bytes_read: usize,
     debugging_mode: bool,
@@ -91,6 +99,10 @@ impl Expansion<'_> {
         }
         let layout = Layout::of(&file.text, self.options.format, includer);
         let mut reader = Reader::new(id, &file, layout, includer.is_some());
+        reader.is_layout_detected = self.options.format == Format::Auto;
+        if self.seen.insert(id) {
+            check_text(id, &file, &mut self.context.diagnostics)?;
+        }
         self.open_files.push(id);
         while let Some(word) = self.next(&mut reader) {
             let text = &self.context.text;
@@ -184,7 +196,13 @@ impl Expansion<'_> {
                     })?
                     .ok_or_else(|| {
                         let message = format!("cannot find the copybook `{text}`");
-                        error(message, "name the folder that holds it with `-I DIR`")
+                        let nearest = self.copybooks.nearest(text, &source.name);
+                        let hint = nearest.map(|it| format!("did you mean `{it}`? If not, "));
+                        error(
+                            message,
+                            &(hint.unwrap_or_default()
+                                + "name the folder that holds it with `-I DIR`"),
+                        )
                     })?;
                 let file = self.sources.add(&copybook.path, &copybook.bytes);
                 self.found.insert(name.clone(), file);
@@ -201,8 +219,26 @@ impl Expansion<'_> {
 
 /// A copybook's name without folder or extension, in upper case.
 pub(super) fn stem(path: &str) -> String {
-    let name = path.rsplit(['/', '\\']).next().unwrap_or_default();
+    let name = path.rsplit(['/', '\\', ':', ']']).next().unwrap_or_default();
     name.rsplit_once('.').map_or(name, |(stem, _)| stem).to_uppercase()
+}
+
+fn check_text(id: FileId, file: &File, diagnostics: &mut Vec<Diagnostic>) -> Result<(), Limit> {
+    let first_line = file.text.split('\n').next().unwrap_or_default();
+    if first_line.chars().take(80).collect::<String>().contains("\0\0") {
+        let help = "name a COBOL source file, in UTF-8, UTF-16, EBCDIC or a code page";
+        let span = Span { file: id, start: 0, end: 0 };
+        return Err(Limit(Diagnostic::error(span, "this file is not text", help)));
+    }
+    diagnostics.extend(encoding::garbled(&file.text, file.encoding).map(|range| {
+        Diagnostic::warning(
+            Span { file: id, start: range.start as u32, end: range.end as u32 },
+            "this file was read as Windows-1252, but may be in another encoding",
+            "literals keep their bytes either way; for comments to read well, name it with \
+             `--source-encoding`",
+        )
+    }));
+    Ok(())
 }
 
 fn limit(span: Span, what: &str) -> Limit {
@@ -219,7 +255,10 @@ fn parse(cursor: &mut Cursor) -> Result<Statement, Diagnostic> {
     if cursor.eat("OF") || cursor.eat("IN") {
         name.library = Some(file_name(cursor, "the name of a library")?.0);
     }
-    if cursor.eat("SUPPRESS") {
+    if cursor.eat("FROM") {
+        let help = "extract the record from the dictionary to a file, and COPY that";
+        return Err(Diagnostic::error(span, "COPY FROM DICTIONARY is not supported", help));
+    } else if cursor.eat("SUPPRESS") {
         cursor.eat("PRINTING");
     }
     let rules = if cursor.eat("REPLACING") { replace::rules(cursor)? } else { Vec::new() };

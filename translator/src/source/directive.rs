@@ -1,19 +1,21 @@
 //! Compiler directives: `>>SOURCE`, `$SET`, `>>DEFINE`, `>>IF`, and IBM's CBL and PROCESS lines.
 
-use std::cmp::Ordering;
 use std::collections::HashMap;
 
+use super::expression::Evaluator;
 use super::format::Layout;
 use super::word::{self, Arena, Kind, Text, Word};
 use super::{Context, Span};
 use crate::diagnostic::Diagnostic;
+
+const MAX_WORDS: usize = 200;
 
 /// Where the directive on this line starts, in any format.
 pub(super) fn find(line: &str) -> Option<usize> {
     let starts_directive = |text: &&str| match text.strip_prefix('$') {
         Some(rest) => {
             let name = rest.split_ascii_whitespace().next().unwrap_or_default();
-            ["SET", "IF", "ELIF", "ELSE", "END"]
+            ["SET", "IF", "ELIF", "ELSE", "END", "DISPLAY", "REGION", "END-REGION"]
                 .iter()
                 .any(|known| name.eq_ignore_ascii_case(known))
         }
@@ -36,7 +38,7 @@ pub(super) fn debugging_line(directive: &str) -> Option<&str> {
 /// The options on a CBL or PROCESS line, which may start in any column.
 pub(super) fn compiler_options(line: &str) -> Option<&str> {
     let text = line.trim_start_matches(|first: char| first.is_ascii_digit()).trim_ascii_start();
-    let (name, options) = text.split_once(' ')?;
+    let (name, options) = text.split_once([' ', '(', ',']).unwrap_or((text, ""));
     (name.eq_ignore_ascii_case("CBL") || name.eq_ignore_ascii_case("PROCESS")).then_some(options)
 }
 
@@ -65,9 +67,33 @@ pub(super) struct Definitions {
     values: HashMap<String, String>,
     /// Those that program text may name too.
     constants: HashMap<String, (Kind, Text)>,
+    /// The level 78 names so far, which `$IF` may test.
+    entries: HashMap<String, String>,
 }
 
 impl Definitions {
+    /// Notes `78 name VALUE literal`, and gives `CONSTANT FROM name` its value.
+    pub fn follow_entry(&mut self, line: &mut [Word], text: &mut Arena) {
+        match line {
+            [level, name, .., value, end] if text.is(level, "78") && end.kind == Kind::Period => {
+                let (name, value) = (text.of(name).to_ascii_uppercase(), text.of(value).to_owned());
+                // An expression has more words than these.
+                if line.len() == 5 || line.len() == 6 && text.is(&line[3], "IS") {
+                    self.entries.insert(name, value);
+                }
+            }
+            [.., before, from, name, _]
+                if text.is(from, "FROM") && text.is_any(before, &["CONSTANT", "GLOBAL"]) =>
+            {
+                if let Some(value) = self.values.get(&text.of(name).to_ascii_uppercase()) {
+                    (name.kind, name.text) = literal(value, name.span, text);
+                    from.text = text.add("AS");
+                }
+            }
+            _ => {}
+        }
+    }
+
     pub fn substitute(&self, word: &mut Word, text: &Arena) {
         if !self.constants.is_empty()
             && word.kind == Kind::Plain
@@ -78,9 +104,13 @@ impl Definitions {
     }
 }
 
-/// The `>>IF`s that are open in one file.
+fn literal(value: &str, span: Span, text: &mut Arena) -> (Kind, Text) {
+    (word::pieces(value, span.file).next().map_or(Kind::Plain, |piece| piece.kind), text.add(value))
+}
+
+/// The `>>IF`s that are open in one file, and each `>>EVALUATE` with its subject.
 #[derive(Default)]
-pub(super) struct Conditions(Vec<(Branch, Span)>);
+pub(super) struct Conditions(Vec<(Branch, Span, Vec<String>)>);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Branch {
@@ -93,12 +123,14 @@ enum Branch {
 
 impl Conditions {
     pub fn is_active(&self) -> bool {
-        self.0.last().is_none_or(|&(branch, _)| branch == Branch::Taken)
+        self.0.last().is_none_or(|&(branch, ..)| branch == Branch::Taken)
     }
 
     pub fn finish(&mut self, diagnostics: &mut Vec<Diagnostic>) {
-        diagnostics.extend(self.0.drain(..).map(|(_, span)| {
-            Diagnostic::error(span, "this `>>IF` never ends", "add `>>END-IF` in the same file")
+        diagnostics.extend(self.0.drain(..).map(|(_, span, subject)| {
+            let name = if subject.is_empty() { "IF" } else { "EVALUATE" };
+            let help = format!("add `>>END-{name}` in the same file");
+            Diagnostic::error(span, format!("this `>>{name}` never ends"), help)
         }));
     }
 }
@@ -110,6 +142,7 @@ pub(super) fn obey(
     conditions: &mut Conditions,
     context: &mut Context,
 ) -> Option<Layout> {
+    let sees_entries = text.starts_with('$');
     let text = text.trim_start_matches(['>', '$']);
     let words: Vec<String> = word::pieces(text, span.file)
         .filter(|piece| piece.kind != Kind::Period)
@@ -117,17 +150,21 @@ pub(super) fn obey(
             Kind::Plain => text[piece.range].to_ascii_uppercase(),
             _ => text[piece.range].to_owned(),
         })
-        .filter(|word| !matches!(word.as_str(), "IS" | "AS" | "THAN" | "TO" | "(" | ")"))
+        .filter(|word| !matches!(word.as_str(), "IS" | "AS" | "THAN" | "TO"))
         .collect();
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
-    Directive { span, conditions, context }.obey(&words).unwrap_or_else(|diagnostic| {
-        context.diagnostics.push(diagnostic);
-        None
-    })
+    Directive { span, sees_entries, conditions, context }.obey(&words).unwrap_or_else(
+        |diagnostic| {
+            context.diagnostics.push(diagnostic);
+            None
+        },
+    )
 }
 
 struct Directive<'a> {
     span: Span,
+    /// Micro Focus's directives may name level 78 constants.
+    sees_entries: bool,
     conditions: &'a mut Conditions,
     context: &'a mut Context,
 }
@@ -135,37 +172,44 @@ struct Directive<'a> {
 impl Directive<'_> {
     fn obey(&mut self, words: &[&str]) -> Result<Option<Layout>, Diagnostic> {
         match words {
+            _ if words.len() > MAX_WORDS => {
+                let message = format!("this directive passes the limit of {MAX_WORDS} words");
+                return Err(self.error(&message, "split it"));
+            }
             ["IF", condition @ ..] => {
-                let branch =
-                    if self.conditions.is_active() { Branch::Waiting } else { Branch::Done };
-                self.conditions.0.push((branch, self.span));
+                self.open(&[]);
                 self.next_branch(Some(condition))?;
             }
+            ["EVALUATE", subject @ ..] => self.open(subject),
             ["ELIF" | "ELSE-IF", condition @ ..] => self.next_branch(Some(condition))?,
-            ["ELSE", ..] => self.next_branch(None)?,
-            ["END-IF" | "END", ..] => {
+            ["ELSE", ..] | ["WHEN", "OTHER"] => self.next_branch(None)?,
+            ["WHEN", object @ ..] => self.when(object)?,
+            ["END-IF" | "END-EVALUATE" | "END", ..] => {
                 self.conditions.0.pop().ok_or_else(|| self.no_if())?;
             }
             _ if !self.conditions.is_active() => {}
             ["SOURCE", "FORMAT", name] | ["SOURCE", name] => return self.layout(name).map(Some),
-            ["SET", options @ ..] => return self.set(options),
-            ["DEFINE", "CONSTANT", name, value, ..] => self.define_constant(name, value),
+            ["SET", options @ ..] => {
+                let options = options.iter().copied().filter(|word| !matches!(*word, "(" | ")"));
+                return self.set(&Vec::from_iter(options));
+            }
+            ["DEFINE", "CONSTANT", name, value @ ..] => {
+                self.define_constant(name, &self.value(value)?)
+            }
             // Nothing outside the source gives a parameter a value.
             ["DEFINE", name, "OFF" | "PARAMETER", ..] => {
                 self.context.definitions.values.remove(*name);
             }
-            ["DEFINE", name, value] | ["DEFINE", name, value, "OVERRIDE"] => {
-                self.define(name, value)
-            }
-            ["PAGE" | "LISTING", ..] => {}
-            [name @ ("TURN" | "DISPLAY" | "CALL-CONVENTION"), ..] => {
+            ["DEFINE", name, value @ ..] => self.define(name, &self.value(value)?),
+            ["PAGE" | "LISTING" | "REGION" | "END-REGION", ..] => {}
+            [name @ ("TURN" | "DISPLAY" | "CALL-CONVENTION" | "CALLINTERFACE" | "INLINE"), ..] => {
                 return Err(no_effect(self.span, &format!(">>{name}")));
             }
             _ => {
                 return Err(self.error(
                     "this directive is not understood",
                     "the directives are `>>SOURCE FORMAT name`, `>>SET`, `>>DEFINE name AS value`, \
-                     `>>IF`, `>>ELIF`, `>>ELSE`, `>>END-IF` and `>>D`",
+                     `>>IF`, `>>ELIF`, `>>ELSE`, `>>END-IF`, `>>EVALUATE` and `>>D`",
                 ));
             }
         }
@@ -214,10 +258,27 @@ impl Directive<'_> {
 
     fn define_constant(&mut self, name: &str, value: &str) {
         self.define(name, value);
-        let kind =
-            word::pieces(value, self.span.file).next().map_or(Kind::Plain, |piece| piece.kind);
-        let text = self.context.text.add(value);
-        self.context.definitions.constants.insert(name.to_owned(), (kind, text));
+        let value = literal(value, self.span, &mut self.context.text);
+        self.context.definitions.constants.insert(name.to_owned(), value);
+    }
+
+    fn open(&mut self, subject: &[&str]) {
+        let branch = if self.conditions.is_active() { Branch::Waiting } else { Branch::Done };
+        self.conditions.0.push((branch, self.span, subject.iter().map(|&it| it.into()).collect()));
+    }
+
+    fn when(&mut self, object: &[&str]) -> Result<(), Diagnostic> {
+        let subject = self.conditions.0.last().map(|(.., subject)| subject.clone());
+        let subject: &[&str] = &Vec::from_iter(subject.iter().flatten().map(String::as_str));
+        let condition = match object.iter().position(|word| matches!(*word, "THRU" | "THROUGH")) {
+            _ if subject == ["TRUE"] => object.to_vec(),
+            Some(at) => {
+                [subject, &[">="], &object[..at], &["AND"], subject, &["<="], &object[at + 1..]]
+                    .concat()
+            }
+            None => [subject, &["="], object].concat(),
+        };
+        self.next_branch(Some(&condition))
     }
 
     fn next_branch(&mut self, condition: Option<&[&str]>) -> Result<(), Diagnostic> {
@@ -231,45 +292,23 @@ impl Directive<'_> {
     }
 
     fn holds(&self, condition: &[&str]) -> Result<bool, Diagnostic> {
-        let is_negated = condition.contains(&"NOT");
-        let words: Vec<&str> = condition.iter().copied().filter(|&word| word != "NOT").collect();
-        let malformed = || {
-            self.error(
-                "this condition is not understood",
-                "write `name IS [NOT] DEFINED`, or compare a name with a literal",
-            )
-        };
-        let holds = match words[..] {
-            [name, "DEFINED"] => self.context.definitions.values.contains_key(name),
-            [name, "SET"] => matches!(name, "P64" | "LITTLE-ENDIAN" | "EXECUTABLE" | "TRUNCATE"),
-            [left, ref operator @ .., right] => {
-                let test = match operator {
-                    ["=" | "EQUAL"] => Ordering::is_eq,
-                    ["<", ">"] => Ordering::is_ne,
-                    ["<" | "LESS"] => Ordering::is_lt,
-                    [">" | "GREATER"] => Ordering::is_gt,
-                    ["<="] | ["LESS", "OR", "EQUAL"] => Ordering::is_le,
-                    [">="] | ["GREATER", "OR", "EQUAL"] => Ordering::is_ge,
-                    _ => return Err(malformed()),
-                };
-                self.compare(left, right).is_some_and(test)
-            }
-            _ => return Err(malformed()),
-        };
-        Ok(holds != is_negated)
+        Evaluator(&|name| self.lookup(name)).holds(condition).ok_or_else(|| {
+            let help = "write `name IS [NOT] DEFINED`, or compare a name with a literal";
+            self.error("this condition is not understood", help)
+        })
     }
 
-    /// `None` if a name is not defined.
-    fn compare(&self, left: &str, right: &str) -> Option<Ordering> {
-        let value = |operand: &str| match self.context.definitions.values.get(operand) {
-            Some(value) => Some(value.clone()),
-            None => (!operand.starts_with(char::is_alphabetic)).then(|| operand.to_owned()),
-        };
-        let (left, right) = (value(left)?, value(right)?);
-        match (left.parse::<f64>(), right.parse::<f64>()) {
-            (Ok(left), Ok(right)) => left.partial_cmp(&right),
-            _ => Some(unquoted(&left).cmp(unquoted(&right))),
-        }
+    fn value(&self, words: &[&str]) -> Result<String, Diagnostic> {
+        let words = words.strip_suffix(&["OVERRIDE"]).unwrap_or(words);
+        Evaluator(&|name| self.lookup(name)).value(words).ok_or_else(|| {
+            let help = "write a literal, or arithmetic on integers and defined names";
+            self.error("this definition has no value", help)
+        })
+    }
+
+    fn lookup(&self, name: &str) -> Option<String> {
+        let Definitions { values, entries, .. } = &self.context.definitions;
+        values.get(name).or(entries.get(name).filter(|_| self.sees_entries)).cloned()
     }
 
     fn no_if(&self) -> Diagnostic {

@@ -102,14 +102,15 @@ fn with_margin(mut card: Card, line: &str, encoding: Encoding) -> Card {
     // GnuCOBOL counts bytes. An editor counts characters, which shows where they fit the card and
     // the bytes do not.
     let characters = line.chars().count();
-    let count_bytes = encoding == Encoding::Utf8
-        && (line.len() <= MARGIN
-            || line.len() == CARD_WIDTH
-            || (characters > MARGIN && characters != CARD_WIDTH));
+    let count_bytes = encoding != Encoding::Utf8
+        || line.len() <= MARGIN
+        || line.len() == CARD_WIDTH
+        || (characters > MARGIN && characters != CARD_WIDTH);
     let cut = |tab_width| {
         let mut column = 0;
         for (at, character) in line.char_indices() {
-            let extra = if count_bytes { character.len_utf8() - 1 } else { 0 };
+            let bytes = || encoding.encode(&line[at..at + character.len_utf8()]).len();
+            let extra = if count_bytes && !character.is_ascii() { bytes() - 1 } else { 0 };
             let next = step(column, character, tab_width) + extra;
             if next > MARGIN {
                 return (at, MARGIN - column);

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::FileId;
-use super::encoding::{self, Encoding};
+use super::encoding::{self, Encoding, SourceEncoding};
 
 /// The most text that is read for one source file. It keeps every offset within `u32`.
 pub(super) const MAX_BYTES: usize = 512 << 20;
@@ -12,7 +12,7 @@ pub(super) const MAX_BYTES: usize = 512 << 20;
 /// Every file that has been read. Threads share it, so a copybook has one [`FileId`] in all its
 /// programs, but the order of the ids means nothing.
 #[derive(Debug, Default)]
-pub struct SourceMap(Mutex<Files>);
+pub struct SourceMap(Mutex<Files>, Option<SourceEncoding>);
 
 #[derive(Debug, Default)]
 struct Files {
@@ -32,13 +32,17 @@ pub struct File {
 }
 
 impl SourceMap {
+    pub fn new(encoding: Option<SourceEncoding>) -> SourceMap {
+        SourceMap(Mutex::default(), encoding)
+    }
+
     /// Decodes a file. A name that is already here keeps its id and text.
     pub fn add(&self, name: &str, bytes: &[u8]) -> FileId {
         let mut files = self.files();
         if let Some(&id) = files.by_name.get(name) {
             return id;
         }
-        let (text, encoding) = encoding::decode(bytes);
+        let (text, encoding) = encoding::decode(bytes, self.1);
         let id = FileId(files.list.len() as u32);
         let file = File { name: name.to_owned(), text, encoding, line_starts: OnceLock::new() };
         files.list.push(Arc::new(file));

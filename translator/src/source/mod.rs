@@ -11,6 +11,7 @@ mod alone;
 mod copy;
 mod directive;
 mod encoding;
+mod expression;
 mod format;
 mod lexer;
 mod literal;
@@ -23,9 +24,9 @@ mod word;
 #[cfg(test)]
 mod tests;
 
-pub use alone::UNNAMED_RECORD;
+pub use alone::{UNNAMED_RECORD, wrap_copybook};
 pub use copy::{Copybook, Copybooks};
-pub use encoding::CODE_PAGE_037;
+pub use encoding::SourceEncoding;
 pub use map::SourceMap;
 pub use token::{Comment, Copied, FileId, Span, Symbol, Token, TokenKind, Tokenized};
 
@@ -36,8 +37,7 @@ use format::Layout;
 /// The most text-words that one source file may grow to: some four million lines.
 const MAX_WORDS: usize = 25_000_000;
 
-/// Reads `file` and its copybooks, which are added to `sources`. If `file` is itself a copybook of
-/// data descriptions, it is given the header of a program.
+/// Reads `file` and its copybooks, which are added to `sources`.
 pub fn tokenize(
     sources: &SourceMap,
     file: FileId,
@@ -53,9 +53,7 @@ pub fn tokenize(
                 alone::drop_colons(&mut words, &context.text);
             }
             let mut tokens = lexer::lex(&words, sources, &context.text, &mut context.diagnostics);
-            if is_copybook {
-                alone::wrap(&mut tokens, &copy::stem(&sources.file(file).name));
-            }
+            tokens.copybook = is_copybook.then(|| copy::stem(&sources.file(file).name));
             tokens
         })
         .unwrap_or_else(|Limit(diagnostic)| {
@@ -95,7 +93,7 @@ struct Context {
     truncates_binary: bool,
 }
 
-/// A limit was passed, and reading stops.
+/// A limit was passed, or the file is not text, and reading stops.
 struct Limit(Diagnostic);
 
 impl Limit {

@@ -21,10 +21,15 @@ const COMMENT_ENTRIES: [&str; 7] = [
     "REMARKS",
 ];
 
+/// The words of `01 name CONSTANT IS GLOBAL FROM name.`
+const LONGEST_CONSTANT: usize = 8;
+
 pub(super) struct Reader<'a> {
     id: FileId,
     file: &'a File,
     pub layout: Layout,
+    /// No flag or directive has named it, and no doubt of it has been raised.
+    pub is_layout_detected: bool,
     /// Where the next physical line starts.
     offset: usize,
     conditions: Conditions,
@@ -89,6 +94,7 @@ impl<'a> Reader<'a> {
             id,
             file,
             layout,
+            is_layout_detected: false,
             offset: 0,
             conditions: Conditions::default(),
             comment_entry: None,
@@ -177,7 +183,10 @@ impl<'a> Reader<'a> {
             }
             '-' if has_code => self.continue_line(code, context),
             _ if has_code => return false,
-            ' ' | '-' => self.start_line(code, false, context),
+            ' ' | '-' => {
+                self.check_margin(line, text.end, offset, context);
+                self.start_line(code, false, context);
+            }
             'D' | 'd' => self.start_line(code, true, context),
             _ => context.diagnostics.push(Diagnostic::error(
                 self.span_of(area.offset - indicator.len_utf8(), area.offset),
@@ -189,6 +198,20 @@ impl<'a> Reader<'a> {
         true
     }
 
+    /// Warns, once, of text past the margin that is more like code than like a card's tag.
+    fn check_margin(&mut self, line: &str, margin: usize, offset: usize, context: &mut Context) {
+        let lost = line[margin..].trim_end();
+        let is_code = lost.chars().count() > 8 && lost.trim_start().contains(' ');
+        if is_code && self.is_layout_detected && !line.contains("*>") {
+            self.is_layout_detected = false;
+            context.diagnostics.push(Diagnostic::warning(
+                self.span_of(offset + margin, offset + margin + lost.len()),
+                "this text is past column 72, and is not read",
+                "if the file is not in fixed format, pass `--format free`; if it is, pass `--format fixed`",
+            ));
+        }
+    }
+
     fn obey(&mut self, code: Code, context: &mut Context) {
         let length = code_length(code.text, &mut None);
         if length < code.text.len() {
@@ -197,7 +220,7 @@ impl<'a> Reader<'a> {
         let code = Code { text: &code.text[..length], ..code };
         let span = self.span(code);
         if let Some(layout) = directive::obey(code.text, span, &mut self.conditions, context) {
-            self.layout = layout;
+            (self.layout, self.is_layout_detected) = (layout, false);
         }
     }
 
@@ -216,6 +239,9 @@ impl<'a> Reader<'a> {
     fn start_line(&mut self, code: Code, is_debugging: bool, context: &mut Context) {
         self.comment_entry = None;
         let (first, rest) = code.first_word();
+        if code.text.starts_with('*') && is_any(code.skip(1).first_word().0, &["CONTROL", "CBL"]) {
+            return self.comment(code.skip(1), context);
+        }
         if is_listing_control(first, rest) {
             if !rest.trim_matches(['.', ' ', '\t']).is_empty() {
                 self.comment(code, context);
@@ -297,7 +323,7 @@ impl<'a> Reader<'a> {
                 line.origins[line.origins.partition_point(|&(start, _)| start <= at) - 1];
             offset + at - start
         };
-        let mut previous: Option<Word> = None;
+        let (mut previous, earlier) = (None::<Word>, self.ready.len());
         for piece in word::pieces(code, self.id) {
             let mut word = Word {
                 kind: piece.kind,
@@ -317,6 +343,11 @@ impl<'a> Reader<'a> {
             context.definitions.substitute(&mut word, &context.text);
             self.ready.push_back(word);
             previous = Some(word);
+        }
+        let count = self.ready.len() - earlier;
+        if count <= LONGEST_CONSTANT {
+            let words = &mut self.ready.make_contiguous()[earlier..];
+            context.definitions.follow_entry(words, &mut context.text);
         }
         let ends_in_comma = code.ends_with([',', ';']) && line.open_quote.is_none();
         self.line.text.clear();

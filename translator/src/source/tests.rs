@@ -141,6 +141,48 @@ fn conditional_compilation() {
 }
 
 #[test]
+fn directives_compute_and_choose() {
+    let defined =
+        |rest| free(&format!(">>DEFINE N AS 2\n>>DEFINE M AS (N + 1) * 2 OVERRIDE\n{rest}"));
+    for (condition, holds) in [
+        ("M = 6 AND NOT (N < 2 OR N > 2)", true),
+        ("N IS GREATER THAN OR EQUAL TO 3 OR Q DEFINED", false),
+        ("M - N IS NOT EQUAL TO 4", false),
+        ("B'1'", true),
+    ] {
+        let expected = if holds { "A" } else { "" };
+        assert_eq!(defined(format!(">>IF {condition}\nA\n>>END-IF")), expected, "{condition}");
+    }
+    let choice = ">>EVALUATE M\n>>WHEN 1\nA\n>>WHEN 5 THRU 7\nB\n>>WHEN OTHER\nC\n>>END-EVALUATE";
+    assert_eq!(defined(choice.into()), "B");
+    assert_eq!(defined("A 01 K CONSTANT FROM M.".into()), "A #01 K CONSTANT AS #6 .");
+    let entry = free("A\n78 K VALUE 1.\n$IF K = 1\nB\n$END\n>>IF K DEFINED\nC\n>>END-IF");
+    assert_eq!(entry, "A #78 K VALUE #1 . B");
+}
+
+#[test]
+fn doubts_name_their_flag() {
+    let long = format!("      * Fixed.\n{:72}B C D E F G.", "       A");
+    assert_eq!(auto(&long), "A !this text is past column 72, and is not read");
+    assert_eq!(show(read(long.as_bytes(), &[], Format::Fixed)), "A");
+    assert_eq!(auto(b"\x7fELF\x02\0\0\0\x01"), "!this file is not text");
+
+    let cyrillic = b"A '\xe4\xe0' *> \xe8\xf2\xee\xe3";
+    assert!(
+        show(read(cyrillic, &[], Format::Free))
+            .starts_with(r"A <\xe4\xe0> !this file was read as Windows-1252")
+    );
+    let with = |name: &str, bytes: &[u8]| {
+        let sources = SourceMap::new(name.parse().ok());
+        let options = Options { format: Format::Free, ..Options::default() };
+        tokenize(&sources, sources.add("main", bytes), &Library(&[]), &options)
+    };
+    assert_eq!(with("windows-1251", cyrillic).0.comments[0].text, " итог");
+    assert_eq!(show(with("windows-1251", cyrillic)), r"A <\xe4\xe0>");
+    assert_eq!(show(with("ebcdic-273", b"\xc1\x40\x7d\xd0\x7d")), r"A <\xfc>");
+}
+
+#[test]
 fn comments_keep_their_place() {
     let source = " CBL LIST\n       ID DIVISION.\n       AUTHOR. O'NEIL,\n           COPY DESK.\n\
                   000100* one\n       DATA *> two\n           EJECT\n       DIVISION\n      *three";

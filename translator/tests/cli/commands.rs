@@ -116,3 +116,21 @@ Offset    Size  Name      Clauses
 fn completions_know_the_commands() {
     holds(&expect(0, &folder(&[]), "completions bash").0, &["translate", "--to-organization"]);
 }
+
+#[test]
+fn copybooks_are_built_in_or_named_as_on_openvms() {
+    let source = |name| {
+        format!("PROGRAM-ID. A.\nCOPY {name}.\nPROCEDURE DIVISION.\n DISPLAY COB-COLOR-RED.")
+    };
+    let work = folder(&[
+        ("a.cob", &source("SCREENIO")),
+        ("b.cob", &source("'APP$LIB:[COPY]COLOURS.LIB;3'")),
+        ("c.cob", &source("COLORS")),
+        ("colours.lib", "78 COB-COLOR-RED VALUE 4."),
+        ("own/screenio.cpy", "78 OTHER-NAME VALUE 4."),
+    ]);
+    expect(0, &work, "check a.cob");
+    holds(&expect(1, &work, "check a.cob -I own").1, &["COB-COLOR-RED is not defined"]);
+    expect(0, &work, "check b.cob");
+    holds(&expect(1, &work, "check c.cob").1, &["did you mean `colours`?"]);
+}

@@ -77,7 +77,8 @@ fn invalid_data_and_odd_signs_are_kept() {
     assert_eq!(warnings, "warning: in, record 2: CHANGE holds \"x1\", which is not a number\n");
 
     let work = work();
-    write(&work, "edited", second.replace("0.01", "2"));
+    let edited = format!("\u{feff}{}\r\n", second.replace("0.01", "2"));
+    write(&work, "edited", Vec::from_iter(edited.encode_utf16().flat_map(u16::to_le_bytes)));
     expect(0, &work, "data load account.cpy edited -o out");
     assert_eq!(&read(&work, "out")[4..9], b"\x00\x20\x0cx1");
     holds(&expect(1, &work, "data dump account.cpy out --strict").1, &["record 1: CHANGE"]);

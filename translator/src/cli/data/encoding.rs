@@ -1,10 +1,8 @@
 //! The character sets of data files.
 
-use std::sync::LazyLock;
-
 use clap::ValueEnum;
 
-use crate::source::CODE_PAGE_037;
+use crate::code_page::{CODE_PAGES, CodePage};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Encoding {
@@ -27,32 +25,6 @@ pub enum Encoding {
     #[value(name = "ebcdic-1047", alias = "cp1047")]
     Ebcdic1047,
 }
-
-struct CodePage {
-    to_latin1: [u8; 256],
-    from_latin1: [u8; 256],
-}
-
-impl CodePage {
-    /// `changes` are pairs of an EBCDIC byte and its Latin-1 byte, where they differ from 037.
-    fn new(changes: &[u8]) -> CodePage {
-        let (mut to_latin1, mut from_latin1) = (*CODE_PAGE_037, [0; 256]);
-        changes.chunks(2).for_each(|pair| to_latin1[usize::from(pair[0])] = pair[1]);
-        (0..=255).zip(to_latin1).for_each(|(byte, it)| from_latin1[usize::from(it)] = byte);
-        CodePage { to_latin1, from_latin1 }
-    }
-}
-
-static CODE_PAGES: LazyLock<[CodePage; 4]> = LazyLock::new(|| {
-    let changes: [&[u8]; 4] = [
-        b"",
-        b"\x43\x7b\x4a\xc4\x4f\x21\x59\x7e\x5a\xdc\x5f\x5e\x63\x5b\x6a\xf6\x7c\xa7\xa1\xdf\xb0\xa2\
-          \xb5\x40\xba\xac\xbb\x7c\xc0\xe4\xcc\xa6\xd0\xfc\xdc\x7d\xe0\xd6\xec\x5c\xfc\x5d",
-        b"\x4a\x5b\x4f\x21\x5a\x5d\x5f\x5e\xb0\xa2\xba\xac\xbb\x7c",
-        b"\x5f\x5e\xad\x5b\xb0\xac\xba\xdd\xbb\xa8\xbd\x5d",
-    ];
-    changes.map(CodePage::new)
-});
 
 impl Encoding {
     fn code_page(self) -> Option<&'static CodePage> {

@@ -18,7 +18,7 @@ mod records;
 mod shape;
 mod stream;
 
-use std::io::{self, BufRead, IsTerminal, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use indicatif::{ProgressBar, ProgressDrawTarget};
@@ -87,9 +87,16 @@ impl Job<'_> {
         }
         let reader = self.reader(&records.framing, None);
         let (mut faults, mut line) = (self.faults(&records.bar), String::new());
+        let mut has_told_of_signs = false;
         while records.advance()? {
             let reading = reader.read(&records.record.bytes);
             faults.note(&reading, records.record.number)?;
+            if !has_told_of_signs && reading.has_foreign_signs() {
+                has_told_of_signs = true;
+                let help =
+                    "the signs are IBM's, which a program reads only with --dialect ibm or hp";
+                records.bar.suspend(|| report::note(help));
+            }
             line.clear();
             let has_types = self.description.shape.records.len() > 1;
             dump::line(&mut line, &records.record, &reading, &records.framing, has_types);
@@ -115,7 +122,7 @@ impl Job<'_> {
         let (input, bar) = stream::open(&data.input)?;
         let mut writer = Writer::create(path, framing, description)?;
         let (reader, mut faults) = (self.reader(&framing, None), self.faults(&bar));
-        for (number, line) in (1..).zip(input.lines()) {
+        for (number, line) in (1..).zip(stream::lines(input)) {
             let at_line =
                 |why| Failure::System(format!("{}:{number}: {why}", data.input.display()));
             let line = line.map_err(|why| at_line(why.to_string()))?;

@@ -11,6 +11,7 @@ use std::ops::Range;
 use super::encoding::{Encoding, hex};
 use super::field::Field;
 use super::shape::{Content, Node, Shape, Table, Test};
+use crate::program::{Sign, Usage};
 
 #[derive(Clone, Copy)]
 pub enum Step<'a> {
@@ -119,6 +120,20 @@ impl<'a> Reading<'a> {
             faults.push(format!("it has {length} bytes, but the copybook describes {size}"));
         }
         faults
+    }
+
+    /// Whether a valid number has an overpunched sign, though its dialect has another kind.
+    pub fn has_foreign_signs(&self) -> bool {
+        let encoding = self.reader.encoding;
+        self.steps.iter().any(|&step| {
+            let Step::Field(node, field @ Field::Number(numeric), offset) = step else {
+                return false;
+            };
+            let bytes = &self.bytes[offset..][..node.size];
+            matches!(numeric.usage, Usage::Display(Sign::Trailing | Sign::Leading))
+                && bytes.iter().any(|byte| matches!(byte, b'{' | b'}' | b'A'..=b'R'))
+                && field.is_plausible(bytes, encoding)
+        })
     }
 
     fn is_invalid(&self, node: &Node, field: Field, offset: usize) -> bool {

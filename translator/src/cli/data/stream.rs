@@ -32,6 +32,23 @@ pub fn open(path: &Path) -> Result<(Box<dyn BufRead>, ProgressBar), Failure> {
     Ok((Box::new(BufReader::with_capacity(SAMPLE_SIZE, bar.wrap_read(file))), bar))
 }
 
+/// The lines of UTF-8 text, or of the UTF-16 that PowerShell makes of a command's output.
+pub fn lines(mut input: Box<dyn BufRead>) -> Box<dyn Iterator<Item = io::Result<String>>> {
+    if !input.fill_buf().is_ok_and(|start| start.starts_with(b"\xff\xfe")) {
+        return Box::new(input.lines());
+    }
+    Box::new(std::iter::from_fn(move || {
+        let (mut units, mut unit) = (Vec::new(), [0; 2]);
+        while unit != *b"\n\0" && !input.fill_buf().is_ok_and(|rest| rest.is_empty()) {
+            if let Err(cause) = input.read_exact(&mut unit) {
+                return Some(Err(cause));
+            }
+            units.push(u16::from_le_bytes(unit));
+        }
+        (!units.is_empty()).then(|| String::from_utf16(&units).map_err(io::Error::other))
+    }))
+}
+
 /// The records of a data file.
 pub struct Records<'a> {
     pub framing: Framing,

@@ -196,11 +196,12 @@ impl Pairing<'_> {
         let end = anchor.end.min(last);
         let listing = &self.listings[&file];
         let mut row = |at: usize| {
-            let mut links: Vec<usize> = rust_links.iter().copied().take(1).collect();
-            links.retain(|&outermost| Some(outermost) != anchor.link);
+            let mut links = rust_links.to_vec();
+            links.retain(|&around| {
+                Some(around) != anchor.link && !listing.links[at].contains(&around)
+            });
             links.extend(&listing.links[at]);
-            links.extend(anchor.link.filter(|_| at > start && listing.links[at].is_empty()));
-            links.dedup();
+            links.extend(anchor.link.filter(|_| at > start && links.is_empty()));
             let line = Line {
                 links,
                 ..Line::new(at + 1, &listing.lines[at], Language::Cobol(listing.format))

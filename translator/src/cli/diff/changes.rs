@@ -80,15 +80,14 @@ pub fn sections(old: Version, new: Version, context: usize) -> Vec<Section> {
 
 fn rows(texts: [Vec<&str>; 2], context: usize) -> Vec<Row> {
     let operations = capture_diff_slices(Algorithm::Patience, &texts[0], &texts[1]);
-    let mut rows = Vec::new();
+    let (mut rows, mut last_item) = (Vec::new(), None);
     for hunk in group_diff_ops(operations, context) {
         rows.extend((!rows.is_empty()).then(Row::default));
-        let mut landmark = None;
         for (tag, old, new) in hunk.iter().map(DiffOp::as_tag_tuple) {
             let (is_changed, count) = (tag != DiffTag::Equal, old.len().max(new.len()));
-            if is_changed && landmark.is_none() {
-                landmark = Some((rows.len(), item_around(&texts[1], new.start)));
-            }
+            let item = is_changed.then(|| item_around(&texts[1], new.start));
+            let mut landmark =
+                item.filter(|item| last_item.replace(item.clone()).as_ref() != Some(item));
             let mut ranges = [old, new];
             for _ in 0..count {
                 let mut sides = [0, 1].map(|side| {
@@ -99,11 +98,9 @@ fn rows(texts: [Vec<&str>; 2], context: usize) -> Vec<Row> {
                 }
                 let link = rows.len();
                 sides.iter_mut().flatten().for_each(|line| line.links.push(link));
-                rows.push(Row { sides, is_changed, landmark: None });
+                let landmark = landmark.take().map(|name| (Landmark::Change, name));
+                rows.push(Row { sides, is_changed, landmark });
             }
-        }
-        if let Some((row, name)) = landmark {
-            rows[row].landmark = Some((Landmark::Change, name));
         }
     }
     rows

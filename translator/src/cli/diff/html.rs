@@ -33,11 +33,11 @@ h2, .row { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); scro
 h2 { position: sticky; top: 0; z-index: 1; margin: 0; font-size: 1em; background: var(--panel);
   border-bottom: 1px solid var(--rule) }
 h2 > span { padding: .5em 1ch; overflow-wrap: anywhere }
-.row > * { position: relative; min-height: 1.5em; padding-left: 7ch; white-space: pre-wrap;
-  overflow-wrap: anywhere }
+.row > * { position: relative; min-height: 1.5em; white-space: pre-wrap; overflow-wrap: anywhere;
+  padding-left: calc(7ch + var(--hang, 0ch)); text-indent: calc(-1 * var(--hang, 0ch)) }
 .row > :last-child, h2 > :last-child { border-left: 1px solid var(--rule) }
 .row > ::before { content: attr(data-n); position: absolute; left: 0; width: 5.5ch;
-  text-align: right; color: var(--faint) }
+  text-indent: 0; text-align: right; color: var(--faint) }
 label[for] { cursor: pointer }
 .row:target { outline: 1px solid var(--faint) }
 .gap { background: var(--panel) }
@@ -152,7 +152,9 @@ fn label(index: usize, line: &Line, mark: &str) -> String {
     if let Some(innermost) = names.last() {
         _ = write!(text, " for=\"{innermost}\" class=\"{}\"", names.join(" "));
     }
-    text.push('>');
+    // The rest of a folded line is indented further than its start.
+    let hang = line.text.find(|it| it != ' ').unwrap_or(0).min(24) + 4;
+    _ = write!(text, " style=\"--hang:{hang}ch\">");
     for piece in pieces(line) {
         let (tag, content) = (if piece.is_marked { mark } else { "span" }, escape(piece.text));
         let class = match piece.class {
