@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use serde_json::{Value, json};
 
+use crate::options::Dialect;
 use crate::program::{DataSection, Item, ItemId, Kind, Numeric, Overlay, Program, Sign, Usage};
 
 /// The level 01 and 77 items that the source describes.
@@ -60,7 +61,7 @@ fn object(program: &Program, id: ItemId) -> Value {
         object["picture"] = picture.into();
     }
     if let Kind::Numeric(Numeric { usage, digits, scale, signed }) = item.kind {
-        object["usage"] = usage_name(usage).into();
+        object["usage"] = usage_name(usage, program.dialect).into();
         (object["digits"], object["scale"]) = (digits.into(), scale.into());
         object["signed"] = signed.into();
         if let Usage::Display(sign) = usage
@@ -103,11 +104,11 @@ fn category(kind: &Kind) -> &'static str {
     }
 }
 
-fn usage_name(usage: Usage) -> &'static str {
+fn usage_name(usage: Usage, dialect: Dialect) -> &'static str {
     match usage {
         Usage::Display(_) => "DISPLAY",
         Usage::Packed => "COMP-3",
-        Usage::Comp5 => "COMP-5",
+        Usage::Comp5 if dialect != Dialect::Hp => "COMP-5",
         Usage::CompX => "COMP-X",
         _ => "COMP",
     }

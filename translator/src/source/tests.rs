@@ -58,6 +58,14 @@ fn decimal_comma_lasts_to_the_end_of_the_program() {
 }
 
 #[test]
+fn hp_takes_an_underscore_for_a_hyphen() {
+    let sources = SourceMap::default();
+    let options = Options { dialect: Dialect::Hp, format: Format::Terminal, ..Options::default() };
+    let file = sources.add("main", b"A_B SS$_NORMAL a-b 'A_B'");
+    assert_eq!(show(tokenize(&sources, file, &Library(&[]), &options)), "A-B SS$-NORMAL A-B <A_B>");
+}
+
+#[test]
 fn pictures() {
     assert_eq!(
         free("PIC IS $**,**9.99CR. PIC 9,9,. PIC 99.."),

@@ -31,7 +31,7 @@ fn output_is_written_only_when_it_changes() {
     build.compile("r").unwrap();
     assert_eq!(out.metadata().unwrap().modified().unwrap(), SystemTime::UNIX_EPOCH);
     build.dialect(Dialect::Ibm).compile("r").unwrap();
-    holds(&text(&read(&work, "r.rs")), &["Halfword<2>"]);
+    holds(&text(&read(&work, "r.rs")), &["size_of::<R>() == 2"]);
 }
 
 #[test]

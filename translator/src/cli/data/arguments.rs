@@ -89,7 +89,7 @@ pub struct Data {
     /// The record type or REDEFINES to use, always or when a field has a value
     #[arg(long, value_name = "NAME[:FIELD=VALUE]")]
     pub view: Vec<Rule>,
-    /// The prime key of an indexed file, and then each alternate key
+    /// The prime key of an indexed file, and then each alternate key; :descending may follow too
     #[arg(long, value_name = "FIELD[:duplicates]")]
     pub key: Vec<String>,
     /// Stop at invalid data, instead of keeping it with a warning

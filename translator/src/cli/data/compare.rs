@@ -1,29 +1,58 @@
-//! How two files of one description differ, by record and field.
+//! Carries files between GnuCOBOL and the runtime, and tells how theirs differ.
 
 use std::path::Path;
 
 use super::description::Description;
 use super::encoding::Encoding;
 use super::field::Field;
+use super::indexed::Maker;
 use super::reading::{Reader, Step, show};
-use super::records::{Organization, Record};
-use super::stream::Records;
-use crate::cli::failure::Failure;
+use super::records::{Framing, Organization, Record};
+use super::stream::{Records, Writer, scratch_file};
+use crate::cli::failure::{Context, Failure};
 
 const MOST_RECORDS: usize = 5;
 const MOST_FIELDS: usize = 10;
 
-/// A line for each of the first differences. `sides` name the writers of the two files.
+/// Copies a file, in the form that the programs of `maker` read.
+pub fn copy_for(
+    maker: Maker,
+    description: &Description,
+    from: &Path,
+    to: &Path,
+) -> Result<(), Failure> {
+    if let Some(own) = Maker::of(from).filter(|_| !description.keys.is_empty()) {
+        let (indexed, plain) = (description.indexed()?, scratch_file()?);
+        indexed.unload(from, own, plain.path())?;
+        return indexed.load(plain.path(), to, maker);
+    } else if description.organization == Some(Organization::Rdw) {
+        let mut records = Records::open(from, description, None, Some(Encoding::Ascii))?;
+        if let (true, Some(organization)) =
+            (records.framing.has_lengths(), description.organization_for(maker))
+        {
+            let mut writer =
+                Writer::create(to, Framing { organization, ..records.framing }, description)?;
+            while records.advance()? {
+                writer.write(&records.record).cannot("write", to)?;
+            }
+            return writer.finish();
+        }
+    }
+    std::fs::copy(from, to).map(drop).cannot("copy", from)
+}
+
+/// A line for each of the first differences between GnuCOBOL's file and the runtime's.
 pub fn compare(
     description: &Description,
     paths: [&Path; 2],
     sides: [&str; 2],
 ) -> Result<Vec<String>, Failure> {
     // A sequential file that was written with ADVANCING is one of lines.
-    let organization = description.organization.filter(|&it| it != Organization::Sequential);
+    let known =
+        |maker| description.organization_for(maker).filter(|&it| it != Organization::Sequential);
     let encoding = Encoding::Ascii;
-    let mut left = Records::open(paths[0], description, organization, Some(encoding))?;
-    let organization = Some(left.framing.organization);
+    let mut left = Records::open(paths[0], description, known(Maker::GnuCobol), Some(encoding))?;
+    let organization = known(Maker::Runtime).or(Some(left.framing.organization));
     let mut right = Records::open(paths[1], description, organization, Some(encoding))?;
     let has_lengths = left.framing.has_lengths();
     let reader = Reader { shape: &description.shape, encoding, has_lengths, target: None };

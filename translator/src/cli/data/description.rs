@@ -1,13 +1,13 @@
 //! What the copybook and the flags say of a data file.
 
 use super::arguments::Data;
-use super::indexed::{Indexed, Key};
+use super::indexed::{Indexed, Key, Maker};
 use super::records::Organization;
 use super::shape::{self, Shape};
 use crate::cli::failure::Failure;
 use crate::cli::layout::described_records;
 use crate::options::{Dialect, Options};
-use crate::program::{self, File, ItemId, Program};
+use crate::program::{self, File, ItemId, KeyOrder, Program};
 
 pub struct Description {
     pub shape: Shape,
@@ -19,7 +19,7 @@ pub struct Description {
 
 impl Description {
     pub fn of_arguments(programs: &[Program], data: &Data) -> Result<Description, String> {
-        let options = data.source.options();
+        let mut options = data.source.options();
         let files = || programs.iter().flat_map(|it| it.files.iter().map(move |file| (it, file)));
         let names = || Vec::from_iter(files().map(|(_, file)| file.name.as_str())).join(", ");
         let file = match (&data.file, files().count()) {
@@ -53,16 +53,22 @@ impl Description {
         }
 
         let key = |text: &String| {
-            let (name, duplicates) = match text.split_once(':') {
-                None => (text.as_str(), false),
-                Some((name, word)) if word.eq_ignore_ascii_case("duplicates") => (name, true),
-                Some(_) => return Err(format!("--key {text}: write FIELD, or FIELD:duplicates")),
-            };
-            Ok(Key::new(program, &[shape::find(program, &records, name)?], duplicates))
+            let mut words = text.split(':');
+            let item = shape::find(program, &records, words.next().unwrap_or_default())?;
+            let mut key = Key::new(program, &[item]);
+            for word in words {
+                match &*word.to_ascii_lowercase() {
+                    "duplicates" => key.duplicates = true,
+                    "descending" => key.descending = true,
+                    _ => return Err(format!("--key {text}: add only :duplicates or :descending")),
+                }
+            }
+            Ok(key)
         };
         let mut keys: Vec<Key> = data.key.iter().map(key).collect::<Result<_, _>>()?;
         if let Some((_, file)) = file.filter(|_| keys.is_empty()) {
             keys = keys_of(program, file);
+            options.ebcdic_order |= has_ebcdic_key(file);
         }
         let organization = file.map(|(_, file)| organization_of(file, &options));
         Ok(Description { shape, keys, organization, options })
@@ -76,12 +82,21 @@ impl Description {
             shape,
             keys: keys_of(program, file),
             organization,
-            options: options.clone(),
+            options: Options { ebcdic_order: has_ebcdic_key(file), ..options.clone() },
         })
     }
 
-    pub fn is_relative(&self) -> bool {
-        self.organization == Some(Organization::Relative)
+    /// Whether files with the same records may differ in their bytes.
+    pub fn has_several_forms(&self) -> bool {
+        matches!(self.organization, Some(Organization::Relative | Organization::Rdw))
+    }
+
+    /// The organization in which the programs of `maker` keep the file.
+    pub fn organization_for(&self, maker: Maker) -> Option<Organization> {
+        match self.organization {
+            Some(Organization::Rdw) if maker == Maker::GnuCobol => Some(Organization::Variable),
+            organization => organization,
+        }
     }
 
     pub fn indexed(&self) -> Result<Indexed<'_>, Failure> {
@@ -100,13 +115,18 @@ fn keys_of(program: &Program, file: &File) -> Vec<Key> {
     }
 }
 
+fn has_ebcdic_key(file: &File) -> bool {
+    let program::Organization::Indexed { keys } = &file.organization else { return false };
+    keys.iter().any(|key| key.order == KeyOrder::Ebcdic)
+}
+
 fn organization_of(file: &File, options: &Options) -> Organization {
     match file.organization {
         program::Organization::LineSequential => Organization::LineSequential,
         program::Organization::Relative { .. } => Organization::Relative,
         program::Organization::Indexed { .. } => Organization::Indexed,
         _ if file.linage.is_some() => Organization::LineSequential,
-        _ if file.min_size == file.max_size => Organization::Sequential,
+        _ if !file.is_variable() => Organization::Sequential,
         _ if options.dialect == Dialect::Ibm => Organization::Rdw,
         _ => Organization::Variable,
     }

@@ -15,7 +15,7 @@ use crate::cli::failure::{Context, Failure};
 use crate::cli::{Cache, Profile, gnucobol, translation};
 use crate::inputs::Inputs;
 use crate::options::{Format, Options};
-use crate::program::{ItemId, Kind, Numeric, Program, RecordKey, Usage};
+use crate::program::{Item, ItemId, Kind, Numeric, Program, RecordKey, Usage};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Maker {
@@ -40,31 +40,39 @@ pub struct Key {
     /// The offset and clauses of each part.
     parts: Vec<(usize, String)>,
     end: usize,
-    duplicates: bool,
+    pub duplicates: bool,
+    pub descending: bool,
 }
 
 impl Key {
-    pub fn new(program: &Program, parts: &[ItemId], duplicates: bool) -> Key {
+    pub fn new(program: &Program, parts: &[ItemId]) -> Key {
         let items = || parts.iter().map(|&part| &program[part]);
-        let parts = items().map(|item| match item.kind {
-            // Some dialects order a numeric key by its value.
-            Kind::Numeric(Numeric {
-                usage: usage @ (Usage::Packed | Usage::Binary),
-                digits,
-                signed,
-                ..
-            }) => {
-                let usage = if usage == Usage::Packed { "COMP-3" } else { "COMP" };
-                (item.offset, format!("PIC {}9({digits}) {usage}", if signed { "S" } else { "" }))
-            }
-            _ => (item.offset, format!("PIC X({})", item.size)),
-        });
+        // A dialect may order a key by its usage.
+        let clauses = |item: &Item| {
+            let Kind::Numeric(Numeric { usage, digits, signed, .. }) = item.kind else {
+                return None;
+            };
+            let usage = match usage {
+                Usage::Packed => "COMP-3",
+                Usage::Binary | Usage::IbmBinary => "COMP",
+                Usage::Comp5 | Usage::Octaword if item.size > 1 => "COMP-5",
+                _ => return None,
+            };
+            Some(format!("PIC {}9({digits}) {usage}", if signed { "S" } else { "" }))
+        };
+        let part =
+            |item: &Item| (item.offset, clauses(item).unwrap_or(format!("PIC X({})", item.size)));
         let end = items().map(|item| item.offset + item.size).max().unwrap_or(1);
-        Key { parts: parts.collect(), end, duplicates }
+        Key { parts: items().map(part).collect(), end, duplicates: false, descending: false }
     }
 
     pub fn of_file(program: &Program, keys: &[RecordKey]) -> Vec<Key> {
-        keys.iter().map(|key| Key::new(program, &key.parts, key.duplicates)).collect()
+        let key = |&RecordKey { ref parts, duplicates, descending, .. }| Key {
+            duplicates,
+            descending,
+            ..Key::new(program, parts)
+        };
+        keys.iter().map(key).collect()
     }
 }
 
@@ -138,7 +146,7 @@ impl Indexed<'_> {
 
     fn program(&self, statements: &str) -> String {
         let (mut keys, mut records) = (String::new(), String::new());
-        for (number, Key { parts, duplicates, .. }) in self.keys.iter().enumerate() {
+        for (number, Key { parts, duplicates, descending, .. }) in self.keys.iter().enumerate() {
             keys += if number == 0 { "\n RECORD KEY" } else { "\n ALTERNATE RECORD KEY" };
             keys.extend((parts.len() > 1).then(|| format!(" KEY-{number} =")));
             for (part, (offset, clauses)) in parts.iter().enumerate() {
@@ -148,6 +156,7 @@ impl Indexed<'_> {
                 _ = writeln!(records, "01 AT-{name}. {before} 05 {name} {clauses}.");
             }
             keys.extend(duplicates.then_some(" WITH DUPLICATES"));
+            keys.extend(descending.then_some(" DESCENDING"));
         }
         let (min, max) = (self.keys.iter().map(|key| key.end).max().unwrap_or(1), self.size);
         format!(

@@ -24,7 +24,7 @@ use std::path::Path;
 use indicatif::{ProgressBar, ProgressDrawTarget};
 
 pub use arguments::Command;
-pub use compare::compare;
+pub use compare::{compare, copy_for};
 pub use description::Description;
 pub use indexed::Maker;
 

@@ -26,7 +26,7 @@ pub fn units(numeric: Numeric, bytes: &[u8], encoding: Encoding) -> Option<i128>
 /// Writes `units` as a program would, or returns `None` if they do not fit.
 pub fn store(numeric: Numeric, units: i128, out: &mut [u8], encoding: Encoding) -> Option<()> {
     let fits = match numeric.usage {
-        Usage::Comp5 | Usage::CompX => {
+        Usage::Comp5 | Usage::CompX | Usage::IbmBinary => {
             let value_bits = 8 * out.len() as u32 - u32::from(numeric.signed);
             matches!(units.checked_shr(value_bits), None | Some(0 | -1))
         }
@@ -76,7 +76,8 @@ pub fn store(numeric: Numeric, units: i128, out: &mut [u8], encoding: Encoding) 
 
 /// COMP-5 is in its machine's order, and the machines that write EBCDIC are big-endian.
 pub fn is_little_endian(usage: Usage, encoding: Encoding) -> bool {
-    usage == Usage::Comp5 && !encoding.is_ebcdic() && cfg!(target_endian = "little")
+    let is_native = usage == Usage::Comp5 && cfg!(target_endian = "little");
+    (is_native || usage == Usage::Octaword) && !encoding.is_ebcdic()
 }
 
 const PLUS: &[u8; 10] = b"{ABCDEFGHI";

@@ -159,6 +159,6 @@ pub fn name(value: impl ValueEnum) -> String {
     value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
 }
 
-fn scratch_file() -> Result<NamedTempFile, Failure> {
+pub fn scratch_file() -> Result<NamedTempFile, Failure> {
     NamedTempFile::new().cannot("write in", &std::env::temp_dir())
 }

@@ -76,7 +76,9 @@ fn file(name: &Path, paths: &[PathBuf; 2], stage: &Stage) -> Result<Vec<String>,
             Ok(vec!["it cannot be compared: its FD is known only in the run".into()])
         }
         Some(outcome) if is_indexed => outcome,
-        Some(Ok(found)) if !found.is_empty() || description.is_some_and(|it| it.is_relative()) => {
+        Some(Ok(found))
+            if !found.is_empty() || description.is_some_and(|it| it.has_several_forms()) =>
+        {
             Ok(found)
         }
         _ => lines(paths).cannot("read", name),

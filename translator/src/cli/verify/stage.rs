@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use super::Verify;
-use crate::cli::data::{Description, Maker};
+use crate::cli::data::{self, Description, Maker};
 use crate::cli::failure::{Context, Failure};
 use crate::inputs::{Inputs, files_below};
 use crate::program::{Expr, Organization, Program};
@@ -175,7 +175,7 @@ impl<'a> Stage<'a> {
         named.or(unnamed.next().filter(|_| unnamed.next().is_none())).map(|(_, it)| it)
     }
 
-    /// Copies the input to `work`. An indexed file is made anew, in the format of `maker`.
+    /// Copies the input to `work`, for a program of `maker`.
     pub fn furnish(&self, work: &Path, maker: Maker) -> Result<(), Failure> {
         for (name, original) in &self.originals {
             let copy = work.join(name);
@@ -184,14 +184,10 @@ impl<'a> Stage<'a> {
             } else if Path::new(".").join(original.with_file_name("")).is_dir() {
                 create_parent(&copy).cannot("write", &copy)?;
             }
-            match (Maker::of(original), self.description(name)) {
+            match self.description(name) {
                 _ if !original.is_file() || self.is_alternate_index(name) => {}
-                (Some(own), Some(description)) if !description.keys.is_empty() => {
-                    let (indexed, plain) = (description.indexed()?, self.root.join("plain"));
-                    indexed.unload(original, own, &plain)?;
-                    indexed.load(&plain, &copy, maker)?;
-                }
-                _ => fs::copy(original, copy).map(drop).cannot("copy", original)?,
+                Some(description) => data::copy_for(maker, description, original, &copy)?,
+                None => fs::copy(original, copy).map(drop).cannot("copy", original)?,
             }
         }
         Ok(())
