@@ -84,7 +84,11 @@ impl Writer {
         let mut previous = 0;
         for (row, text) in std::mem::take(&mut self.held.rows) {
             let is_absolute = self.held.is_absolute;
-            self.advance(if is_absolute { Spacing::At(row) } else { Spacing::Plus(row - previous) });
+            self.advance(if is_absolute {
+                Spacing::At(row)
+            } else {
+                Spacing::Plus(row - previous)
+            });
             self.print_text(&text);
             previous = row;
         }

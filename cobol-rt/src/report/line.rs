@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use bytemuck::Pod;
 
+use super::Column;
 use super::builtin::Outcome;
 use super::shape::Shape;
-use super::Column;
 use super::total::Sum;
 use crate::numeric::Usage;
 use crate::{Alphanumeric, Edited, Numeric, Picture, Storage, TextBuf, Wide};

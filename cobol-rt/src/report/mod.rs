@@ -39,6 +39,9 @@ mod states;
 mod total;
 mod writer;
 
+pub use builtin::Date;
+#[cfg(feature = "clock")]
+pub use builtin::Moment;
 pub use layout::Layout;
 pub use line::{Figure, Line};
 pub use position::{Center, Column, Extent, Limit, NextPage, Plus, Right, Spacing, repetitions};

@@ -162,7 +162,8 @@ impl Writer {
             Spacing::NextPage => cursor.is_at_top,
             Spacing::At(first) => first > line,
             Spacing::Plus(depth) => {
-                cursor.exact.map_or(line.max(cursor.floor), |exact| exact - 1) + depth <= limit
+                cursor.exact.map_or(line.max(cursor.floor), |exact| exact - 1) + cursor.gap + depth
+                    <= limit
             }
         }
     }
@@ -293,7 +294,11 @@ impl Writer {
         } else if !self.cursor.is_in_body && self.is_past_page(spacing, next) {
             // Only a report heading or footing runs on, and its pages hold nothing else.
             self.turn_page();
-            next = self.place_of(if let Spacing::At(_) = spacing { spacing } else { Spacing::Plus(1) });
+            next = self.place_of(if let Spacing::At(_) = spacing {
+                spacing
+            } else {
+                Spacing::Plus(1)
+            });
         }
         let cursor = &mut self.cursor;
         if cursor.is_in_body {
@@ -309,7 +314,9 @@ impl Writer {
         match (spacing, cursor.exact) {
             (Spacing::At(next), _) => next,
             (_, Some(exact)) if cursor.is_in_body => exact,
-            (Spacing::Plus(lines), _) if !cursor.is_at_top => (line.max(cursor.floor) + lines).max(1),
+            (Spacing::Plus(lines), _) if !cursor.is_at_top => {
+                (line.max(cursor.floor) + lines).max(1)
+            }
             _ => self.layout.first_detail.max(line + 1),
         }
     }

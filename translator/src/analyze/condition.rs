@@ -64,6 +64,7 @@ impl Analyzer<'_> {
                 Some(name) if self.names_condition(name) => self.named_condition(name, implied),
                 _ => self.relation(implied, operand),
             },
+            Written::Control(control) => self.control_condition(control),
             Written::Not(inner) => self.abbreviated(inner, implied).map(negated),
             Written::And(parts) => {
                 self.each(parts, |this, part| this.abbreviated(part, implied)).map(Condition::And)

@@ -102,13 +102,16 @@ impl<'a> Analyzer<'a> {
         let name = &description.name;
         let records = self.program[id].records.clone();
         let message = format!("{name} has no record");
-        self.require(!records.is_empty(), name.span, &message, "add a level 01 entry after it")?;
+        let has_content = !records.is_empty() || !description.reports.is_empty();
+        self.require(has_content, name.span, &message, "add a level 01 entry after it")?;
         self.share_area(records.clone());
         if description.is_external {
             self.check_nesting(&format!("FILE {name}"), name.span);
             let sharing = |key| Some(Sharing { key, is_owner: false });
             self.program.files[id.0].sharing = sharing(format!("FILE {name}"));
-            self.program.items[records[0].0].sharing = sharing(format!("RECORD OF {name}"));
+            if let Some(first) = records.first() {
+                self.program.items[first.0].sharing = sharing(format!("RECORD OF {name}"));
+            }
         }
         let organization = self.organization(declared)?;
         self.set_record_sizes(declared, &organization)?;
@@ -158,9 +161,13 @@ impl<'a> Analyzer<'a> {
         }
         Some(match select.organization {
             _ if description.is_sort => Organization::Sort,
-            // A file with pages is text, as in GnuCOBOL.
+            // A file with pages or reports is text, as in GnuCOBOL.
             // So is an external one from HP, which is always a print file.
-            Written::Sequential if !(has_linage || description.is_external && self.is_hp()) => {
+            Written::Sequential
+                if !(has_linage
+                    || !description.reports.is_empty()
+                    || description.is_external && self.is_hp()) =>
+            {
                 Organization::Sequential
             }
             Written::Sequential | Written::LineSequential => Organization::LineSequential,

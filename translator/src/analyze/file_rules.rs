@@ -21,8 +21,10 @@ impl Analyzer<'_> {
         let min = self.optional(&description.min_size, Self::count)?;
         let max = self.optional(&description.max_size, Self::count)?.filter(|&max| max > 0);
         let records = &self.program[declared.id].records;
-        let largest = records.iter().map(|&record| self.extent(record)).max()?;
-        let smallest = records.iter().map(|&record| self.least_size(record)).min()?;
+        // A file that has only reports gets its size from them.
+        let largest = records.iter().map(|&record| self.extent(record)).max().unwrap_or(0);
+        let smallest =
+            records.iter().map(|&record| self.least_size(record)).min().or(min).unwrap_or(0);
         let too_long = format!("a record has {largest} bytes, more than the RECORD clause allows");
         let is_too_long = max.is_some_and(|max| max < largest);
         if self.is_hp() {

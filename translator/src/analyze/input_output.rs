@@ -53,6 +53,11 @@ impl Analyzer<'_> {
         )
     }
 
+    fn check_has_record(&mut self, file: FileId, span: Span) -> Option<()> {
+        let (has_record, help) = (!self.program[file].records.is_empty(), "use a second FD");
+        self.require(has_record, span, "this file has a report, but no record", help)
+    }
+
     fn is_keyed(&self, file: FileId) -> bool {
         matches!(
             self.program[file].organization,
@@ -70,6 +75,7 @@ impl Analyzer<'_> {
     pub(super) fn read(&mut self, written: &syntax::Read, phrase: Option<Phrase>) -> Steps {
         let (file, span) = (self.file(&written.file)?, written.file.span);
         self.check_sort_file(file, written.is_return, span)?;
+        self.check_has_record(file, span)?;
         let into = self.optional(&written.into, Self::text_target)?;
         let access = self.program[file].access;
         let which = match (written.direction, &written.key) {
@@ -286,7 +292,13 @@ impl Analyzer<'_> {
 
     fn sort_end(&mut self, written: &syntax::SortEnd) -> Option<SortEnd> {
         match written {
-            syntax::SortEnd::Files(names) => self.each(names, Self::data_file).map(SortEnd::Files),
+            syntax::SortEnd::Files(names) => {
+                let file = |this: &mut Self, name: &Name| {
+                    let file = this.data_file(name)?;
+                    this.check_has_record(file, name.span).map(|()| file)
+                };
+                self.each(names, file).map(SortEnd::Files)
+            }
             syntax::SortEnd::Procedure(range) => {
                 self.procedure_range(range).map(SortEnd::Procedure)
             }

@@ -79,7 +79,7 @@ impl Analyzer<'_> {
         Some((kind, size))
     }
 
-    fn picture(&mut self, written: &Name) -> Option<Picture> {
+    pub(super) fn picture(&mut self, written: &Name) -> Option<Picture> {
         let notation = Notation {
             currency: self.program.currency.map_or('$', char::from),
             decimal_comma: self.program.decimal_comma,

@@ -24,6 +24,7 @@ mod openvms;
 mod operand;
 mod picture;
 mod procedure;
+mod report;
 mod routine;
 mod segment;
 mod special_names;
@@ -134,6 +135,7 @@ struct Analyzer<'a> {
     procedures: procedure::Procedures,
     debugging: debugging::Debugging,
     functions: user_function::Uses,
+    reports: report::Reports<'a>,
 }
 
 impl<'a> Analyzer<'a> {
@@ -163,6 +165,7 @@ impl<'a> Analyzer<'a> {
             procedures: Default::default(),
             debugging: Default::default(),
             functions: Default::default(),
+            reports: Default::default(),
         }
     }
 
@@ -171,7 +174,9 @@ impl<'a> Analyzer<'a> {
         let files = self.declare_files();
         self.data_division(&files);
         self.complete_files(&files);
+        self.declare_reports(&files);
         self.procedure_division();
+        self.build_reports();
     }
 
     fn is_hp(&self) -> bool {

@@ -86,6 +86,9 @@ impl Analyzer<'_> {
     }
 
     fn is_qualified(&self, item: ItemId, condition: Option<ConditionId>, by: &[Name]) -> bool {
+        if let Some(is_qualified) = self.qualifies_report_item(item, by) {
+            return is_qualified;
+        }
         let program = &self.program;
         let file = match program[item].section {
             DataSection::File(file) => Some(&program[file].name),
@@ -105,7 +108,8 @@ impl Analyzer<'_> {
     pub(super) fn lookup(&mut self, wanted: &Identifier) -> Vec<Symbol> {
         let own =
             if self.globals.viewpoint.is_none() { self.candidates(wanted) } else { Vec::new() };
-        if own.is_empty() { self.global_candidates(wanted) } else { own }
+        let found = if own.is_empty() { self.global_candidates(wanted) } else { own };
+        self.among_reports(wanted, found)
     }
 
     /// The one thing that `wanted` means.
@@ -142,6 +146,9 @@ impl Analyzer<'_> {
 
     fn undefined<T>(&mut self, wanted: &Identifier) -> Option<T> {
         let name = &wanted.name;
+        if self.explain_report_name(wanted) {
+            return None;
+        }
         if !wanted.qualifiers.is_empty() && !self.names.declarations(name).is_empty() {
             let groups: Vec<_> = wanted.qualifiers.iter().map(|it| &*it.text).collect();
             let message = format!("there is no {name} in {}", groups.join(" OF "));

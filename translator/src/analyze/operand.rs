@@ -31,6 +31,7 @@ impl Analyzer<'_> {
             ExprKind::LengthOf(inner) => self.length(inner),
             ExprKind::AddressOf(name) => self.stored_reference(name).map(Expr::AddressOf),
             ExprKind::Symbol(symbol) => self.external_symbol(symbol),
+            ExprKind::Total(_) => self.term(written.span),
             ExprKind::Function(call) => self.function(call),
         }
     }
@@ -163,14 +164,19 @@ impl Analyzer<'_> {
     /// A data item that has an address.
     fn stored_reference(&mut self, name: &Identifier) -> Option<Reference> {
         let item = self.item(name)?;
-        let is_stored =
-            !matches!(self.program[item].section, DataSection::Index | DataSection::ReturnCode);
+        let is_stored = !matches!(
+            self.program[item].section,
+            DataSection::Index | DataSection::ReturnCode | DataSection::Report
+        );
         let message = format!("{} has no address", name.name);
         self.require(is_stored, name.span, &message, "MOVE it to a data item, and use that")?;
         self.reference_to(item, name)
     }
 
     pub(super) fn reference_to(&mut self, item: ItemId, name: &Identifier) -> Option<Reference> {
+        if let Some(reference) = self.report_reference(item, name) {
+            return reference;
+        }
         let subscripts = self.subscripts(&self.dimensions(item), name)?;
         let modification = self.optional(&name.modification, |this, written| {
             let has_bytes = !matches!(this.program[item].kind, Kind::Index | Kind::Pointer)

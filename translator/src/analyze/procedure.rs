@@ -212,6 +212,7 @@ impl<'a> Analyzer<'a> {
     fn use_statement(&mut self, outline: &Outline<'_>) -> Option<()> {
         let section = outline.id?;
         let applies_to = match outline.written.purpose.as_ref()? {
+            Use::BeforeReporting(groups) => return self.use_before_reporting(section, groups),
             Use::Debugging(watched) => return self.watch(section, watched),
             Use::Error { target: syntax::UseTarget::Mode(mode), .. } => UseTarget::Mode(*mode),
             Use::Error { target: syntax::UseTarget::Files(names), .. } => {

@@ -83,6 +83,10 @@ impl Analyzer<'_> {
                 self.require(is_free, written.span, "this cannot be the currency sign", help)?;
                 self.program.currency = Some(sign).filter(|&sign| sign != b'$');
             }
+            SpecialName::Literal(value, name) => {
+                let symbol = self.literal(value).map_or(Symbol::Faulty, Symbol::Literal);
+                self.declare(name, symbol);
+            }
             SpecialName::Alphabet(name, alphabet) => {
                 let symbol = self.new_alphabet(name, alphabet);
                 self.declare(name, symbol.map_or(Symbol::Faulty, Symbol::Alphabet));

@@ -103,6 +103,7 @@ impl Analyzer<'_> {
             Written::StartAtEnd { file, last } => self.start_at_end(file, *last),
             Written::Start { file, key } => self.start(file, key),
             Written::Sort(sort) => self.sort(sort),
+            Written::Report(statement) => self.report_statement(statement, span),
             Written::Commit => Some(vec![action(Action::Commit)]),
             Written::Call { program, arguments, returning } => {
                 self.call(program, arguments, returning)

@@ -56,6 +56,7 @@ impl Coder<'_> {
                 let line = self.tried(quote!(#unit.accept()));
                 self.say(line);
             }
+            Action::Report(report, action) => self.report_action(*report, action),
             Action::Commit => {
                 let is_stored =
                     |&file: &FileId| !matches!(self.program[file].organization, Organization::Sort);

@@ -67,6 +67,8 @@ pub struct Coder<'a> {
     pub in_copybook: bool,
     /// The code is a method of the record or of `Linkage`, and sees no other item.
     pub in_accessor: bool,
+    /// The report whose method this is.
+    pub report: Option<ReportId>,
 }
 
 impl<'a> Coder<'a> {
@@ -83,6 +85,7 @@ impl<'a> Coder<'a> {
             variables: Vec::new(),
             in_copybook: false,
             in_accessor: false,
+            report: None,
         }
     }
 
@@ -132,6 +135,7 @@ impl<'a> Coder<'a> {
         self.variables
             .iter()
             .chain(&self.cx.names.classes)
+            .chain(self.report.iter().flat_map(|id| &self.cx.names.reports[id.0].variables))
             .for_each(|name| scope.reserve(name.clone()));
         // A variable that starts with an underscore is meant to be unused.
         let stem = snake(word).replacen('_', "n", usize::from(word.starts_with(char::is_numeric)));

@@ -27,6 +27,7 @@ impl Coder<'_> {
                 Code::atom(quote!(#unit.switch(#number)))
             }
             Condition::Omitted(item) => self.address(&(*item).into()).dot(quote!(is_null())),
+            Condition::Report(report, test) => self.report_test(*report, test),
             Condition::Not(inner) => self.condition(inner).not(),
             Condition::After(steps, inner) => {
                 let (steps, test) = self.apart(|coder| coder.condition_after(steps, inner));

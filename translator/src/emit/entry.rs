@@ -254,6 +254,7 @@ impl Coder<'_> {
         let field = ident(&self.cx.names.fields[holder.0]);
         match self.cx.storage.home(holder) {
             Home::Linkage | Home::ReturnCode | Home::View(_) | Home::Memory(Origin::Given) => {}
+            Home::Local | Home::Line(_) => {}
             Home::Field if self.is_index_name(record) => self.say(quote!(self.#field = 1)),
             Home::Field => self.set_contents(record, is_used || holder != record),
             Home::LargeField => self.set_contents(record, true),

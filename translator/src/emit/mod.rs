@@ -23,6 +23,7 @@ mod place;
 mod print;
 mod record;
 mod refill;
+mod report;
 mod routine;
 mod select;
 mod sort;
@@ -116,6 +117,10 @@ pub fn emit(programs: &[Program], progress: &(dyn Fn() + Sync)) -> Crate {
             features.insert("decimal");
         } else {
             modules.push(Module::new(format!("{}.rs", names[index].module), written.text));
+        }
+        for (report, text) in names[index].reports.iter().zip(written.reports) {
+            modules
+                .push(Module::new(format!("{}/{}.rs", names[index].module, report.module), text));
         }
         for (module, types) in written.shared {
             let imports = || Printed::from("use cobol_rt::prelude::*;\n".to_owned());

@@ -9,6 +9,7 @@ use super::flow::{Body, variant_lint, variants};
 use super::names::full_word;
 use super::print::{Printed, plain};
 use super::record::{Records, Wanted};
+use super::report;
 use crate::lower::arithmetic::{Width, plan};
 use crate::lower::graph;
 use crate::lower::method::{Method, Title, call_graph};
@@ -20,6 +21,8 @@ pub struct ProgramText {
     pub text: Printed,
     /// Types for copybook modules, each with its module.
     pub shared: Vec<(String, Printed)>,
+    /// The module of each report.
+    pub reports: Vec<Printed>,
 }
 
 pub fn program_module(cx: &Context) -> ProgramText {
@@ -28,6 +31,7 @@ pub fn program_module(cx: &Context) -> ProgramText {
     let (mut types, mut shared) = (TokenStream::new(), Vec::new());
     for &record in &program.records {
         match cx.names.shared.get(&record) {
+            None if program[record].section == DataSection::Report => {}
             None => types.extend(records.record(record)),
             Some(copybook) if copybook.defines => {
                 let types = Records { in_copybook: true, ..records }.record(record);
@@ -39,9 +43,12 @@ pub fn program_module(cx: &Context) -> ProgramText {
         }
     }
     if program.is_copybook {
-        return ProgramText { text: Printed::default(), shared };
+        return ProgramText { text: Printed::default(), shared, reports: Vec::new() };
     }
-    let (methods, effects) = methods(cx);
+    let (methods, of_reports, effects) = methods(cx);
+    let reports = of_reports.iter().enumerate();
+    let reports =
+        reports.map(|(id, it)| report::report_module(&records, ReportId(id), it)).collect();
     let (functions, starts) = super::entry::entry_points(cx, &effects);
     let (constants, data, state) = (constants(cx), data(&records), super::entry::initial_state(cx));
     let (name, gap) = (ident(&cx.names.program), cx.printer.item_gap());
@@ -52,10 +59,11 @@ pub fn program_module(cx: &Context) -> ProgramText {
 
     let closing = [&cx.lowered.procedure.comments[..], &program.closing_comments].concat();
     let mut text = Printed::from(lines(plain(&program.comments)));
+    text.append(report::declarations(cx));
     text.append(imports(cx));
     text.append(items);
     text.append(lines(plain(&closing)));
-    ProgramText { text, shared }
+    ProgramText { text, shared, reports }
 }
 
 fn lines(lines: Vec<String>) -> String {
@@ -176,6 +184,11 @@ fn data(records: &Records) -> TokenStream {
             );
             continue;
         }
+        if let Some(report_type) = report::record_type(cx, record) {
+            let name = ident(&cx.names.fields[record.0]);
+            fields.extend(quote!(pub #name: #report_type,));
+            continue;
+        }
         let docs = records.entry_docs(record, !has_own_type);
         let (name, record_type) = (ident(&cx.names.fields[record.0]), coder.whole_type(record));
         match home {
@@ -233,8 +246,8 @@ fn record_conditions(records: &Records, lent: bool) -> TokenStream {
     here.map(|&record| records.conditions(record, None)).collect()
 }
 
-/// The paragraphs' methods in source order, and what each needs.
-fn methods(cx: &Context) -> (TokenStream, Vec<Effects>) {
+/// The paragraphs' methods in source order, those of each report, and what each method needs.
+fn methods(cx: &Context) -> (TokenStream, Vec<TokenStream>, Vec<Effects>) {
     let methods = &cx.lowered.procedure.methods;
     let calls = call_graph(methods);
     let start = |method: &Method| Effects { fallible: method.never_returns, ..Effects::default() };
@@ -247,8 +260,9 @@ fn methods(cx: &Context) -> (TokenStream, Vec<Effects>) {
         let mut is_stale = true;
         while std::mem::take(&mut is_stale) {
             for &at in cycle {
+                let report = cx.program.report_of(methods[at].first);
                 let mut body =
-                    Body::new(Coder { effects: effects[at], ..Coder::new(cx) }, &effects);
+                    Body::new(Coder { effects: effects[at], report, ..Coder::new(cx) }, &effects);
                 bodies[at] = body.method(&methods[at].body);
                 let (found, returns_early) = (body.coder.effects, body.returns_early);
                 is_stale |= is_recursive && found != effects[at]
@@ -263,14 +277,19 @@ fn methods(cx: &Context) -> (TokenStream, Vec<Effects>) {
     });
     let method = |at: usize| {
         let (gap, docs) = (cx.printer.item_gap(), method_docs(cx, &methods[at]));
-        let lint = methods[at]
-            .is_unreachable
+        let is_public = report::method(cx, &methods[at]).is_some_and(|it| it.is_public);
+        let visibility = is_public.then(|| quote!(pub));
+        let lint = (methods[at].is_unreachable && !is_public)
             .then(|| quote!(#[expect(dead_code, reason = "no statement leads here")]));
         let (signature, body) = (signature(&cx.names.methods[at], effects[at]), &bodies[at]);
         let origin = cx.printer.item_origin(Some(cx.program[methods[at].first].span));
-        quote!(#gap #origin #docs #lint #signature { #body })
+        quote!(#gap #origin #docs #lint #visibility #signature { #body })
     };
-    (order.into_iter().map(method).collect(), effects)
+    let of = |report: Option<ReportId>| -> TokenStream {
+        let is_here = |&at: &usize| cx.program.report_of(methods[at].first) == report;
+        order.iter().copied().filter(is_here).map(method).collect()
+    };
+    (of(None), (0..cx.program.reports.len()).map(|id| of(Some(ReportId(id)))).collect(), effects)
 }
 
 pub fn signature(name: &str, effects: Effects) -> TokenStream {
@@ -282,6 +301,9 @@ pub fn signature(name: &str, effects: Effects) -> TokenStream {
 }
 
 fn method_docs(cx: &Context, method: &Method) -> TokenStream {
+    if let Some(ReportMethod { summary, .. }) = report::method(cx, method) {
+        return cx.printer.docs(&method.comments, std::slice::from_ref(summary));
+    }
     let (first, last) = method.range();
     let [first_word, last_word] = [first, last].map(|paragraph| full_word(cx.program, paragraph));
     let title = match method.title {

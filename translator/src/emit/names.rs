@@ -8,6 +8,7 @@ use std::collections::HashMap;
 
 use super::case::{Scope, camel, is_keyword, screaming, snake, split_number};
 use super::copybook::{Copybooks, Shared};
+use super::report::{REPORT_TYPES, ReportNames};
 use crate::lower::Lowered;
 use crate::lower::method::{Method, Title};
 use crate::lower::storage::Home;
@@ -226,6 +227,7 @@ pub struct Names {
     /// For each altered paragraph: the field that holds its target, and that field's enum.
     pub altered: HashMap<ParagraphId, (String, String)>,
     pub resume_field: String,
+    pub reports: Vec<ReportNames>,
 }
 
 pub fn module_name(modules: &mut Scope, name: &str, suffix: &str) -> String {
@@ -247,6 +249,9 @@ impl Names {
         let mut functions = Scope::reserving(FUNCTIONS);
         let mut methods = Scope::reserving(PROGRAM_METHODS);
         let mut fields = Scope::default();
+        if !program.reports.is_empty() {
+            REPORT_TYPES.iter().for_each(|&name| types.reserve(name.to_owned()));
+        }
         let own_name = camel(&program.name);
         let mut names = Self {
             module,
@@ -277,10 +282,14 @@ impl Names {
             methods: Vec::new(),
             altered: HashMap::new(),
             resume_field: String::new(),
+            reports: Vec::new(),
         };
         names.methods = method_names(program, &lowered.procedure.methods, &mut methods);
         names.name_siblings(program, &program.records, &mut fields, &mut methods);
         for &record in &program.records {
+            if program[record].section == DataSection::Report {
+                continue;
+            }
             match copybooks.share(program, record) {
                 Some((shared, shared_types)) => {
                     program
@@ -304,6 +313,10 @@ impl Names {
                     &mut methods,
                 );
             }
+        }
+        let mut modules = copybooks.module_scope.clone();
+        for report in &program.reports {
+            names.name_report(program, report, &mut modules, &mut types);
         }
         for &paragraph in lowered.alterations.keys() {
             let stem = format!("{}-target", procedure_word(program, paragraph));
@@ -488,7 +501,8 @@ fn method_names(program: &Program, methods: &[Method], scope: &mut Scope) -> Vec
     order.sort_by_key(|&at| {
         let method = &methods[at];
         let is_section = matches!(method.title, Title::Section(_));
-        (!is_section && !method.holds_first, method.first, !is_section, method.last)
+        let is_report = program.report_of(method.first).is_some();
+        (is_report, !is_section && !method.holds_first, method.first, !is_section, method.last)
     });
     let mut names = vec![String::new(); methods.len()];
     for at in order {

@@ -88,6 +88,9 @@ impl<'a> Coder<'a> {
     }
 
     fn record_place(&mut self, record: ItemId, borrow: Borrow) -> Place {
+        if let Home::Line(report) = self.cx.storage.home(record) {
+            return self.field_place(*report, record);
+        }
         let field = ident(&self.cx.names.fields[record.0]);
         match self.cx.storage.home(record) {
             Home::Field => Place::owned(quote!(self.#field)),
@@ -101,6 +104,7 @@ impl<'a> Coder<'a> {
                 let unit = self.unit();
                 Place::owned(quote!(#unit.memory[self.#field]))
             }
+            Home::Local | Home::Line(_) => Place::owned(quote!(#field)),
             Home::ReturnCode => {
                 let unit = self.unit();
                 Place::owned(quote!(#unit.return_code))

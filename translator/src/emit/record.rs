@@ -306,7 +306,7 @@ impl<'a> Records<'a> {
         methods
     }
 
-    fn picture(&self, item: ItemId) -> Option<TokenStream> {
+    pub fn picture(&self, item: ItemId) -> Option<TokenStream> {
         let program = self.cx.program;
         let mut options = Vec::new();
         let picture = match &program[item].kind {

@@ -45,6 +45,12 @@ pub fn refill(lines: Vec<Line>) -> Vec<Line> {
                 let rest = break_chain(last, line, &std::mem::take(&mut calls));
                 filled.extend(rest);
             }
+            _ if line.text.starts_with(">(") => {
+                calls.clear();
+                let is_open = line.text.ends_with('(');
+                let indent = join_turbofish(&mut filled, line);
+                shifts.extend(is_open.then(|| (stood, stood.saturating_sub(indent))));
+            }
             _ => {
                 calls.clear();
                 filled.push(line);
@@ -76,6 +82,30 @@ fn break_chain(last: &mut Line, mut link: Line, calls: &[usize]) -> Vec<Line> {
     lines.reverse();
     lines.push(link);
     lines
+}
+
+/// Mends `f::<`, `T,` and `>(x)` on three lines, and breaks the arguments off instead if they are
+/// too long. Gives the indentation of the call.
+fn join_turbofish(lines: &mut Vec<Line>, close: Line) -> usize {
+    let Some(mut call) = lines
+        .len()
+        .checked_sub(2)
+        .filter(|&at| lines[at].text.ends_with("::<"))
+        .map(|at| lines.remove(at))
+    else {
+        let indent = close.indent;
+        lines.push(close);
+        return indent;
+    };
+    call.text.extend(lines.pop().map(|argument| argument.text.trim_end_matches(',').to_owned()));
+    let indent = call.indent;
+    let line = |indent, text: &str| Line { indent, text: text.to_owned(), origin: None };
+    let arguments = close.text[2..].strip_suffix(");").filter(|_| !call.has_room(close.text.len()));
+    let rest = arguments.map(|it| [line(indent + INDENT, &format!("{it},")), line(indent, ");")]);
+    call.text.push_str(if rest.is_some() { ">(" } else { &close.text });
+    lines.push(call);
+    lines.extend(rest.into_iter().flatten());
+    indent
 }
 
 /// Puts a list that has just been closed on one line, if it fits.

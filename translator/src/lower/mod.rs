@@ -15,6 +15,7 @@ pub mod node;
 pub mod operand;
 mod perform;
 mod region;
+mod report;
 mod statement;
 pub mod storage;
 mod structure;

@@ -25,6 +25,11 @@ impl Statements<'_> {
                 Some(1) => nodes,
                 _ => vec![self.repeat(LoopHead::Times(count.clone()), nodes)],
             },
+            Repeat::Counted(counter, to) => {
+                let (from, to) = (Expr::integer(1), to.clone());
+                let count = Count { counter: *counter, from, to, inclusive: true, step: 1 };
+                vec![self.repeat(LoopHead::For(Box::new(count)), nodes)]
+            }
             Repeat::Until { condition, test } => self.until(condition, *test, nodes, Vec::new()),
             Repeat::Varying { levels, test } => match self.counters.counts(levels, *test, body) {
                 Some(counts) => counts.into_iter().rfold(nodes, |inner, count| {

@@ -77,6 +77,7 @@ impl<'p> Statements<'p> {
     fn statement(&mut self, kind: &StatementKind) -> Nodes {
         let node = match kind {
             StatementKind::Continue => return Vec::new(),
+            StatementKind::Action(Action::Report(_, ReportAction::Gap), _) => Node::Gap,
             // Division by zero leaves both results alone.
             StatementKind::Action(
                 action @ Action::DivideRemainder { divisor, .. },

@@ -27,6 +27,10 @@ pub enum Home {
     /// Another description of this record's storage.
     View(ItemId),
     ReturnCode,
+    /// A variable of a report's method.
+    Local,
+    /// On the line that a report is filling.
+    Line(ReportId),
 }
 
 /// Where a record in the run unit's memory gets its address.
@@ -65,6 +69,9 @@ impl Storage {
             {
                 exposure.see(record);
             }
+        }
+        for report in &program.reports {
+            report.locals.iter().chain(report.fields.keys()).for_each(|&item| exposure.see(item));
         }
         exposure.note_descriptions();
         program.each_statement(|statement| exposure.note_statement(statement));
@@ -112,6 +119,10 @@ fn homes(program: &Program, convention: &Convention) -> Vec<Home> {
             home => home,
         };
     }
+    for (id, report) in program.reports.iter().enumerate() {
+        report.locals.iter().for_each(|local| homes[local.0] = Home::Local);
+        report.fields.keys().for_each(|field| homes[field.0] = Home::Line(ReportId(id)));
+    }
     homes
 }
 
@@ -126,7 +137,7 @@ fn area_home(program: &Program, area: ItemId, convention: &Convention) -> Home {
         (Some(Sharing { key, is_owner: true }), _) => Home::Memory(Origin::Owned(key.clone())),
         (Some(Sharing { key, .. }), _) => Home::Memory(Origin::Named(key.clone())),
         (_, DataSection::ReturnCode) => Home::ReturnCode,
-        (_, DataSection::Index) => Home::Field,
+        (_, DataSection::Index | DataSection::Report) => Home::Field,
         (_, DataSection::Linkage) if !program.is_private_linkage(area) => {
             let is_parameter = program.parameters().any(|parameter| parameter.item == area);
             match convention.passing {

@@ -75,7 +75,7 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
     fn repeat(&mut self, repeat: &Repeat) {
         match repeat {
             Repeat::Once | Repeat::Forever => {}
-            Repeat::Times(count) => self.value(count),
+            Repeat::Times(count) | Repeat::Counted(_, count) => self.value(count),
             Repeat::Until { condition, .. } => self.condition(condition),
             Repeat::Varying { levels, .. } => {
                 for level in levels {
@@ -187,6 +187,7 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
             }
             Action::Free(Expr::Item(pointer)) => self.write(pointer),
             Action::Free(address) => self.value(address),
+            Action::Report(_, action) => self.report_action(action),
             Action::SetSwitch { .. } | Action::Commit | Action::Pause => {}
         }
     }
@@ -243,6 +244,7 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
                 }));
             }
             Condition::Omitted(item) => self.item(*item, Way::Address, false),
+            Condition::Report(_, test) => self.report_test(test),
             Condition::Not(inner) => self.condition(inner),
             Condition::After(steps, inner) => {
                 steps.iter().for_each(|step| self.action(step));
@@ -285,7 +287,7 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
         }
     }
 
-    fn expr(&mut self, expr: &Expr, way: Way) {
+    pub(super) fn expr(&mut self, expr: &Expr, way: Way) {
         match expr {
             Expr::Item(reference) => self.reference(reference, way, false),
             Expr::AddressOf(reference) => self.reference(reference, Way::Address, false),
@@ -322,7 +324,7 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
         }
     }
 
-    fn reference(&mut self, reference: &Reference, way: Way, writes: bool) {
+    pub(super) fn reference(&mut self, reference: &Reference, way: Way, writes: bool) {
         let is_storage =
             reference.modification.is_some() || self.program[reference.item].kind == Kind::Group;
         let way = if is_storage && way != Way::Address { Way::Bytes } else { way };

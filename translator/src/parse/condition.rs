@@ -41,6 +41,9 @@ fn negated_if(negated: bool, condition: Condition) -> Condition {
 
 /// `(condition) | [expression] predicate | expression`
 fn simple(start: Tokens<'_>) -> Parsed<'_, Condition> {
+    if let Some(control) = super::report::control_condition(start) {
+        return control;
+    }
     if start.context.survey.opens_condition(start.at()) {
         return parenthesized(condition).parse(start);
     }

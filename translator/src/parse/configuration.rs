@@ -85,6 +85,10 @@ fn special_name<'a>(mut input: Tokens<'a>, names: &mut Vec<SpecialName>) -> Pars
         // Only screen statements would use these.
         "CURSOR" | "CRT" => _ = input.read(after("CURSOR|CRT [STATUS] [IS]", qualified_name))?,
         "NUMERIC" => return input.unsupported("NUMERIC SIGN"),
+        _ if matches!(input.kind(), Some(TokenKind::Text(_))) => {
+            let (value, name) = input.read((literal, after("[IS]", name)))?;
+            names.push(SpecialName::Literal(value, name));
+        }
         _ => names.push(input.read(mnemonic)?),
     }
     Ok((input, ()))

@@ -134,7 +134,7 @@ fn values(input: Tokens<'_>) -> Parsed<'_, Vec<(Expr, Option<Expr>)>> {
     many1((value, phrase("THRU|THROUGH", operand))).parse(input)
 }
 
-fn usage(start: Tokens<'_>) -> Parsed<'_, Usage> {
+pub fn usage(start: Tokens<'_>) -> Parsed<'_, Usage> {
     let mut input = start.next();
     let mut native = |bytes| {
         let signed = !input.accept("UNSIGNED") && input.accept("[SIGNED]");
@@ -171,7 +171,7 @@ fn usage(start: Tokens<'_>) -> Parsed<'_, Usage> {
 }
 
 /// `[SIGN IS] {LEADING | TRAILING} [SEPARATE CHARACTER]`
-fn sign(input: Tokens<'_>) -> Parsed<'_, Sign> {
+pub fn sign(input: Tokens<'_>) -> Parsed<'_, Sign> {
     const SIGNS: &[(&str, Sign)] = &[
         ("LEADING SEPARATE [CHARACTER]", Sign::LeadingSeparate),
         ("TRAILING SEPARATE [CHARACTER]", Sign::TrailingSeparate),

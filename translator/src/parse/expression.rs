@@ -26,6 +26,11 @@ pub fn expression(input: Tokens<'_>) -> Parsed<'_, Expr> {
     sum(input, Place::Alone)
 }
 
+/// One of several expressions in parentheses.
+pub fn argument(input: Tokens<'_>) -> Parsed<'_, Expr> {
+    sum(input, Place::InList)
+}
+
 fn sum(mut input: Tokens<'_>, place: Place) -> Parsed<'_, Expr> {
     let mut left = input.read(term)?;
     while let Some(token) = input.rest.first() {
@@ -163,7 +168,14 @@ pub fn operand(start: Tokens<'_>) -> Parsed<'_, Expr> {
         "REFERENCE" if input.next().word() == "OF" => {
             ExprKind::AddressOf(input.read(after("REFERENCE [OF]", identifier))?)
         }
-        _ => return plain_operand(input),
+        _ => match super::report::total_term(input) {
+            Some(term) => {
+                let kind;
+                (input, kind) = term?;
+                kind
+            }
+            None => return plain_operand(input),
+        },
     };
     Ok((input, Expr::new(kind, start.span_until(input))))
 }
@@ -229,7 +241,7 @@ pub fn identifier(start: Tokens<'_>) -> Parsed<'_, Identifier> {
 
 /// `[FUNCTION] name [(argument... [keyword])] [(start:[length])]`
 fn function_call(input: Tokens<'_>) -> Parsed<'_, FunctionCall> {
-    let (input, name) = after("[FUNCTION]", any_word).parse(input)?;
+    let (input, name) = after("[FUNCTION] [IS]", any_word).parse(input)?;
     let (input, Suffix { list, keyword, modification }) = suffix(input, &name.text)?;
     Ok((input, FunctionCall { name, arguments: list, keyword, modification }))
 }

@@ -61,7 +61,9 @@ fn select_clause<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, (
         input.read(operand)?;
     } else if input.accept("LOCK [MODE] [IS] MANUAL|AUTOMATIC|EXCLUSIVE") {
         input.accept("[WITH] LOCK ON [MULTIPLE] RECORD|RECORDS");
-    } else if !input.accept("SHARING [WITH] ALL|NO|READ [OTHER|ONLY]") {
+    } else if !input.accept("SHARING [WITH] ALL|NO|READ [OTHER|ONLY]")
+        && !super::report::printer_clause(&mut input, &mut select.printer)
+    {
         input.accept("ORGANIZATION|ORGANISATION [IS]");
         select.organization = input.read(one_of("a SELECT clause or a period", ORGANIZATIONS))?;
     }
@@ -184,6 +186,7 @@ fn description_clause<'a>(mut input: Tokens<'a>, file: &mut FileDescription) -> 
     } else if input.accept("[IS] GLOBAL") {
         file.is_global = true;
     } else if input.accept("BLOCK [CONTAINS]") {
+        file.has_block_size = true;
         input.read((literal, phrase("TO", literal), words("[RECORDS|CHARACTERS]")))?;
     } else if input.accept("RECORD") {
         (input, ()) = record_size(input, file)?;
@@ -196,9 +199,13 @@ fn description_clause<'a>(mut input: Tokens<'a>, file: &mut FileDescription) -> 
         file.id = Some(input.read(operand)?);
     } else if input.accept("VALUE OF") {
         input.read(many1((name, after("[IS]", operand))))?;
-    } else if input.accept("DATA RECORD|RECORDS [IS|ARE]")
-        || input.accept("REPORT|REPORTS [IS|ARE]")
-    {
+    } else if input.accept("REPORT|REPORTS [IS|ARE]") {
+        while input.is_name() && input.word() != "STYLE" || file.reports.is_empty() {
+            file.reports.push(input.read(name)?);
+        }
+    } else if input.word() == "STYLE" {
+        file.style = Some((input.span(), input.read(super::report::style)?));
+    } else if input.accept("DATA RECORD|RECORDS [IS|ARE]") {
         input.read(many1(name))?;
     } else if input.accept("LINAGE [IS]") {
         file.linage = Some(input.read(linage)?);

@@ -15,6 +15,7 @@ mod input;
 mod input_output;
 mod procedure;
 mod program;
+mod report;
 mod statement;
 mod strings;
 mod survey;

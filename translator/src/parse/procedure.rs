@@ -118,8 +118,12 @@ fn section_header<'a>(mut input: Tokens<'a>, section: &mut Section) -> Parsed<'a
 }
 
 /// `[GLOBAL] AFTER STANDARD {ERROR | EXCEPTION} PROCEDURE ON {mode | file...}`, or
+/// `[GLOBAL] BEFORE REPORTING group...`, or
 /// `FOR DEBUGGING ON {ALL PROCEDURES | [ALL REFERENCES OF] name}...`
 fn use_statement(mut input: Tokens<'_>) -> Parsed<'_, Use> {
+    if input.accept("[GLOBAL] BEFORE REPORTING") {
+        return many1(qualified_name).map(Use::BeforeReporting).parse(input);
+    }
     if input.accept("[FOR] DEBUGGING [ON]") {
         let watched = alt((
             words("ALL PROCEDURES").map(|()| Watched::AllProcedures),

@@ -5,7 +5,7 @@ use nom::branch::alt;
 
 use super::input::{Parsed, Tokens};
 use super::terminal::{after, any_word, period, phrase, procedure_word, quoted_name};
-use super::{configuration, data, file, procedure};
+use super::{configuration, data, file, procedure, report};
 use crate::diagnostic::Diagnostic;
 use crate::source::TokenKind;
 use crate::syntax::{Name, Program, SourceFile};
@@ -133,6 +133,7 @@ enum Storage {
     Working,
     Local,
     Linkage,
+    Report,
 }
 
 fn has_no_entries(program: &Program) -> bool {
@@ -144,8 +145,7 @@ fn has_no_entries(program: &Program) -> bool {
 }
 
 fn is_unsupported_section(input: Tokens<'_>) -> bool {
-    matches!(input.word(), "REPORT" | "SCREEN" | "COMMUNICATION")
-        && input.next().word() == "SECTION"
+    matches!(input.word(), "SCREEN" | "COMMUNICATION") && input.next().word() == "SECTION"
 }
 
 /// One header, paragraph or entry of the ENVIRONMENT or DATA DIVISION.
@@ -188,12 +188,27 @@ fn declaration<'a>(
             };
             (input, ()) = section_header(rest)?;
         }
+        "REPORT" => (*storage, (input, ())) = (Storage::Report, section_header(rest)?),
+        "RD" => {
+            *storage = Storage::Report;
+            // A faulty RD still takes its entries, so that they are read as a report's.
+            program.data.reports.push(Default::default());
+            let report = input.read(report::description)?;
+            program.data.reports.pop();
+            program.data.reports.push(report);
+        }
+        _ if matches!(storage, Storage::Report) => match program.data.reports.last_mut() {
+            Some(report) => report.entries.push(input.read(report::entry)?),
+            None => return input.expected("RD"),
+        },
         _ if matches!(input.kind(), Some(TokenKind::Number(_))) => {
             let entry = input.read(data::entry)?;
             let data = &mut program.data;
             let entries = match (storage, data.files.last_mut()) {
                 (Storage::File, Some(file)) => &mut file.entries,
-                (Storage::File | Storage::Working, _) => &mut data.working_storage,
+                (Storage::File | Storage::Working | Storage::Report, _) => {
+                    &mut data.working_storage
+                }
                 (Storage::Local, _) => &mut data.local_storage,
                 (Storage::Linkage, _) => &mut data.linkage,
             };

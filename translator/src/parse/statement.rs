@@ -3,7 +3,7 @@
 use super::input::{Parsed, Tokens};
 use super::procedure::starts_entry;
 use super::program::ends_program;
-use super::{arithmetic, call, control, input_output, strings, transfer};
+use super::{arithmetic, call, control, input_output, report, strings, transfer};
 use crate::source::{Symbol, TokenKind};
 use crate::syntax::{AcceptSource, Block, Handlers, Phrase, Statement, StatementKind, WriteVerb};
 
@@ -48,7 +48,11 @@ fn verb(input: Tokens<'_>) -> Option<Verb> {
         "PERFORM" => control::perform,
         "READ" | "RETURN" => input_output::read,
         "SEARCH" => control::search,
-        "SET" => transfer::set,
+        "SET" => |input| report::set(input).unwrap_or_else(|| transfer::set(input)),
+        "INITIATE" => report::initiate,
+        "GENERATE" => report::generate,
+        "TERMINATE" => report::terminate,
+        "SUPPRESS" => report::suppress,
         "SORT" | "MERGE" => input_output::sort,
         "START" => input_output::start,
         "STOP" => control::stop,
@@ -59,10 +63,8 @@ fn verb(input: Tokens<'_>) -> Option<Verb> {
         "UNSTRING" => strings::unstring,
         "WRITE" | "REWRITE" | "RELEASE" => input_output::write,
         "ENTRY" => |input| input.unsupported("ENTRY inside another statement"),
-        "DISABLE" | "ENABLE" | "GENERATE" | "INITIATE" | "PURGE" | "RAISE" | "READY"
-        | "RECEIVE" | "RESUME" | "ROLLBACK" | "SEND" | "SUPPRESS" | "TERMINATE" => {
-            |input| input.unsupported(&format!("the {} statement", input.word()))
-        }
+        "DISABLE" | "ENABLE" | "PURGE" | "RAISE" | "READY" | "RECEIVE" | "RESUME" | "ROLLBACK"
+        | "SEND" => |input| input.unsupported(&format!("the {} statement", input.word())),
         _ if matches!(input.kind(), Some(TokenKind::Exec(_))) => |input| input.expected("a verb"),
         _ => return None,
     })

@@ -4,12 +4,15 @@
 use std::collections::HashSet;
 use std::sync::LazyLock;
 
+use super::report;
 use crate::source::{Symbol, Token, TokenKind};
 
 pub struct Survey<'a> {
     /// For a word, that it is a name. For `(`, that it holds a condition.
     marks: Vec<Mark>,
     declared: HashSet<&'a str>,
+    constants: HashSet<&'a str>,
+    pub reports: report::Section,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -21,16 +24,16 @@ enum Mark {
 
 impl<'a> Survey<'a> {
     pub fn of(tokens: &'a [Token]) -> Self {
-        let declared = declared_names(tokens);
+        let reports = report::sections(tokens);
+        let declared = declared_names(tokens, &reports);
         let mut marks = vec![Mark::None; tokens.len()];
         let mut open = Vec::new();
         for (at, token) in tokens.iter().enumerate() {
             let is_conditional = match &token.kind {
                 TokenKind::Word(word) => {
                     let word = &**word;
-                    if !RESERVED.contains(word)
-                        && (!LATER.contains(word) || declared.contains(word))
-                    {
+                    let is_later = LATER.contains(word) || reports.reserves(at, word);
+                    if !RESERVED.contains(word) && (!is_later || declared.contains(word)) {
                         marks[at] = Mark::Name;
                     }
                     // ZERO is a sign condition where it follows an operand.
@@ -71,7 +74,7 @@ impl<'a> Survey<'a> {
                 marks[start] = Mark::Condition;
             }
         }
-        Self { marks, declared }
+        Self { marks, declared, constants: constants(tokens), reports }
     }
 
     pub fn is_name(&self, at: usize) -> bool {
@@ -82,18 +85,34 @@ impl<'a> Survey<'a> {
         self.marks.get(at) == Some(&Mark::Condition)
     }
 
+    pub fn is_constant(&self, word: &str) -> bool {
+        self.constants.contains(word)
+    }
+
     pub fn declares(&self, word: &str) -> bool {
         self.declared.contains(word)
     }
 }
 
+/// The names of level 78 and CONSTANT entries.
+fn constants(tokens: &[Token]) -> HashSet<&str> {
+    let is_78 = |token: &Token| matches!(&token.kind, TokenKind::Number(level) if &**level == "78");
+    let is_constant =
+        |it: &&[Token]| is_78(&it[0]) && it[2].word() == "VALUE" || it[2].word() == "CONSTANT";
+    tokens.windows(3).filter(is_constant).map(|it| it[1].word()).collect()
+}
+
 /// The words that stand where a file, an item or a procedure gets its name.
-fn declared_names(tokens: &[Token]) -> HashSet<&str> {
+fn declared_names<'a>(tokens: &'a [Token], reports: &report::Section) -> HashSet<&'a str> {
     let is_period = |token: &Token| token.kind == TokenKind::Symbol(Symbol::Period);
     let mut declared = HashSet::new();
     let mut alone = HashSet::new();
     let mut performed = Vec::new();
-    for [first, second, third] in tokens.windows(3).filter_map(|it| <&[_; 3]>::try_from(it).ok()) {
+    let triples = tokens.windows(3).filter_map(|it| <&[_; 3]>::try_from(it).ok());
+    for (at, [first, second, third]) in triples.enumerate() {
+        if reports.reserves(at + 2, third.word()) {
+            continue;
+        }
         let is_level = is_period(first) && matches!(second.kind, TokenKind::Number(_));
         if is_level || matches!(second.word(), "FD" | "SD") || first.word() == "INDEXED" {
             declared.insert(third.word());

@@ -49,6 +49,8 @@ pub enum DataSection {
     /// An `INDEXED BY` name.
     Index,
     ReturnCode,
+    /// What a report keeps, prints or works with.
+    Report,
 }
 
 /// EXTERNAL and GLOBAL. A nested program has its own description of each global that it uses.

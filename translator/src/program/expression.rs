@@ -119,6 +119,7 @@ pub enum Condition {
     /// The switch with this number is on.
     Switch(u8),
     Omitted(ItemId),
+    Report(super::ReportId, super::ReportTest),
     Not(Box<Condition>),
     And(Vec<Condition>),
     Or(Vec<Condition>),

@@ -18,7 +18,7 @@ pub struct File {
     pub optional: bool,
     pub access: Access,
     pub status: Option<ItemId>,
-    /// At least one.
+    /// At least one, unless the file has reports.
     pub records: Vec<ItemId>,
     pub min_size: usize,
     pub max_size: usize,

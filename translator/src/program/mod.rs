@@ -8,6 +8,7 @@ mod data;
 mod expression;
 mod file;
 mod intrinsic;
+mod report;
 mod routine;
 mod statement;
 
@@ -15,6 +16,7 @@ pub use data::*;
 pub use expression::*;
 pub use file::*;
 pub use intrinsic::*;
+pub use report::*;
 pub use routine::*;
 pub use statement::*;
 
@@ -51,6 +53,7 @@ pub struct Program {
     pub conditions: Vec<ConditionName>,
     pub constants: Vec<Constant>,
     pub files: Vec<File>,
+    pub reports: Vec<Report>,
     pub alphabets: Vec<Alphabet>,
     pub classes: Vec<CharacterClass>,
     /// `PROGRAM COLLATING SEQUENCE`, unless it is the native one.
@@ -60,7 +63,7 @@ pub struct Program {
     pub currency: Option<u8>,
     /// `PROCEDURE DIVISION USING`, and then each `ENTRY`.
     pub entries: Vec<Entry>,
-    /// In source order, declaratives first.
+    /// Those of the reports, and then the written ones in source order.
     pub paragraphs: Vec<Paragraph>,
     pub sections: Vec<Section>,
     pub declaratives: Vec<Declarative>,
@@ -91,6 +94,7 @@ ids! {
     ConditionId: conditions of ConditionName;
     ConstantId: constants of Constant;
     FileId: files of File;
+    ReportId: reports of Report;
     AlphabetId: alphabets of Alphabet;
     ClassId: classes of CharacterClass;
     ParagraphId: paragraphs of Paragraph;

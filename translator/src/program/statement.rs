@@ -101,6 +101,8 @@ pub enum Repeat {
     Once,
     Forever,
     Times(Expr),
+    /// The same, counted from 1 in an item that only the body reads.
+    Counted(ItemId, Expr),
     Until {
         condition: Condition,
         test: LoopTest,
@@ -229,6 +231,7 @@ pub enum Action {
     Commit,
     /// `STOP literal`, after its DISPLAY: waits for the operator to enter a line.
     Pause,
+    Report(super::ReportId, super::ReportAction),
 }
 
 /// `ADD A B TO X Y` has the value `A + B` and the operator `Add`: each receiver becomes

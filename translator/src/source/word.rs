@@ -101,6 +101,7 @@ pub(super) struct Piece {
 pub(super) fn pieces(line: &str, file: FileId) -> impl Iterator<Item = Piece> {
     let line = line.as_bytes();
     let mut at = 0;
+    let mut picture = Picture::Outside;
     std::iter::from_fn(move || {
         let (previous_end, mut after_comma) = (at, false);
         loop {
@@ -113,11 +114,37 @@ pub(super) fn pieces(line: &str, file: FileId) -> impl Iterator<Item = Piece> {
             at += 1;
         }
         let start = at;
-        let (kind, length) = first_piece(&line[start..], file);
+        let (mut kind, length) = first_piece(&line[start..], file);
+        picture = picture.then(&line[start..start + length], start > previous_end);
+        if picture == Picture::Inside && matches!(kind, Kind::Literal(_)) {
+            kind = Kind::Plain;
+        }
         at += length;
         let after_space = start == 0 || start > previous_end;
         Some(Piece { kind, range: start..at, after_space, after_comma })
     })
+}
+
+/// Where a piece stands to a PICTURE string, which in a report may hold quoted text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Picture {
+    Outside,
+    Announced,
+    Inside,
+}
+
+impl Picture {
+    fn then(self, piece: &[u8], after_space: bool) -> Self {
+        let is = |word: &str| piece.eq_ignore_ascii_case(word.as_bytes());
+        match self {
+            _ if is("PIC") || is("PICTURE") => Self::Announced,
+            Self::Announced if is("IS") => Self::Announced,
+            _ if is("==") || is("SYMBOL") => Self::Outside,
+            Self::Announced => Self::Inside,
+            Self::Inside if !after_space => Self::Inside,
+            _ => Self::Outside,
+        }
+    }
 }
 
 /// Whether punctuation before `rest` is a separator.

@@ -12,6 +12,7 @@ pub struct Data {
     pub working_storage: Vec<DataEntry>,
     pub local_storage: Vec<DataEntry>,
     pub linkage: Vec<DataEntry>,
+    pub reports: Vec<super::Report>,
 }
 
 /// An FD or SD with its records.
@@ -32,6 +33,9 @@ pub struct FileDescription {
     pub depending_on: Option<Identifier>,
     pub linage: Option<Linage>,
     pub code_set: Option<Name>,
+    pub has_block_size: bool,
+    pub reports: Vec<Name>,
+    pub style: super::Clause<super::Style>,
     pub entries: Vec<DataEntry>,
 }
 

@@ -14,6 +14,8 @@ pub struct Configuration {
 pub enum SpecialName {
     DecimalComma,
     Currency(Expr),
+    /// `literal IS name`, for the CODE of a report.
+    Literal(Expr, Name),
     Alphabet(Name, Alphabet),
     Class(Name, Vec<Characters>),
     Symbolic {
@@ -58,6 +60,7 @@ pub struct Select {
     pub relative_key: Option<Identifier>,
     pub record_key: Option<RecordKey>,
     pub alternate_keys: Vec<RecordKey>,
+    pub printer: super::Printer,
     pub collating: Option<Name>,
 }
 

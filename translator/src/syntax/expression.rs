@@ -68,6 +68,8 @@ pub enum ExprKind {
     /// `EXTERNAL symbol`, in a VALUE clause.
     Symbol(Name),
     Function(FunctionCall),
+    /// A SUM or COUNT term, in a report.
+    Total(super::Total),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,6 +108,8 @@ pub enum Condition {
     },
     /// A condition name, or the object of an abbreviated relation: only its name can tell.
     Operand(Expr),
+    /// `CONTROL IS control`, in a report.
+    Control(super::Control),
     Not(Box<Condition>),
     And(Vec<Condition>),
     Or(Vec<Condition>),

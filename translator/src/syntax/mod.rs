@@ -3,6 +3,7 @@
 mod data;
 mod environment;
 mod expression;
+mod report;
 mod statement;
 
 use std::ops::Range;
@@ -10,6 +11,7 @@ use std::ops::Range;
 pub use data::*;
 pub use environment::*;
 pub use expression::*;
+pub use report::*;
 pub use statement::*;
 
 use crate::program::{Comments, OpenMode};
@@ -87,6 +89,7 @@ pub struct Section {
 pub enum Use {
     Error { is_global: bool, target: UseTarget },
     Debugging(Vec<Watched>),
+    BeforeReporting(Vec<Identifier>),
 }
 
 #[derive(Debug)]

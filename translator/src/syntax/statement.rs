@@ -124,6 +124,7 @@ pub enum StatementKind {
     },
     Sort(Sort),
     Commit,
+    Report(super::ReportStatement),
     Call {
         program: Expr,
         arguments: Vec<Argument>,
