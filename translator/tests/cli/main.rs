@@ -53,7 +53,9 @@ fn cargo(folder: &Path, line: &str) -> String {
     cargo.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("packages"));
     // The quickest build will do.
     cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
-    cargo.args(["--config", "profile.dev.package.cobol-rt.opt-level=0"]);
+    for package in ["cobol-rt", "memchr", "num-bigint"] {
+        cargo.args(["--config", &format!("profile.dev.package.{package}.opt-level=0")]);
+    }
     let (stdout, stderr) = ended(0, cargo.output().unwrap());
     assert_eq!(stderr, "");
     stdout
