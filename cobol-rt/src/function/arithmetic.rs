@@ -129,7 +129,7 @@ impl sealed::Operations for Big {
         if divisor.is_zero() {
             return divisor;
         }
-        self.clone() - (self / divisor.clone()).trunc() * divisor
+        Big::remainder(self, divisor)
     }
 
     fn truncated(self) -> Self {

@@ -128,8 +128,35 @@ enum Form<'a> {
 }
 
 fn value(text: &[u8], form: Form, notation: Notation) -> Big {
-    let (units, scale) = Reader { rest: text }.number(form, notation).unwrap_or_default();
+    let read = plain(text, form, notation).or_else(|| Reader { rest: text }.number(form, notation));
+    let (units, scale) = read.unwrap_or_default();
     Big::new(units, scale)
+}
+
+/// The usual case in one pass: perhaps a minus, then up to 18 digits and a point.
+#[inline]
+fn plain(text: &[u8], form: Form, notation: Notation) -> Option<(i128, i32)> {
+    let text = super::trim(text).as_bytes();
+    let figures = text.strip_prefix(b"-").unwrap_or(text);
+    let groups = match form {
+        Form::Money(currency) if currency.first() == figures.first() => return None,
+        Form::Money(_) => true,
+        _ => false,
+    };
+    let (mut units, mut count, mut whole) = (0_i64, 0, None);
+    for &byte in figures {
+        match byte {
+            b'0'..=b'9' if count < 18 => {
+                (units, count) = (units * 10 + i64::from(byte - b'0'), count + 1)
+            }
+            _ if whole.is_some() => return None,
+            _ if byte == notation.point => whole = Some(count),
+            _ if byte == notation.separator && groups && count > 0 => {}
+            _ => return None,
+        }
+    }
+    let units = if figures.len() < text.len() { -units } else { units };
+    (count > 0).then(|| (units.into(), count - whole.unwrap_or(count)))
 }
 
 fn first_error(text: &[u8], form: Form, notation: Notation) -> i64 {

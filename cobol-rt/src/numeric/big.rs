@@ -8,6 +8,7 @@ use std::sync::LazyLock;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
+use super::long::Long;
 use super::number::Storable;
 use super::shape::Target;
 use super::{Num, Number, Rounding, Wide};
@@ -22,10 +23,11 @@ pub struct Big {
     scale: i32,
 }
 
+/// Always the first of these that can hold the value.
 #[derive(Clone)]
 enum Units {
     Small(i128),
-    /// Always beyond the range of `Small`.
+    Long(Long),
     Large(BigInt),
     Undefined,
 }
@@ -42,13 +44,54 @@ impl Big {
     }
 
     pub(crate) fn from_units(units: BigInt, scale: i32) -> Self {
-        Self { units: units.to_i128().map_or(Units::Large(units), Units::Small), scale }
+        match Long::of_big(&units) {
+            Some(units) => Self::from_long(units, scale),
+            None => Self { units: Units::Large(units), scale },
+        }
+    }
+
+    #[inline]
+    pub(super) fn from_long(units: Long, scale: i32) -> Self {
+        match units.small() {
+            Some(units) => Self::new(units, scale),
+            None => Self { units: Units::Long(units), scale },
+        }
+    }
+
+    /// The units, unless the value is undefined or too large for the stack.
+    #[inline]
+    pub(super) fn long(&self) -> Option<Long> {
+        match self.units {
+            Units::Small(units) => Some(Long::new(units)),
+            Units::Long(units) => Some(units),
+            _ => None,
+        }
+    }
+
+    /// The same at a scale no less than the value's own.
+    #[inline]
+    pub(super) fn long_at(&self, scale: i32) -> Option<Long> {
+        match scale - self.scale {
+            0 => self.long(),
+            more => self.long()?.times(Long::power_of_ten(more)?),
+        }
+    }
+
+    /// The size of the units.
+    pub(super) fn bits(&self) -> u64 {
+        match &self.units {
+            Units::Small(units) => (128 - units.unsigned_abs().leading_zeros()).into(),
+            Units::Long(units) => units.bits().into(),
+            Units::Large(units) => units.bits(),
+            Units::Undefined => 0,
+        }
     }
 
     /// The units, unless the value is undefined.
     pub(crate) fn units(&self) -> Option<Cow<'_, BigInt>> {
         match &self.units {
             Units::Small(units) => Some(Cow::Owned(BigInt::from(*units))),
+            Units::Long(units) => Some(Cow::Owned(units.to_big())),
             Units::Large(units) => Some(Cow::Borrowed(units)),
             Units::Undefined => None,
         }
@@ -78,6 +121,7 @@ impl Big {
     pub(crate) fn is_negative(&self) -> bool {
         match &self.units {
             Units::Small(units) => *units < 0,
+            Units::Long(units) => units.negative,
             Units::Large(units) => units.is_negative(),
             Units::Undefined => false,
         }
@@ -95,6 +139,17 @@ impl Big {
     pub(crate) fn rescaled(&self, scale: i32, rounding: Rounding) -> Self {
         if let Some(units) = self.to_wide().and_then(|small| small.units_at(scale, rounding)) {
             return Self::new(units, scale);
+        }
+        if scale >= self.scale {
+            if let Some(units) = self.long_at(scale) {
+                return Self::from_long(units, scale);
+            }
+        } else if let (Some(units), Some(step)) =
+            (self.long(), Long::power_of_ten(self.scale - scale))
+        {
+            return units
+                .over(step, rounding)
+                .map_or(Self::UNDEFINED, |it| Self::from_long(it, scale));
         }
         let units = self.units().and_then(|units| match scale - self.scale {
             more @ 0.. => Some(&*units * &*power_of_ten(more)),
@@ -120,6 +175,7 @@ impl Big {
     fn may_end_in_zeros(&self, count: i32) -> bool {
         match &self.units {
             Units::Small(units) => units.trailing_zeros() >= count as u32,
+            Units::Long(units) => units.lowest_word().trailing_zeros() >= count as u32,
             Units::Large(units) => units.trailing_zeros() >= Some(count as u64),
             Units::Undefined => false,
         }
@@ -127,11 +183,12 @@ impl Big {
 
     #[cold]
     pub(super) fn saturated(self) -> i64 {
+        let negative = self.is_negative();
         match self.trunc().units {
             Units::Small(units) => units.clamp(i64::MIN.into(), i64::MAX.into()) as i64,
-            Units::Large(units) if units.is_negative() => i64::MIN,
-            Units::Large(_) => i64::MAX,
             Units::Undefined => 0,
+            _ if negative => i64::MIN,
+            _ => i64::MAX,
         }
     }
 
@@ -140,55 +197,82 @@ impl Big {
             return Some(left.order(right));
         }
         let scale = self.scale.max(other.scale);
-        Some(self.clone().extended(scale)?.cmp(&other.clone().extended(scale)?))
+        if let (Some(left), Some(right)) = (self.long_at(scale), other.long_at(scale)) {
+            return Some(left.order(&right));
+        }
+        Some(self.extended(scale)?.cmp(&other.extended(scale)?))
     }
 
     /// The units at a scale no less than the value's own.
-    fn extended(self, scale: i32) -> Option<BigInt> {
-        let power = (scale > self.scale).then(|| power_of_ten(scale - self.scale));
-        match (self.units, power) {
-            (Units::Undefined, _) => None,
-            (Units::Small(units), None) => Some(units.into()),
-            (Units::Small(units), Some(power)) => Some(&*power * units),
-            (Units::Large(units), None) => Some(units),
-            (Units::Large(units), Some(power)) => Some(units * &*power),
-        }
+    #[cold]
+    fn extended(&self, scale: i32) -> Option<BigInt> {
+        Some(&*self.units()? * &*power_of_ten(scale - self.scale))
     }
 
-    fn sum(self, other: Self) -> Option<Self> {
+    fn sum(&self, other: &Self) -> Self {
         if let (Some(left), Some(right)) = (self.to_wide(), other.to_wide())
             && let Some(sum) = left.checked_add(right)
         {
-            return Some(sum.big());
+            return sum.big();
         }
         let scale = self.scale.max(other.scale);
-        Some(Self::from_units(self.extended(scale)? + other.extended(scale)?, scale))
+        if let (Some(left), Some(right)) = (self.long_at(scale), other.long_at(scale))
+            && let Some(sum) = left.plus(&right)
+        {
+            return Self::from_long(sum, scale);
+        }
+        match (self.extended(scale), other.extended(scale)) {
+            (Some(left), Some(right)) => Self::from_units(left + right, scale),
+            _ => Self::UNDEFINED,
+        }
     }
 
-    pub(super) fn product(&self, other: &Self) -> Option<Self> {
-        let scale = self.scale.checked_add(other.scale)?;
+    pub(super) fn product(&self, other: &Self) -> Self {
+        let Some(scale) = self.scale.checked_add(other.scale) else { return Self::UNDEFINED };
         if let (Units::Small(left), Units::Small(right)) = (&self.units, &other.units)
             && let Some(units) = left.checked_mul(*right)
         {
-            return Some(Self::new(units, scale));
+            return Self::new(units, scale);
         }
-        Some(Self::from_units(&*self.units()? * &*other.units()?, scale))
+        if let (Some(left), Some(right)) = (self.long(), other.long())
+            && let Some(units) = left.times(&right)
+        {
+            return Self::from_long(units, scale);
+        }
+        match (self.units(), other.units()) {
+            (Some(left), Some(right)) => Self::from_units(&*left * &*right, scale),
+            _ => Self::UNDEFINED,
+        }
     }
 
-    fn quotient(self, divisor: Self) -> Option<Self> {
+    fn quotient(&self, divisor: &Self) -> Self {
         if divisor.is_zero() || divisor.is_undefined() {
-            return None;
+            return Self::UNDEFINED;
         }
         if self.is_zero() {
-            return Some(Self::from(0));
+            return Self::from(0);
         }
         let scale = (self.scale - divisor.scale).max(0) + Self::EXTRA_PLACES;
-        let dividend = self.extended(scale + divisor.scale)?;
-        let units = match divisor.units {
-            Units::Small(units) => dividend / units,
-            _ => dividend / &*divisor.units()?,
-        };
-        Some(Self::from_units(units, scale))
+        if let (Some(above), Some(below)) = (self.long_at(scale + divisor.scale), divisor.long())
+            && let Some(units) = above.over(&below, Rounding::Truncation)
+        {
+            return Self::from_long(units, scale);
+        }
+        match (self.extended(scale + divisor.scale), divisor.units()) {
+            (Some(above), Some(below)) => Self::from_units(above / &*below, scale),
+            _ => Self::UNDEFINED,
+        }
+    }
+
+    /// What is left by a division to a whole number. The divisor is not zero.
+    pub(crate) fn remainder(self, divisor: Self) -> Self {
+        let scale = self.scale.max(divisor.scale);
+        let small =
+            || self.to_wide()?.extended(scale)?.checked_rem(divisor.to_wide()?.extended(scale)?);
+        match small() {
+            Some(units) => Self::new(units, scale),
+            None => self.sum(&-self.quotient(&divisor).trunc().product(&divisor)),
+        }
     }
 }
 
@@ -237,12 +321,11 @@ impl Storable for Big {
     }
 
     fn fit(self, target: Target) -> Option<i128> {
-        match self.rescaled(target.shape.scale(), target.rounding).units {
+        let value = self.rescaled(target.shape.scale(), target.rounding);
+        match value.units {
             Units::Small(units) => target.admit(units),
-            Units::Large(units) if !target.checked => {
-                target.admit((units % target.shape.modulus()).to_i128()?)
-            }
-            _ => None,
+            _ if target.checked => None,
+            _ => target.admit((&*value.units()? % target.shape.modulus()).to_i128()?),
         }
     }
 }
@@ -251,7 +334,7 @@ impl<R: Number> Add<R> for Big {
     type Output = Self;
 
     fn add(self, other: R) -> Self {
-        self.sum(other.big()).unwrap_or(Self::UNDEFINED)
+        self.sum(&other.big())
     }
 }
 
@@ -267,7 +350,7 @@ impl<R: Number> Mul<R> for Big {
     type Output = Self;
 
     fn mul(self, other: R) -> Self {
-        self.product(&other.big()).unwrap_or(Self::UNDEFINED)
+        self.product(&other.big())
     }
 }
 
@@ -275,7 +358,7 @@ impl<R: Number> Div<R> for Big {
     type Output = Self;
 
     fn div(self, other: R) -> Self {
-        self.quotient(other.big()).unwrap_or(Self::UNDEFINED)
+        self.quotient(&other.big())
     }
 }
 
@@ -286,6 +369,10 @@ impl Neg for Big {
         match self.units {
             Units::Small(i128::MIN) => Self::from_units(-BigInt::from(i128::MIN), self.scale),
             Units::Small(units) => Self::new(-units, self.scale),
+            Units::Long(mut units) => {
+                units.negative = !units.negative;
+                Self::from_long(units, self.scale)
+            }
             Units::Large(units) => Self::from_units(-units, self.scale),
             Units::Undefined => self,
         }

@@ -39,6 +39,10 @@ pub trait Compared {
         self.as_wide().map_or(Big::UNDEFINED, Wide::big)
     }
 
+    fn as_float(&self) -> Option<f64> {
+        super::float::nearest_toward_zero(&self.as_big())
+    }
+
     /// Which of the `as_` methods is the narrowest to give an answer.
     const WIDTH: Width;
 }
@@ -61,7 +65,7 @@ fn order<L: Compared, R: Compared>(left: &L, right: &R) -> Option<Ordering> {
         }
         Some(left.as_num()?.order(right.as_num()?))
     } else if const { L::FLOATING || R::FLOATING } {
-        super::float::order(&left.as_big(), &right.as_big())
+        super::float::order(left.as_float()?, right.as_float()?)
     } else if const { matches!(L::WIDTH, Width::Big) || matches!(R::WIDTH, Width::Big) } {
         left.as_big().order(&right.as_big())
     } else {
@@ -159,19 +163,31 @@ impl<U: Usage<D>, const D: usize, const S: i32> Compared for Numeric<U, D, S> {
 }
 
 macro_rules! compared_as_big {
-    ($($type:ty, $floating:literal;)*) => {$(
+    (floating $($type:ty),*) => {
+        compared_as_big!($($type {
+            const FLOATING: bool = true;
+
+            #[inline]
+            fn as_float(&self) -> Option<f64> {
+                Some(if self.value().is_finite() { self.value() } else { 0.0 })
+            }
+        })*);
+    };
+    ($($type:ty { $($more:item)* })*) => {$(
         impl Compared for $type {
             const WIDTH: Width = Width::Big;
-            const FLOATING: bool = $floating;
 
             fn as_big(&self) -> Big {
                 self.to_owned().big()
             }
+
+            $($more)*
         }
     )*};
 }
 
-compared_as_big!(Big, false; Quotient, false; Fraction, false; Float, true; Double, true;);
+compared_as_big!(Big {} Quotient {} Fraction {});
+compared_as_big!(floating Float, Double);
 
 macro_rules! comparisons {
     ([$($generics:tt)*] $type:ty) => {

@@ -214,12 +214,17 @@ impl PicturePlan {
 
     fn de_edit(&self, bytes: &[u8]) -> i128 {
         let positions = &self.positions[..self.shape.digits.into()];
-        let magnitude = positions.iter().fold(0, |high, &at| match bytes[usize::from(at)] {
-            digit @ b'0'..=b'9' => high * 10 + i128::from(digit - b'0'),
+        let append = |high: u64, &at: &u16| match bytes[usize::from(at)] {
+            digit @ b'0'..=b'9' => high * 10 + u64::from(digit - b'0'),
             _ => high * 10,
+        };
+        let magnitude = positions.rchunks(NARROW_DIGITS).rev().fold(0, |high, chunk| {
+            high * 10_i128.pow(NARROW_DIGITS as u32) + i128::from(chunk.iter().fold(0, append))
         });
-        let negative =
-            bytes.contains(&b'-') || bytes.windows(2).any(|pair| pair == b"CR" || pair == b"DB");
+        let negative = bytes.iter().enumerate().any(|(at, &byte)| {
+            byte == b'-'
+                || byte >= b'C' && matches!(bytes[at..], [b'C', b'R', ..] | [b'D', b'B', ..])
+        });
         if negative { -magnitude } else { magnitude }
     }
 }

@@ -84,11 +84,11 @@ impl Figures {
         let mut figures = Self::new(if sign_is_last { b"" } else { sign });
         figures.extend(integer);
         if places > 0 {
-            figures.extend(&[point]);
-            figures.extend(Self::zeros(places - fraction.len()).as_bytes());
+            figures.push(point);
+            (fraction.len()..places).for_each(|_| figures.push(b'0'));
             for &digit in fraction {
                 let is_kept = digit.is_ascii_digit() || b",+-/B*".contains(&digit);
-                figures.extend(&[if is_kept { digit } else { b'0' }]);
+                figures.push(if is_kept { digit } else { b'0' });
             }
         }
         if sign_is_last {
@@ -102,10 +102,17 @@ impl Figures {
         Self { bytes: [b'0'; CAPACITY], length: length.min(CAPACITY) as u8 }
     }
 
+    fn push(&mut self, byte: u8) {
+        if let Some(room) = self.bytes.get_mut(usize::from(self.length)) {
+            *room = byte;
+            self.length += 1;
+        }
+    }
+
     fn extend(&mut self, text: &[u8]) {
         let room = &mut self.bytes[self.length.into()..];
         let kept = text.len().min(room.len());
-        room[..kept].copy_from_slice(&text[..kept]);
+        crate::strings::copy(room, &text[..kept]);
         self.length += kept as u8;
     }
 }

@@ -9,8 +9,9 @@ use num_traits::{ToPrimitive, float::FloatCore};
 
 use super::big::power_of_ten;
 use super::figures::Figures;
+use super::long::Long;
 use super::shape::Shape;
-use super::{Big, Comparand, Number, Rounding, SizeError, compare, from_text};
+use super::{Big, Comparand, Number, Rounding, SizeError, Wide, compare, from_text};
 use crate::Alphanumeric;
 
 macro_rules! floating {
@@ -58,7 +59,8 @@ macro_rules! floating {
                 compare::probe(self, other)
             }
 
-            fn value(&self) -> f64 {
+            #[inline]
+            pub(super) fn value(&self) -> f64 {
                 <$float>::from_ne_bytes(self.0).into()
             }
 
@@ -93,14 +95,15 @@ floating! {
 const TEXT_SHAPE: Shape = Shape::decimal(Shape::MAX_DIGITS, 18, true);
 
 /// A comparison with a float on either side, which forgives a small relative difference.
-pub(super) fn order(left: &Big, right: &Big) -> Option<Ordering> {
+pub(super) fn order(left: f64, right: f64) -> Option<Ordering> {
     const TOLERANCE: f64 = 1e-7;
-    let (left, right) = (nearest_toward_zero(left)?, nearest_toward_zero(right)?);
     if ((left - right) / left).abs() < TOLERANCE {
         return Some(Ordering::Equal);
     }
     left.partial_cmp(&right)
 }
+
+static FIVES: [Long; 128] = Long::powers(5);
 
 fn exact(value: f64) -> Big {
     if value == 0.0 || !value.is_finite() {
@@ -109,27 +112,51 @@ fn exact(value: f64) -> Big {
     let (mantissa, twos, sign) = value.integer_decode();
     let twos = i32::from(twos) + mantissa.trailing_zeros() as i32;
     let odd = (mantissa >> mantissa.trailing_zeros()) as i64 * i64::from(sign);
+    // A half is five tenths.
+    let fives = FIVES.get(twos.min(0).unsigned_abs() as usize);
+    if let Some(units) = fives.and_then(|fives| fives.times(&Long::new(odd.into())))
+        && twos <= 0
+    {
+        return Big::from_long(units, -twos);
+    }
     match twos {
         0.. => Big::from_units(BigInt::from(odd) << twos, 0),
         _ => Big::from_units((&*power_of_ten(-twos) >> -twos) * odd, -twos),
     }
 }
 
-fn nearest_toward_zero(value: &Big) -> Option<f64> {
+pub(super) fn nearest_toward_zero(value: &Big) -> Option<f64> {
+    if let Some(Wide { units, scale: 0 }) = value.to_wide()
+        && units.unsigned_abs() < 1 << f64::MANTISSA_DIGITS
+    {
+        return Some(units as i64 as f64);
+    }
     if value.is_zero() {
         return Some(0.0);
     }
-    let above = &*value.units()? * &*power_of_ten((-value.scale()).max(0));
-    let below = power_of_ten(value.scale().max(0));
-    let (above, below) = (above.magnitude(), below.magnitude());
-    // Shifted by this, the quotient has 63 or 64 bits.
-    let shift = 63 + below.bits() as i32 - above.bits() as i32;
-    let shifted = if shift >= 0 { above << shift } else { above >> -shift };
-    let quotient = (shifted / below).to_u64()?;
+    let (quotient, shift) = leading_bits_of_long(value).or_else(|| leading_bits(value))?;
     let excess = quotient.ilog2() + 1 - f64::MANTISSA_DIGITS;
     let twos = excess as i32 - shift;
     let size = (quotient >> excess) as f64 * 2f64.powi(twos / 2) * 2f64.powi(twos - twos / 2);
     Some(if value.is_negative() { -size } else { size })
+}
+
+/// The first 63 or 64 bits of a value, and the power of two that it was multiplied by to get them.
+fn leading_bits(value: &Big) -> Option<(u64, i32)> {
+    let above = &*value.units()? * &*power_of_ten((-value.scale()).max(0));
+    let below = power_of_ten(value.scale().max(0));
+    let (above, below) = (above.magnitude(), below.magnitude());
+    let shift = 63 + below.bits() as i32 - above.bits() as i32;
+    let shifted = if shift >= 0 { above << shift } else { above >> -shift };
+    Some(((shifted / below).to_u64()?, shift))
+}
+
+/// The same without the heap, if there is room.
+fn leading_bits_of_long(value: &Big) -> Option<(u64, i32)> {
+    let (above, below) = (value.long()?, Long::power_of_ten(value.scale())?);
+    let shift = 63 + below.bits() as i32 - above.bits() as i32;
+    let quotient = above.shifted(shift.try_into().ok()?)?.over(below, Rounding::Truncation)?;
+    Some((quotient.lowest_word(), shift))
 }
 
 /// C's `%G`, without zeros at the start of the exponent.

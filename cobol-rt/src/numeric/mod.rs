@@ -22,6 +22,7 @@ mod field;
 mod figures;
 mod float;
 mod from_text;
+mod long;
 mod number;
 mod operators;
 mod plan;

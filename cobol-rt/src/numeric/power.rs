@@ -6,9 +6,8 @@
 
 use std::f64::consts::LOG10_2;
 
-use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::ToPrimitive;
 
 use super::{Big, Num, Number, Rounding};
 
@@ -41,15 +40,15 @@ fn power(base: Big, exponent: Big) -> Option<Big> {
             base.real_power(&exponent)
         };
     }
-    let count = exponent.clone().trunc().units()?.into_owned();
-    let magnitude = log10_estimate(&*base.units()?, base.scale()) * count.to_f64()?;
-    match count.abs().to_u32() {
-        Some(times) if magnitude.abs() < f64::from(MAX_MAGNITUDE) => {
-            let product = whole_power(&base, times)?;
-            Some(if count.is_negative() { (1 / product).trimmed() } else { product })
+    let count = exponent.int();
+    let magnitude = log10_estimate(&base)? * count as f64;
+    match count.unsigned_abs().to_u32() {
+        Some(times) if magnitude.abs() < f64::from(MAX_MAGNITUDE) && !exponent.is_undefined() => {
+            let product = whole_power(&base, times);
+            Some(if count < 0 { (1 / product).trimmed() } else { product })
         }
         _ => {
-            let negative = base.is_negative() && count.is_odd();
+            let negative = base.is_negative() && exponent.clone().trunc().units()?.is_odd();
             let size = base.abs().real_power(&exponent)?;
             Some(if negative { -size } else { size })
         }
@@ -63,27 +62,30 @@ fn small_power(base: &Big, exponent: &Big) -> Option<Big> {
     Some(Big::new(base.units.checked_pow(times.into())?, base.scale.checked_mul(times.into())?))
 }
 
-fn whole_power(base: &Big, times: u32) -> Option<Big> {
-    let exact = base.scale() <= 0 || base.units()?.bits() * u64::from(times) <= MAX_EXACT_BITS;
+fn whole_power(base: &Big, times: u32) -> Big {
+    let exact = base.scale() <= 0 || base.bits() * u64::from(times) <= MAX_EXACT_BITS;
     let mut result = Big::from(1);
     for bit in (0..u32::BITS - times.leading_zeros()).rev() {
-        result = result.product(&result)?;
+        result = result.product(&result);
         if times >> bit & 1 == 1 {
-            result = result.product(base)?;
+            result = result.product(base);
         }
         if !exact {
-            let excess = (result.units()?.bits() as f64 * LOG10_2) as i32 - KEPT_DIGITS;
+            let excess = (result.bits() as f64 * LOG10_2) as i32 - KEPT_DIGITS;
             if excess > 0 {
                 result = result.rescaled(result.scale() - excess, Rounding::Truncation);
             }
         }
     }
-    Some(result)
+    result
 }
 
 /// Only the choice of method rests on this; no digit of a result does.
-fn log10_estimate(units: &BigInt, scale: i32) -> f64 {
-    let dropped = units.bits().saturating_sub(64);
-    let leading = (units.magnitude() >> dropped).to_f64().unwrap_or(1.0);
-    leading.log10() + dropped as f64 * LOG10_2 - f64::from(scale)
+fn log10_estimate(value: &Big) -> Option<f64> {
+    let dropped = value.bits().saturating_sub(64);
+    let leading = match value.long() {
+        Some(units) => units.leading().0,
+        None => (value.units()?.magnitude() >> dropped).to_u64()?,
+    };
+    Some((leading as f64).log10() + dropped as f64 * LOG10_2 - f64::from(value.scale()))
 }

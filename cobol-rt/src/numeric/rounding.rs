@@ -57,16 +57,27 @@ impl Rounding {
             return Some(quotient);
         }
         let against_half = remainder.abs().cmp(&(divisor - remainder.abs()));
-        let away = match self {
+        let away = self.goes_away(against_half, quotient.is_odd(), remainder.is_negative())?;
+        Some(if away { quotient + remainder.signum() } else { quotient })
+    }
+
+    /// Whether a truncated quotient that left a remainder moves one step away from zero.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn goes_away(
+        self,
+        against_half: Ordering,
+        odd: bool,
+        negative: bool,
+    ) -> Option<bool> {
+        Some(match self {
             Self::Truncation => false,
             Self::NearestAwayFromZero => against_half.is_ge(),
-            Self::NearestEven if against_half == Ordering::Equal => quotient.is_odd(),
+            Self::NearestEven if against_half == Ordering::Equal => odd,
             Self::NearestEven | Self::NearestTowardZero => against_half.is_gt(),
             Self::AwayFromZero => true,
-            Self::TowardGreater => remainder.is_positive(),
-            Self::TowardLesser => remainder.is_negative(),
+            Self::TowardGreater => !negative,
+            Self::TowardLesser => negative,
             Self::Prohibited => return None,
-        };
-        Some(if away { quotient + remainder.signum() } else { quotient })
+        })
     }
 }

@@ -72,6 +72,7 @@ impl Shape {
     }
 
     /// Whether every value of the field fits a `Num`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn is_narrow(self) -> bool {
         self.max() <= i64::MAX as i128
     }

@@ -36,6 +36,11 @@ impl Big {
 
     pub(crate) fn sqrt(&self) -> Self {
         let scale = self.scale().max(0) / 2 + PLACES;
+        if let Some(root) =
+            self.long_at(2 * scale).filter(|it| !it.negative).and_then(|it| it.sqrt())
+        {
+            return Self::from_long(root, scale).trimmed();
+        }
         match self.rescaled(2 * scale, Rounding::Truncation).units() {
             Some(units) if !units.is_negative() => Self::from_units(units.sqrt(), scale).trimmed(),
             _ => Self::UNDEFINED,
