@@ -1,7 +1,7 @@
 //! What a CALL passes, when it is no plain Rust call.
 
 use super::{Memory, Pointer};
-use crate::{Alphanumeric, Big, Number, SignedBinary, Storage};
+use crate::{Alphanumeric, Big, Number, SignedBinary, Storage, TextBuf};
 
 /// One operand of `CALL ... USING`.
 pub struct Argument<'a>(pub(super) Kind<'a>);
@@ -41,8 +41,8 @@ impl<'a> Argument<'a> {
     pub fn number(value: impl Number) -> Self {
         let value = value.big();
         let bytes = match i32::try_from(value.int()) {
-            Ok(small) => small.to_be_bytes().to_vec(),
-            Err(_) => SignedBinary::<18>::new(value.int()).as_bytes().to_vec(),
+            Ok(small) => TextBuf::new(&small.to_be_bytes()),
+            Err(_) => TextBuf::new(SignedBinary::<18>::new(value.int()).as_bytes()),
         };
         Self(Kind::Copied(Passed { bytes, number: Some(value) }))
     }
@@ -61,11 +61,19 @@ impl<'a> Argument<'a> {
 
     /// The argument's bytes, of which an omitted one has none.
     pub fn bytes_mut<'b>(&'b mut self, memory: &'b mut Memory) -> &'b mut [u8] {
+        match self.0 {
+            Kind::Address(address, length) => memory.bytes_mut(address, length),
+            _ => self.own_bytes(),
+        }
+    }
+
+    /// The argument's bytes, unless they are in the run unit's memory.
+    #[inline]
+    pub(super) fn own_bytes(&mut self) -> &mut [u8] {
         match &mut self.0 {
             Kind::Lent(bytes) => bytes,
-            Kind::Address(address, length) => memory.bytes_mut(*address, *length),
-            Kind::Copied(passed) => &mut passed.bytes,
-            Kind::Omitted => &mut [],
+            Kind::Copied(passed) => passed.bytes.as_bytes_mut(),
+            Kind::Address(..) | Kind::Omitted => &mut [],
         }
     }
 
@@ -91,34 +99,34 @@ impl<'a> Argument<'a> {
 /// A parameter `BY VALUE`, or what a program is `RETURNING`.
 #[derive(Clone, Default)]
 pub struct Passed {
-    bytes: Vec<u8>,
+    bytes: TextBuf,
     number: Option<Big>,
 }
 
 impl Passed {
     /// A number, whose bytes are those of a machine integer.
     pub fn of_number(value: impl Number) -> Self {
-        Self { bytes: value.int().to_ne_bytes().to_vec(), number: Some(value.big()) }
+        Self { bytes: TextBuf::new(&value.int().to_ne_bytes()), number: Some(value.big()) }
     }
 
     /// Characters, or a pointer.
     pub fn of_text(item: &(impl Alphanumeric + ?Sized)) -> Self {
-        Self { bytes: item.as_bytes().to_vec(), number: None }
+        Self { bytes: TextBuf::new(item.as_bytes()), number: None }
     }
 
-    pub(super) fn new(bytes: Vec<u8>, number: Option<Big>) -> Self {
-        Self { bytes, number }
+    pub(super) fn new(bytes: &[u8], number: Option<Big>) -> Self {
+        Self { bytes: TextBuf::new(bytes), number }
     }
 
     /// The number, or else what the characters say.
     pub fn number(&self) -> Big {
-        self.number.clone().unwrap_or_else(|| crate::function::numval(&self.bytes[..]))
+        self.number.clone().unwrap_or_else(|| crate::function::numval(&self.bytes))
     }
 }
 
 impl Alphanumeric for Passed {
     #[inline]
     fn as_bytes(&self) -> &[u8] {
-        &self.bytes
+        self.bytes.as_bytes()
     }
 }

@@ -2,13 +2,13 @@
 
 use bytemuck::Pod;
 
-use super::Argument;
+use super::{Argument, Memory};
 use crate::{Result, RunUnit};
 
 /// A function that can be called as a program. It has one of two forms:
 ///
 /// - `fn(&mut RunUnit, &mut A, &mut B, ...) -> Result<()>`, with up to 16 records or fields. Each
-///   is a copy of its argument that is copied back afterwards, and is zero bytes beyond it.
+///   is its argument, and is zero bytes beyond it.
 /// - `fn(&mut RunUnit, &mut [Argument]) -> Result<()>`.
 ///
 /// `Parameters` only tells the forms apart, and is always inferred.
@@ -37,46 +37,64 @@ impl<F: Fn(&mut RunUnit) -> Result<()> + 'static> Callable<()> for F {
 
 macro_rules! callable {
     () => {};
-    ($($record:ident $copy:ident)+) => {
+    ($($record:ident $loan:ident)+) => {
         impl<F, $($record: Pod),+> Callable<($($record,)+)> for F
         where
             F: Fn(&mut RunUnit, $(&mut $record),+) -> Result<()> + 'static,
         {
             fn invoke(&self, unit: &mut RunUnit, arguments: &mut [Argument<'_>]) -> Result<()> {
-                $(let mut $copy: Box<$record> = bytemuck::zeroed_box();)+
-                exchange(unit, arguments, &mut [$(bytemuck::bytes_of_mut(&mut *$copy)),+], Way::In);
-                let outcome = self(unit, $(&mut $copy),+);
-                exchange(unit, arguments, &mut [$(bytemuck::bytes_of_mut(&mut *$copy)),+], Way::Out);
+                let mut arguments = arguments.iter_mut();
+                $(let mut $loan = Loan::<$record>::new(arguments.next(), &mut unit.memory);)+
+                let outcome = self(unit, $($loan.record()),+);
+                $($loan.give_back(&mut unit.memory);)+
                 outcome
             }
         }
 
-        callable!(@fewer $($record $copy)+);
+        callable!(@fewer $($record $loan)+);
     };
-    (@fewer $first:ident $first_copy:ident $($rest:ident)*) => {
+    (@fewer $first:ident $first_loan:ident $($rest:ident)*) => {
         callable!($($rest)*);
     };
 }
 
 callable!(A a B b C c D d E e G g H h I i J j K k L l M m N n O o P p Q q);
 
-enum Way {
-    In,
-    Out,
+/// An argument as the record that a program takes.
+enum Loan<'a, 'b, T> {
+    InPlace(&'a mut T),
+    /// The argument is too short or missing, or lies in the memory that the program may also use.
+    Copied(Box<T>, Option<&'a mut Argument<'b>>),
 }
 
-fn exchange(
-    unit: &mut RunUnit,
-    arguments: &mut [Argument<'_>],
-    copies: &mut [&mut [u8]],
-    way: Way,
-) {
-    for (argument, copy) in arguments.iter_mut().zip(copies) {
-        let bytes = argument.covered(&mut unit.memory, copy.len());
-        let copy = &mut copy[..bytes.len()];
-        match way {
-            Way::In => copy.copy_from_slice(bytes),
-            Way::Out => bytes.copy_from_slice(copy),
+impl<'a, 'b, T: Pod> Loan<'a, 'b, T> {
+    #[inline]
+    fn new(argument: Option<&'a mut Argument<'b>>, memory: &mut Memory) -> Self {
+        let Some(argument) = argument else { return Self::Copied(bytemuck::zeroed_box(), None) };
+        if align_of::<T>() == 1 && argument.own_bytes().len() >= size_of::<T>() {
+            return Self::InPlace(bytemuck::from_bytes_mut(
+                &mut argument.own_bytes()[..size_of::<T>()],
+            ));
+        }
+        let mut copy: Box<T> = bytemuck::zeroed_box();
+        let bytes = argument.covered(memory, size_of::<T>());
+        bytemuck::bytes_of_mut(&mut *copy)[..bytes.len()].copy_from_slice(bytes);
+        Self::Copied(copy, Some(argument))
+    }
+
+    #[inline]
+    fn record(&mut self) -> &mut T {
+        match self {
+            Self::InPlace(record) => record,
+            Self::Copied(copy, _) => copy,
+        }
+    }
+
+    #[inline]
+    fn give_back(self, memory: &mut Memory) {
+        if let Self::Copied(copy, Some(argument)) = self {
+            let bytes = argument.covered(memory, size_of::<T>());
+            bytes.copy_from_slice(&bytemuck::bytes_of(&*copy)[..bytes.len()]);
         }
     }
 }

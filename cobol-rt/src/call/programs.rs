@@ -9,6 +9,7 @@ use bytemuck::Pod;
 
 use super::argument::Kind;
 use super::{AnyLength, Argument, Based, Callable, Passed, Pointer};
+use crate::function::upper_case;
 use crate::{Alphanumeric, Big, Fault, Result, RunUnit, SignedComp5, Stop};
 
 /// A translated program's data.
@@ -42,13 +43,13 @@ type Entry = Rc<dyn Fn(&mut RunUnit, &mut [Argument<'_>]) -> Result<()>>;
 #[derive(Default)]
 pub(crate) struct Programs {
     slots: Vec<Slot>,
-    by_type: HashMap<TypeId, usize, BuildHasherDefault<TypeHasher>>,
+    by_type: HashMap<TypeId, usize, BuildHasherDefault<QuickHasher>>,
     /// How many calls are active.
     depth: usize,
     /// The arguments of the active calls that take them by address, innermost last.
     arguments: Vec<Vec<Parameter>>,
     result: Option<Passed>,
-    by_name: HashMap<Vec<u8>, Entry>,
+    by_name: HashMap<Vec<u8>, Entry, BuildHasherDefault<QuickHasher>>,
 }
 
 struct Slot {
@@ -216,7 +217,7 @@ impl RunUnit {
             return Passed::default();
         };
         let (address, length, number) = (*address, *length, number.clone());
-        Passed::new(self.memory.bytes_mut(address, length).to_vec(), number)
+        Passed::new(self.memory.bytes_mut(address, length), number)
     }
 
     /// `PROCEDURE DIVISION RETURNING`
@@ -293,9 +294,9 @@ impl RunUnit {
     }
 
     fn call_by_name(&mut self, name: &[u8], arguments: &mut [Argument<'_>]) -> Result<bool> {
-        let name = name.trim_ascii();
+        let name = name.unpadded().trim_ascii();
         let by_name = &self.programs.by_name;
-        match by_name.get(name).or_else(|| by_name.get(&name.to_ascii_uppercase())).cloned() {
+        match by_name.get(name).or_else(|| by_name.get(upper_case(name).as_bytes())).cloned() {
             Some(entry) => entry(self, arguments).map(|()| true),
             None => Ok(false),
         }
@@ -386,14 +387,20 @@ fn refusal(program: &str, reason: &str) -> Stop {
     Fault::new(format!("program {program} {reason}")).into()
 }
 
-/// A `TypeId` is a hash already.
+/// A `TypeId` is a hash already, and the names of programs come from the source, not from data.
 #[derive(Default)]
-struct TypeHasher(u64);
+struct QuickHasher(u64);
 
-impl Hasher for TypeHasher {
+impl Hasher for QuickHasher {
+    #[inline]
     fn write(&mut self, bytes: &[u8]) {
-        self.0 = bytes.iter().fold(self.0, |hash, &byte| hash.rotate_left(8) ^ u64::from(byte));
+        let folded = bytes.iter().fold(self.0, |hash, &byte| hash.rotate_left(7) ^ u64::from(byte));
+        let spread = folded.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        self.0 = spread ^ spread >> 32;
     }
+
+    #[inline]
+    fn write_usize(&mut self, _length: usize) {}
 
     #[inline]
     fn write_u64(&mut self, hash: u64) {
