@@ -135,8 +135,10 @@ impl<const N: usize> Default for JustifiedText<N> {
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn move_left(target: &mut [u8], source: &[u8]) {
     let kept = source.len().min(target.len());
-    target[..kept].copy_from_slice(&source[..kept]);
-    target[kept..].fill(b' ');
+    crate::strings::copy(target, &source[..kept]);
+    if kept < target.len() {
+        target[kept..].fill(b' ');
+    }
 }
 
 #[cfg_attr(not(debug_assertions), inline)]
@@ -148,8 +150,11 @@ fn move_right(target: &mut [u8], source: &[u8]) {
 }
 
 pub(crate) fn fill_all(target: &mut [u8], pattern: &[u8]) {
-    for (byte, &from) in target.iter_mut().zip(pattern.iter().cycle()) {
-        *byte = from;
+    let mut filled = pattern.len().min(target.len());
+    target[..filled].copy_from_slice(&pattern[..filled]);
+    while (1..target.len()).contains(&filled) {
+        target.copy_within(..filled.min(target.len() - filled), filled);
+        filled *= 2;
     }
 }
 
@@ -161,8 +166,17 @@ pub(crate) fn is_all(bytes: &[u8], byte: u8) -> bool {
 
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn unpadded(mut bytes: &[u8]) -> &[u8] {
-    while let Some((front, b"        ")) = bytes.split_last_chunk() {
+    const SPACES: u64 = u64::from_ne_bytes([b' '; 8]);
+    while let Some((front, block)) = bytes.split_last_chunk()
+        && *block == [b' '; 32]
+    {
         bytes = front;
+    }
+    while let Some((front, word)) = bytes.split_last_chunk() {
+        match u64::from_le_bytes(*word) ^ SPACES {
+            0 => bytes = front,
+            marks => return &bytes[..bytes.len() - marks.leading_zeros() as usize / 8],
+        }
     }
     while let [front @ .., b' '] = bytes {
         bytes = front;
@@ -170,10 +184,28 @@ pub(crate) fn unpadded(mut bytes: &[u8]) -> &[u8] {
     bytes
 }
 
+/// Up to this many characters are compared as integers, with no call to `memcmp`.
+const SHORT: usize = 16;
+
+/// Orders short texts of one length: the first bytes above the last, which they may overlap.
+#[inline(always)]
+fn rank(bytes: &[u8]) -> u128 {
+    if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        u128::from(u64::from_be_bytes(*first)) << 64 | u128::from(u64::from_be_bytes(*last))
+    } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        u128::from(u32::from_be_bytes(*first)) << 32 | u128::from(u32::from_be_bytes(*last))
+    } else if let (Some(first), Some(&last)) = (bytes.first_chunk(), bytes.last()) {
+        u128::from(u16::from_be_bytes(*first)) << 8 | u128::from(last)
+    } else {
+        bytes.first().map_or(0, |&only| only.into())
+    }
+}
+
 #[cfg_attr(not(debug_assertions), inline)]
 fn equal(left: &[u8], right: &[u8]) -> bool {
     let shared = left.len().min(right.len());
-    left[..shared] == right[..shared]
+    let (a, b) = (&left[..shared], &right[..shared]);
+    (if shared <= SHORT { rank(a) == rank(b) } else { a == b })
         && is_all(&left[shared..], b' ')
         && is_all(&right[shared..], b' ')
 }
@@ -185,8 +217,8 @@ fn compare(left: &[u8], right: &[u8]) -> Ordering {
         first.map_or(Ordering::Equal, |byte| byte.cmp(&b' '))
     };
     let shared = left.len().min(right.len());
-    left[..shared]
-        .cmp(&right[..shared])
+    let (a, b) = (&left[..shared], &right[..shared]);
+    (if shared <= SHORT { rank(a).cmp(&rank(b)) } else { a.cmp(b) })
         .then_with(|| against_spaces(&left[shared..]))
         .then_with(|| against_spaces(&right[shared..]).reverse())
 }

@@ -16,6 +16,7 @@ pub use convert::Conversion;
 pub use inspect::{Bounds, Phrase, Replacement};
 pub use methods::{AlphanumericExt, StorageExt};
 pub use notation::Notation;
+pub(crate) use scan::copy;
 pub use string::{Stringing, Strung};
 pub use unstring::{Delimiter, Field, Unstring};
 

@@ -16,6 +16,19 @@ pub(super) fn find(bytes: &[u8], pattern: &[u8]) -> Option<usize> {
     }
 }
 
+/// The offset of the first byte that is one of `wanted`.
+#[cfg_attr(not(debug_assertions), inline)]
+pub(super) fn find_any<const N: usize>(bytes: &[u8], wanted: [u8; N]) -> Option<usize> {
+    let (words, tail) = bytes.as_chunks::<8>();
+    for (index, word) in words.iter().enumerate() {
+        let marks = wanted.iter().fold(0, |all, &byte| all | marks(word, byte));
+        if marks != 0 {
+            return Some(index * 8 + first_mark(marks));
+        }
+    }
+    tail.iter().position(|each| wanted.contains(each)).map(|at| words.len() * 8 + at)
+}
+
 #[cfg_attr(not(debug_assertions), inline)]
 fn find_byte(bytes: &[u8], byte: u8) -> Option<usize> {
     let (words, tail) = bytes.as_chunks::<8>();
@@ -33,6 +46,13 @@ fn find_byte(bytes: &[u8], byte: u8) -> Option<usize> {
 
 fn find_several(bytes: &[u8], pattern: &[u8]) -> Option<usize> {
     let [first, second, rest @ ..] = pattern else { return None };
+    // Spaces are too common to look for, since they pad every field.
+    if bytes.len() > SHORT
+        && let Some(anchor) = pattern.iter().position(|&byte| byte != b' ')
+    {
+        let mut places = memchr::memchr_iter(pattern[anchor], bytes.get(anchor..)?);
+        return places.find(|&at| starts_with(&bytes[at..], pattern));
+    }
     if bytes.len() > 8 * SHORT {
         return memchr::memmem::find(bytes, pattern);
     }
@@ -160,7 +180,7 @@ pub(super) fn all_bytes(bytes: &[u8], test: impl Fn(u8) -> bool) -> bool {
 
 /// `copy_from_slice` with no call to `memcpy` for a few bytes: two moves that may overlap.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn copy(target: &mut [u8], source: &[u8]) {
+pub(crate) fn copy(target: &mut [u8], source: &[u8]) {
     #[inline(always)]
     fn ends<const N: usize>(target: &mut [u8], source: &[u8]) {
         let back = source.len() - N;

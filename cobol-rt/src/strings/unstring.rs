@@ -139,9 +139,9 @@ impl<'a> Cursor<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_into(&mut self, delimiters: &[Delimiter], receiver: &mut [u8]) {
-        let field = match delimiters {
-            [] => self.next_sized(receiver.len()),
+    fn next_into<const N: usize>(&mut self, delimiters: &[Delimiter; N], receiver: &mut [u8]) {
+        let field = match N {
+            0 => self.next_sized(receiver.len()),
             _ => self.next_delimited(delimiters),
         };
         if let Some(Field { text, .. }) = field {
@@ -159,9 +159,12 @@ impl<'a> Cursor<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_delimited(&mut self, delimiters: &[Delimiter]) -> Option<Field<'a>> {
-        let found = match delimiters {
+    fn next_delimited<const N: usize>(&mut self, delimiters: &[Delimiter; N]) -> Option<Field<'a>> {
+        let found = match &delimiters[..] {
             [only] => scan::find(self.rest, only.pattern).map(|at| (at, *only)),
+            all if all.iter().all(|each| each.pattern.len() == 1) => {
+                find_character(self.rest, delimiters)
+            }
             _ => find_first(self.rest, delimiters),
         };
         let Some((at, Delimiter { pattern, repeats })) = found else {
@@ -182,6 +185,16 @@ impl<'a> Cursor<'a> {
         self.filled += 1;
         Some(field)
     }
+}
+
+/// As [`find_first`] for delimiters of one character each, in one pass.
+#[cfg_attr(not(debug_assertions), inline)]
+fn find_character<'a, const N: usize>(
+    bytes: &[u8],
+    delimiters: &[Delimiter<'a>; N],
+) -> Option<(usize, Delimiter<'a>)> {
+    let at = scan::find_any(bytes, delimiters.map(|each| each.pattern[0]))?;
+    delimiters.iter().find(|each| each.pattern[0] == bytes[at]).map(|&found| (at, found))
 }
 
 /// The leftmost delimiter in `bytes`. Of several at one place, the first written wins.
