@@ -12,7 +12,7 @@ use super::store::{Store, Visitor};
 use crate::file::error::Attempt;
 use crate::file::position::Direction;
 
-const BUDGET: usize = if cfg!(test) { 20_000 } else { 64 << 20 };
+const BUDGET: usize = if cfg!(test) { 15_000 } else { 64 << 20 };
 /// One search of the store costs about as much as loading this many entries in order.
 const SEARCH_COST: u64 = 16;
 
@@ -133,6 +133,12 @@ impl Cache {
         self.count_search(table)
     }
 
+    /// Adds an entry whose key the table does not have.
+    pub fn add(&mut self, table: usize, key: &[u8], value: &[u8]) -> Attempt<()> {
+        self.tables[table].held.add(key, value);
+        self.keep_to_budget()
+    }
+
     /// Adds an entry, or changes its value.
     pub fn put(&mut self, table: usize, key: &[u8], value: &[u8]) -> Attempt<()> {
         self.tables[table].held.put(key, value);
@@ -230,7 +236,9 @@ mod tests {
                     model.remove(&key);
                 }
                 15..45 => {
-                    cache.put(table, &key, &value).unwrap();
+                    let is_new = !model.contains_key(&key) && rng.bool();
+                    let change = if is_new { Cache::add } else { Cache::put };
+                    change(&mut cache, table, &key, &value).unwrap();
                     model.insert(key, value);
                 }
                 45..55 => {

@@ -1,7 +1,9 @@
 //! The entries of one table that are in memory.
 //!
-//! Most statements want one exact key, so entries are found by hash. They are put in order only
-//! when somebody asks for the order.
+//! Entries lie end to end in the order of their arrival. They are hashed only when somebody asks
+//! for a key, and put in order only when somebody asks for the order, so a load in ascending order
+//! does neither. Time here goes to waiting for memory, so a search touches little of it: the hash
+//! table, and then the entry itself.
 
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
@@ -10,64 +12,51 @@ use std::ops::Bound;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
+use super::entries::{Entries, HEADER, Id, State};
 use crate::file::position::Direction;
 
 /// About what an entry takes besides its bytes.
-pub(super) const OVERHEAD: usize = 100;
+pub(super) const OVERHEAD: usize = HEADER + 24;
+/// What it takes more to be in the order.
+const ORDER_OVERHEAD: usize = 80;
 
 #[derive(Default)]
 pub(super) struct Held {
-    slots: Slots,
+    entries: Entries,
+    count: usize,
+    /// No key here is greater.
+    highest: Vec<u8>,
     hasher: DefaultHashBuilder,
-    by_key: HashTable<u32>,
+    /// The entries before `hashed`.
+    by_key: HashTable<Link>,
+    hashed: Id,
     /// The length of the key's value, if entries may share it.
     stem: Option<usize>,
-    /// The latest entry with each stem.
-    by_stem: HashTable<u32>,
-    /// The entries among the first `ordered` slots.
-    order: BTreeMap<Rank, u32>,
-    ordered: usize,
-    changed: Vec<u32>,
+    /// The latest entry with each stem, among those before `stemmed`.
+    by_stem: HashTable<Link>,
+    stemmed: Id,
+    /// The entries before `ordered`.
+    order: BTreeMap<Rank, Id>,
+    ordered: Id,
+    changed: Vec<Id>,
 }
 
-/// Nothing here is reused: the room of a removed entry comes back when the cache is emptied.
-#[derive(Default)]
-struct Slots {
-    bytes: Vec<u8>,
-    all: Vec<Slot>,
+/// It carries its hash, so that a table can grow without a look at the entries.
+#[derive(Clone, Copy)]
+struct Link {
+    hash: u32,
+    id: Id,
 }
 
-/// Where a key and its value lie, end to end.
-struct Slot {
-    start: u32,
-    middle: u32,
-    end: u32,
-    is_changed: bool,
-    is_removed: bool,
+impl Link {
+    fn spread(&self) -> u64 {
+        spread(self.hash)
+    }
 }
 
-impl Slots {
-    fn key(&self, id: u32) -> &[u8] {
-        self.entry(id).0
-    }
-
-    fn entry(&self, id: u32) -> (&[u8], &[u8]) {
-        let Slot { start, middle, end, .. } = self.all[id as usize];
-        self.bytes[start as usize..end as usize].split_at((middle - start) as usize)
-    }
-
-    fn is_live(&self, id: u32) -> bool {
-        !self.all[id as usize].is_removed
-    }
-
-    fn append(&mut self, key: &[u8], value: &[u8]) -> Slot {
-        let start = self.bytes.len() as u32;
-        let [middle, end] = [key, value].map(|part| {
-            self.bytes.extend_from_slice(part);
-            self.bytes.len() as u32
-        });
-        Slot { start, middle, end, is_changed: false, is_removed: false }
-    }
+/// The table uses both the highest and the lowest bits.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 /// Orders as a key's bytes do. A short one needs no allocation, and compares as a few integers.
@@ -76,11 +65,15 @@ struct Rank([u64; 4], Box<[u8]>, usize);
 
 impl Rank {
     fn new(key: &[u8]) -> Self {
-        let mut head = [[0; 8]; 4];
-        let (front, tail) = key.split_at(key.len().min(size_of_val(&head)));
-        head.as_flattened_mut()[..front.len()].copy_from_slice(front);
-        Self(head.map(u64::from_be_bytes), tail.into(), key.len())
+        Self(head(key), key.get(size_of::<[u64; 4]>()..).unwrap_or_default().into(), key.len())
     }
+}
+
+/// The first bytes of a key, padded with zeros.
+fn head<const WORDS: usize>(key: &[u8]) -> [u64; WORDS] {
+    let mut words = [[0; 8]; WORDS];
+    crate::strings::copy(words.as_flattened_mut(), &key[..key.len().min(8 * WORDS)]);
+    words.map(u64::from_be_bytes)
 }
 
 impl Held {
@@ -93,18 +86,27 @@ impl Held {
     }
 
     pub fn size(&self) -> usize {
-        self.slots.bytes.len() + OVERHEAD * self.slots.all.len()
+        self.entries.end() as usize
+            + (OVERHEAD - HEADER) * self.count
+            + ORDER_OVERHEAD * self.order.len()
     }
 
-    pub fn get(&self, key: &[u8]) -> Option<&[u8]> {
-        self.find(key).map(|id| self.slots.entry(id).1)
+    pub fn get(&mut self, key: &[u8]) -> Option<&[u8]> {
+        self.find(key).map(|id| self.entries.get(id).1)
     }
 
     /// Whether an entry here starts with `stem`, or `None` if only a scan can tell.
-    pub fn has_stem(&self, stem: &[u8]) -> Option<bool> {
-        let hash = self.hasher.hash_one(stem);
-        match self.by_stem.find(hash, |&id| self.slots.key(id).starts_with(stem)) {
-            Some(&id) => self.slots.is_live(id).then_some(true),
+    pub fn has_stem(&mut self, stem: &[u8]) -> Option<bool> {
+        let Self { entries, hasher, by_stem, .. } = self;
+        let stem_of = |id| entries.key(id).get(..self.stem.unwrap_or(0)).unwrap_or_default();
+        for id in entries.live_from(replace(&mut self.stemmed, entries.end())) {
+            let hash = hasher.hash_one(stem_of(id)) as u32;
+            let is_same = |link: &Link| link.hash == hash && stem_of(link.id) == stem_of(id);
+            by_stem.entry(spread(hash), is_same, Link::spread).insert(Link { hash, id });
+        }
+        let hash = hasher.hash_one(stem) as u32;
+        match by_stem.find(spread(hash), |link| link.hash == hash && stem_of(link.id) == stem) {
+            Some(link) => (entries.state(link.id) != State::Removed).then_some(true),
             None => Some(false),
         }
     }
@@ -112,26 +114,37 @@ impl Held {
     /// Holds an entry of the store, unless it is held already.
     pub fn keep(&mut self, key: &[u8], value: &[u8]) {
         if self.find(key).is_none() {
-            self.add(key, value);
+            self.append(key, value, State::Stored);
         }
+    }
+
+    /// Holds an entry whose key is neither here nor in the store.
+    pub fn add(&mut self, key: &[u8], value: &[u8]) {
+        self.changed.push(self.entries.end());
+        self.append(key, value, State::Changed);
     }
 
     /// Holds an entry that the store has yet to be given.
     pub fn put(&mut self, key: &[u8], value: &[u8]) {
-        let id = self.find(key).unwrap_or_else(|| self.add(key, value));
-        let Slot { middle, end, is_changed, .. } = self.slots.all[id as usize];
-        match &mut self.slots.bytes[middle as usize..end as usize] {
-            old if old.len() == value.len() => old.copy_from_slice(value),
-            _ => self.slots.all[id as usize] = self.slots.append(key, value),
+        if let Some(id) = self.find(key) {
+            if self.entries.overwrite(id, value) {
+                let was = self.entries.set_state(id, State::Changed);
+                return self.changed.extend((was == State::Stored).then_some(id));
+            }
+            self.remove(key);
         }
-        self.slots.all[id as usize].is_changed = true;
-        self.changed.extend((!is_changed).then_some(id));
+        self.add(key, value);
     }
 
     pub fn remove(&mut self, key: &[u8]) {
-        let hash = self.hasher.hash_one(key);
-        if let Ok(found) = self.by_key.find_entry(hash, |&id| self.slots.key(id) == key) {
-            self.slots.all[found.remove().0 as usize].is_removed = true;
+        let Some(id) = self.find(key) else { return };
+        let hash = spread(self.hasher.hash_one(key) as u32);
+        if let Ok(link) = self.by_key.find_entry(hash, |link| link.id == id) {
+            link.remove();
+        }
+        self.entries.set_state(id, State::Removed);
+        self.count -= 1;
+        if id < self.ordered {
             self.order.remove(&Rank::new(key));
         }
     }
@@ -141,10 +154,9 @@ impl Held {
         from: Bound<&[u8]>,
         direction: Direction,
     ) -> impl Iterator<Item = (&[u8], &[u8])> {
-        let (slots, count) = (&self.slots, self.slots.all.len());
-        let new = (replace(&mut self.ordered, count) as u32..count as u32)
-            .filter(|&id| slots.is_live(id))
-            .map(|id| (Rank::new(slots.key(id)), id));
+        let entries = &self.entries;
+        let new = entries.live_from(replace(&mut self.ordered, entries.end()));
+        let new = new.map(|id| (Rank::new(entries.key(id)), id));
         if self.order.is_empty() {
             self.order = new.collect();
         } else {
@@ -154,41 +166,60 @@ impl Held {
         let bounds = if forward { (start, Bound::Unbounded) } else { (Bound::Unbounded, start) };
         let mut range = self.order.range(bounds);
         std::iter::from_fn(move || if forward { range.next() } else { range.next_back() })
-            .map(|(_, &id)| slots.entry(id))
+            .map(|(_, &id)| entries.get(id))
     }
 
     pub fn is_mostly_changed(&self) -> bool {
-        self.changed.len() > self.by_key.len() / 4
+        self.changed.len() > self.count / 4
     }
 
     /// The changed entries, or else `all`, in order. They count as unchanged from now on.
     pub fn take_changes(&mut self, all: bool) -> impl Iterator<Item = (&[u8], &[u8])> {
-        let mut ids = take(&mut self.changed);
-        ids.iter().for_each(|&id| self.slots.all[id as usize].is_changed = false);
+        let (entries, mut ids) = (&mut self.entries, take(&mut self.changed));
         if all {
-            ids = (0..self.slots.all.len() as u32).collect();
+            ids.clear();
+            ids.extend(entries.live_from(0));
+        } else {
+            // In this order, memory is read from front to back.
+            ids.sort_unstable();
+            ids.retain(|&id| entries.state(id) != State::Removed);
         }
-        ids.retain(|&id| self.slots.is_live(id));
-        if !ids.is_sorted_by_key(|&id| self.slots.key(id)) {
-            ids.sort_by_cached_key(|&id| Rank::new(self.slots.key(id)));
+        ids.iter().for_each(|&id| _ = entries.set_state(id, State::Stored));
+        if !ids.is_sorted_by_key(|&id| entries.key(id)) {
+            let mut heads: Vec<_> =
+                ids.iter().map(|&id| (head::<2>(entries.key(id)), id)).collect();
+            heads.sort_unstable_by_key(|(head, _)| u128::from(head[0]) << 64 | u128::from(head[1]));
+            for ties in heads.chunk_by_mut(|left, right| left.0 == right.0) {
+                ties.sort_unstable_by_key(|&(_, id)| entries.key(id));
+            }
+            ids.iter_mut().zip(heads).for_each(|(id, (_, sorted))| *id = sorted);
         }
-        ids.into_iter().map(|id| self.slots.entry(id))
+        ids.into_iter().map(|id| self.entries.get(id))
     }
 
-    fn find(&self, key: &[u8]) -> Option<u32> {
-        self.by_key.find(self.hasher.hash_one(key), |&id| self.slots.key(id) == key).copied()
+    fn find(&mut self, key: &[u8]) -> Option<Id> {
+        if *key > *self.highest {
+            return None;
+        }
+        let Self { entries, hasher, by_key, .. } = self;
+        if self.hashed < entries.end() {
+            by_key.reserve(self.count - by_key.len(), Link::spread);
+            for id in entries.live_from(replace(&mut self.hashed, entries.end())) {
+                let hash = hasher.hash_one(entries.key(id)) as u32;
+                by_key.insert_unique(spread(hash), Link { hash, id }, Link::spread);
+            }
+        }
+        let hash = hasher.hash_one(key) as u32;
+        let link =
+            by_key.find(spread(hash), |link| link.hash == hash && entries.key(link.id) == key);
+        link.map(|link| link.id)
     }
 
-    fn add(&mut self, key: &[u8], value: &[u8]) -> u32 {
-        let Self { slots, hasher, .. } = self;
-        let (id, slot) = (slots.all.len() as u32, slots.append(key, value));
-        slots.all.push(slot);
-        self.by_key.insert_unique(hasher.hash_one(key), id, |&id| hasher.hash_one(slots.key(id)));
-        if let Some(length) = self.stem {
-            let stem = |id| slots.key(id).get(..length).unwrap_or_default();
-            let hash = |id: &u32| hasher.hash_one(stem(*id));
-            self.by_stem.entry(hash(&id), |&other| stem(other) == stem(id), hash).insert(id);
+    fn append(&mut self, key: &[u8], value: &[u8], state: State) {
+        if *key > *self.highest {
+            key.clone_into(&mut self.highest);
         }
-        id
+        self.entries.push(key, value, state);
+        self.count += 1;
     }
 }

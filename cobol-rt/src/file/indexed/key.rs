@@ -124,7 +124,9 @@ impl RecordKey {
         for &(offset, length) in &self.parts {
             let (end, rest) = (value.len() + length, record.get(offset..).unwrap_or_default());
             value.extend_from_slice(&rest[..length.min(rest.len())]);
-            value.resize(end, b' ');
+            if value.len() < end {
+                value.resize(end, b' ');
+            }
         }
         self.order.normalise(value);
         if self.descending {

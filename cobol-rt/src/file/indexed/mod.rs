@@ -5,6 +5,7 @@
 
 mod cache;
 mod container;
+mod entries;
 mod held;
 mod key;
 mod read_ahead;

@@ -189,9 +189,9 @@ impl Records {
             shared |= self.claim(table)?;
         }
         self.build_row(record);
-        self.cache.put(PRIME, &self.entries[PRIME][NEW], &self.spare.bytes)?;
+        self.cache.add(PRIME, &self.entries[PRIME][NEW], &self.spare.bytes)?;
         for (table, entries) in self.entries.iter().enumerate().skip(1) {
-            self.cache.put(table, &entries[NEW], &self.entries[PRIME][NEW])?;
+            self.cache.add(table, &entries[NEW], &self.entries[PRIME][NEW])?;
         }
         if let Some(highest) = &mut self.highest {
             self.schema.keys[PRIME].extract(record, highest);
@@ -217,7 +217,7 @@ impl Records {
         self.cache.put(PRIME, prime, &self.spare.bytes)?;
         for (table, [old, new]) in self.entries.iter().enumerate().filter(|(_, [a, b])| a != b) {
             self.cache.remove(table, old)?;
-            self.cache.put(table, new, prime)?;
+            self.cache.add(table, new, prime)?;
             self.cursor.ahead.forget();
         }
         self.note_update(is_current);

@@ -59,14 +59,21 @@ impl Batch {
     pub fn push(&mut self, layout: Layout, keys: &[SortKey], record: &[u8], length: usize) {
         let record = &record[..length.min(record.len())];
         self.starts.push(self.bytes.len());
+        let start = self.bytes.len();
+        self.bytes.resize(start + layout.key_size, 0);
+        let mut room = &mut self.bytes[start..];
         for key in keys {
-            key.normalise(record, &mut self.bytes);
+            let out;
+            (out, room) = room.split_at_mut(key.normalised_size());
+            key.normalise(record, out);
         }
         if layout.fixed_size.is_none() {
             self.bytes.extend((length as u32).to_ne_bytes());
         }
         self.bytes.extend_from_slice(record);
-        self.bytes.resize(self.bytes.len() + length - record.len(), b' ');
+        if record.len() < length {
+            self.bytes.resize(self.bytes.len() + length - record.len(), b' ');
+        }
     }
 
     /// Moves the items to `run`, in order.
@@ -109,14 +116,19 @@ impl Batch {
 
     /// The places in which the keys differ. Leading zeros and padding mostly do not.
     fn telling_columns(&self, key_size: usize) -> Vec<usize> {
-        let mut differences = vec![0; key_size];
-        for &start in &self.starts {
-            let pairs = self.bytes[start..][..key_size].iter().zip(&self.bytes[..key_size]);
-            differences
-                .iter_mut()
-                .zip(pairs)
-                .for_each(|(bits, (this, first))| *bits |= this ^ first);
+        let mut columns = Vec::new();
+        for offset in (0..key_size).step_by(8) {
+            // What follows the key may come into a word too, and is left out afterwards.
+            let word = |&start: &usize| {
+                let rest = &self.bytes[start + offset..];
+                let padded = || std::array::from_fn(|at| rest.get(at).copied().unwrap_or(0));
+                u64::from_ne_bytes(rest.first_chunk().copied().unwrap_or_else(padded))
+            };
+            let first = self.starts.first().map_or(0, word);
+            let differences = self.starts.iter().fold(0, |all, start| all | word(start) ^ first);
+            let places = (offset..key_size).zip(differences.to_ne_bytes());
+            columns.extend(places.filter(|(_, bits)| *bits != 0).map(|(at, _)| at));
         }
-        (0..key_size).filter(|&at| differences[at] != 0).collect()
+        columns
     }
 }

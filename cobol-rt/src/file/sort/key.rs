@@ -15,7 +15,7 @@ pub struct SortKey {
 #[derive(Clone, Copy, Debug)]
 enum Kind {
     Text(Option<&'static Alphabet>),
-    Number(fn(&[u8], &mut Vec<u8>)),
+    Number(fn(&[u8], &mut [u8])),
 }
 
 impl SortKey {
@@ -47,6 +47,7 @@ impl SortKey {
         }
     }
 
+    #[inline]
     pub(super) fn normalised_size(&self) -> usize {
         match self.kind {
             Kind::Text(_) => self.length,
@@ -54,28 +55,29 @@ impl SortKey {
         }
     }
 
-    /// Appends this key of `record` to `out`.
+    /// Fills `out`, which has the normalised size, with this key of `record`.
     #[inline]
-    pub(super) fn normalise(&self, record: &[u8], out: &mut Vec<u8>) {
+    pub(super) fn normalise(&self, record: &[u8], out: &mut [u8]) {
         let Some(field) = record.get(self.offset..self.offset + self.length) else {
             return self.normalise_short(record, out);
         };
-        let start = out.len();
         match self.kind {
-            Kind::Text(None) => out.extend_from_slice(field),
+            Kind::Text(None) => crate::strings::copy(out, field),
             Kind::Text(Some(alphabet)) => {
-                out.extend(field.iter().map(|&byte| alphabet.weights()[usize::from(byte)]));
+                for (to, &byte) in out.iter_mut().zip(field) {
+                    *to = alphabet.weights()[usize::from(byte)];
+                }
             }
             Kind::Number(normalise) => normalise(field, out),
         }
         if self.descending {
-            out[start..].iter_mut().for_each(|byte| *byte = !*byte);
+            out.iter_mut().for_each(|byte| *byte = !*byte);
         }
     }
 
     /// What lies past the end of a record counts as spaces.
     #[cold]
-    fn normalise_short(&self, record: &[u8], out: &mut Vec<u8>) {
+    fn normalise_short(&self, record: &[u8], out: &mut [u8]) {
         let mut padded = record.to_vec();
         padded.resize(self.offset + self.length, b' ');
         self.normalise(&padded, out);
@@ -83,11 +85,12 @@ impl SortKey {
 }
 
 /// A field of n bytes holds less than 256ⁿ, and the sign takes one byte more.
+#[inline]
 fn number_size(field_size: usize) -> usize {
     (field_size + 1).min(size_of::<i128>())
 }
 
-fn normalise_number<F: Pod + Comparand>(field: &[u8], out: &mut Vec<u8>) {
+fn normalise_number<F: Pod + Comparand>(field: &[u8], out: &mut [u8]) {
     let value = if F::FLOATING {
         float_rank(field).into()
     } else {
@@ -95,7 +98,7 @@ fn normalise_number<F: Pod + Comparand>(field: &[u8], out: &mut Vec<u8>) {
     };
     let size = number_size(size_of::<F>());
     let unsigned = (value as u128).wrapping_add(1 << (8 * size - 1));
-    out.extend_from_slice(&unsigned.to_be_bytes()[size_of::<u128>() - size..]);
+    out[..size].copy_from_slice(&unsigned.to_be_bytes()[size_of::<u128>() - size..]);
 }
 
 /// An IEEE number is a sign and a magnitude, and its magnitudes sort as integers do.
