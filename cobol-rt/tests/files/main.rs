@@ -1,7 +1,9 @@
 //! Files of every organization, and SORT.
 
+mod dialects;
 #[cfg(feature = "indexed")]
 mod indexed;
+mod keys;
 #[cfg(unix)]
 mod processes;
 mod relative;
