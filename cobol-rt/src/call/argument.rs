@@ -6,6 +6,7 @@ use crate::{Alphanumeric, Big, Number, SignedBinary, Storage, TextBuf};
 /// One operand of `CALL ... USING`.
 pub struct Argument<'a>(pub(super) Kind<'a>);
 
+#[expect(clippy::large_enum_variant, reason = "a box would allocate at every CALL")]
 pub(super) enum Kind<'a> {
     Lent(&'a mut [u8]),
     Address(Pointer, usize),
