@@ -138,6 +138,13 @@ impl Line {
         }
     }
 
+    /// Blanks the field placed last, whose expression failed, and logs that under `name`.
+    #[cold]
+    pub fn overflow(&mut self, name: &str) {
+        self.replace("");
+        self.faults.push(format!("OVERFLOW: field {name} has a size error or divides by zero"));
+    }
+
     /// `SIGN LEADING "(" TRAILING ")"`: puts these in place of the minus sign that ends the
     /// [`shaped`](Self::shaped) field placed last.
     pub fn mark_sign(&mut self, leading: &'static [u8], trailing: &'static [u8]) {

@@ -139,7 +139,7 @@ impl Writer {
 
     /// Logs a fault after which the report goes on.
     #[cold]
-    pub fn warn(&mut self, fault: impl Into<String>) {
+    pub(super) fn warn(&mut self, fault: impl Into<String>) {
         self.log.borrow_mut().push(fault.into());
     }
 

@@ -106,7 +106,6 @@ pub enum ReportAction {
     Terminate,
     Flush,
     StartClock,
-    Warn(String),
     /// Ends the run with this fault.
     Stop(String),
     SetFlag(FlagId, Condition),
@@ -163,6 +162,8 @@ pub enum ReportAction {
     },
     /// Overwrites the field placed last.
     Replace(Expr),
+    /// Blanks the field placed last, and logs the failure under this name.
+    Overflow(String),
     MarkSign {
         leading: Vec<u8>,
         trailing: Vec<u8>,

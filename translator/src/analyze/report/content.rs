@@ -149,7 +149,7 @@ impl<'a> Analyzer<'a> {
         let is_here =
             |it: &super::total::Counter| it.is_term && Some(it.group) == group && it.span == span;
         let Some(counter) = self.reports.counters.iter().position(is_here) else {
-            let message = "SUM and COUNT can be terms only of a SOURCE, not of a condition, a subscript or a parameter";
+            let message = "SUM and COUNT can be terms only of a SOURCE";
             return self.refuse(
                 span,
                 message,
@@ -255,20 +255,15 @@ impl<'a> Analyzer<'a> {
             message,
             "use a PICTURE such as ZZ9.99",
         )?;
-        let fault = format!("OVERFLOW: `{}` has a size error or divides by zero", entry.clauses);
         let on = match &rd.written.overflow {
             Some(Overflow::Omitted) => None,
             Some(Overflow::Stop) => {
-                let fault = format!("{fault}, which stops report {}", rd.written.name);
+                let (word, report) = (&target.word, &rd.written.name);
+                let fault = format!("OVERFLOW STOP ends the run: field {word} of report {report}");
                 Some(vec![say.action(ReportAction::Flush), say.action(ReportAction::Stop(fault))])
             }
             Some(Overflow::Replace(_)) => Some(self.overflow_text(&rd.written.overflow, target)?),
-            _ => Some(
-                self.overflow_text(&None, target)?
-                    .into_iter()
-                    .chain([say.action(ReportAction::Warn(fault))])
-                    .collect(),
-            ),
+            _ => Some(vec![say.action(ReportAction::Overflow(target.word.clone()))]),
         };
         Some(self.compute_into(value, entry, on, target))
     }

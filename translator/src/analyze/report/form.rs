@@ -131,7 +131,7 @@ impl Analyzer<'_> {
             ),
             (
                 filled.filter(|_| entry.name.is_none() || entry.column.is_none()),
-                "a field with no SOURCE, VALUE, SUM, COUNT or FUNCTION needs a data-name and a COLUMN",
+                "a field with no SOURCE, VALUE, SUM or FUNCTION needs a data-name and a COLUMN",
                 "add one of those clauses, or name the field and MOVE a value to it",
             ),
             (

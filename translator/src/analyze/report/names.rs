@@ -50,9 +50,6 @@ impl Analyzer<'_> {
         {
             return vec![Symbol::Faulty];
         }
-        if let Some(symbol) = self.in_scope(name, &found) {
-            return vec![symbol];
-        }
         let current = self.current_report();
         if name == "CODE-VALUE" && found.is_empty() {
             let reports =
@@ -77,7 +74,7 @@ impl Analyzer<'_> {
         if found.iter().any(is_own) {
             found.retain(is_own);
         }
-        found
+        self.in_scope(name, &found).map_or(found, |symbol| vec![symbol])
     }
 
     /// A VARYING counter, COLUMN-COUNTER, or the copy of an item that a condition tests.
@@ -108,17 +105,16 @@ impl Analyzer<'_> {
             reports.iter().flat_map(|it| &it.entries).filter_map(|it| it.varying.as_ref());
         let (message, help) = if name.text == "COLUMN-COUNTER" && !reports.is_empty() {
             (
-                "COLUMN-COUNTER can be used only in a condition, a SOURCE or a FUNCTION parameter of a report, \
-                 not in the PROCEDURE DIVISION or elsewhere"
+                "COLUMN-COUNTER cannot be used here, nor anywhere in the PROCEDURE DIVISION"
                     .to_owned(),
-                "capture it with FUNCTION MOVE (COLUMN-COUNTER item)",
+                "use it in a report's PRESENT WHEN, SOURCE or FUNCTION; FUNCTION MOVE can save it",
             )
         } else if reports.iter().any(|report| report.name.text == name.text) {
             (format!("{name} is a report, not a data item"), "name a data item here")
         } else if self.reports.named.iter().any(|named| named.answers_to(wanted)) {
             (
                 format!("{name} is a report entry that holds no value of its own"),
-                "only a SUM, a COUNT, or a field with no SOURCE, VALUE or FUNCTION can be used as data",
+                "name a total, a field that the program fills, or the entry's SOURCE",
             )
         } else if counters.any(|(_, counters)| counters.iter().any(|it| it.name.text == name.text))
         {

@@ -1,5 +1,7 @@
 //! The paragraphs of a report: INITIATE, GENERATE, and the order of work for each group.
 
+use std::collections::HashSet;
+
 use super::build::{Say, has_code};
 use super::group::GroupKind;
 use super::total::{Addition, Subtotal};
@@ -8,8 +10,8 @@ use super::{GroupId, Rd};
 use crate::analyze::Analyzer;
 use crate::analyze::statement::move_to;
 use crate::program::{
-    Addend, Block, Condition, Definition, Expr, FlagId, ItemId, ParagraphId, ReportAction,
-    ReportTest,
+    Action, Addend, Block, Condition, Definition, Expr, FlagId, ItemId, ParagraphId, ReportAction,
+    ReportTest, StatementKind,
 };
 use crate::syntax::Presence;
 
@@ -43,11 +45,25 @@ impl<'a> Analyzer<'a> {
             }
             let initiate = self.initiate(&rd, say);
             self.fill(rd.paragraphs.initiate, initiate);
+            self.drop_unused_locals(&rd);
         }
     }
 
     pub(super) fn fill(&mut self, paragraph: ParagraphId, block: Block) {
         self.program.paragraphs[paragraph.0].sentences = vec![block];
+    }
+
+    /// A walk makes locals before it knows that it needs them, and each would hold on to its name.
+    fn drop_unused_locals(&mut self, rd: &Rd) {
+        let mut defined = HashSet::new();
+        self.program.each_statement(|statement| {
+            if let StatementKind::Action(Action::Report(_, ReportAction::Define(local, _)), _) =
+                statement.kind
+            {
+                defined.insert(local);
+            }
+        });
+        self.program.reports[rd.id.0].locals.retain(|local| defined.contains(local));
     }
 
     fn initiate(&mut self, rd: &Rd, say: Say) -> Block {
@@ -186,12 +202,10 @@ impl<'a> Analyzer<'a> {
             let word = self.program[lowest].parent.and_then(|it| self.program[it].name.clone());
             let (own, copy) = (self.at_level(lowest, id), self.copy_of(lowest));
             let kept = self.local(say, &word.unwrap_or_default(), copy);
-            block.push(say.action(ReportAction::Define(kept, Definition::Blank)));
-            let moves = |pairs: [(ItemId, ItemId); 2]| {
-                pairs.map(|(from, to)| say.statement(move_to(Expr::item(from), to)))
-            };
-            block.extend(moves([(lowest, kept), (own, lowest)]));
-            after.extend(moves([(lowest, own), (kept, lowest)]));
+            let moved = |from, to: ItemId| say.statement(move_to(Expr::item(from), to));
+            block.push(say.action(ReportAction::Define(kept, Definition::Copy(lowest))));
+            block.push(moved(own, lowest));
+            after.extend([moved(lowest, own), moved(kept, lowest)]);
         }
         block.push(say.perform_range(self.program.range_of(section)));
         block.extend(after);
@@ -266,14 +280,21 @@ impl<'a> Analyzer<'a> {
         self.defining(say, copies, block)
     }
 
-    /// Conditions are settled before the first line, so they must not see what a FUNCTION changes.
+    /// Conditions are settled before the first line, so they must not see what a FUNCTION changes,
+    /// nor the number of the page that the group starts.
     fn copies_for_conditions(
         &mut self,
         root: &super::tree::Node,
         say: Say,
     ) -> Vec<(ItemId, Definition)> {
         let mut definitions = Vec::new();
-        for item in self.changed_by_functions(root) {
+        let mut changed = self.changed_by_functions(root);
+        let group = self.scope().group.index;
+        let rd = self.rd(say.report);
+        if rd.page.is_some() && rd.groups[group].kind.is_body() {
+            changed.extend(self.program[self.program[rd.id].writer].children.last());
+        }
+        for item in changed {
             let (name, description) = (
                 self.program[item].name.clone(),
                 (self.program[item].kind.clone(), self.program[item].size),

@@ -42,7 +42,7 @@ impl Analyzer<'_> {
                 Some(vec![self.set_position(report, setting, span)?])
             }
             _ if !in_use.is_empty() => {
-                let message = "INITIATE, GENERATE and TERMINATE cannot stand in a USE BEFORE REPORTING section";
+                let message = "USE BEFORE REPORTING cannot INITIATE, GENERATE or TERMINATE";
                 self.refuse(span, message, "move the statement out of the DECLARATIVES")
             }
             ReportStatement::Initiate(names) => self.each(names, |this, name| {

@@ -149,6 +149,14 @@ impl<'a> Analyzer<'a> {
             let message = "the SUM of a report entry cannot have arithmetic";
             self.require(is_outside, name.span, message, "write SOURCE (SUM entry) * 2, say")?;
         }
+        if let Some((item, _)) = self.source_key(operand) {
+            let (file, record) = (self.program[rd.id].file, self.program.area_of(item));
+            let is_apart =
+                self.program[file].sharing.is_some() && self.program[record].sharing.is_none();
+            let message = "this SUM operand is not EXTERNAL, but the report's file is";
+            let help = "make its record EXTERNAL in every program";
+            self.require(!(is_apart && self.is_hp()), operand.span, message, help)?;
+        }
         let mut upon = self.each(upon, |this, name| this.detail(name, Some(rd.id)))?;
         let is_on = rd.written.correlation.unwrap_or(self.input.options.osvs);
         let is_correlated = upon.is_empty() && is_on;

@@ -27,7 +27,7 @@ impl Coder<'_> {
                 self.tried(quote!(#writer.flush(&mut #file, #unit))).tokens
             }
             StartClock => self.moment(id, Clock::Started),
-            Warn(fault) => quote!(#writer.warn(#fault)),
+            Overflow(field) => quote!(line.overflow(#field)),
             Stop(fault) => {
                 self.effects.fallible = true;
                 quote!(return Err(Fault::new(#fault).into()))
