@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{fs, io};
 
 use crate::source::{Copybook, Copybooks};
@@ -21,6 +21,8 @@ pub struct Folders {
     pub folders: Vec<PathBuf>,
     /// The entries of each folder that has been searched, by their names in lower case.
     listings: Mutex<HashMap<PathBuf, HashMap<String, PathBuf>>>,
+    /// Each name that COPY gave, with the file that it meant.
+    found: Mutex<HashMap<String, PathBuf>>,
 }
 
 impl Copybooks for Folders {
@@ -48,6 +50,7 @@ impl Copybooks for Folders {
             EXTENSIONS.into_iter().filter_map(named).find(is_copybook)
         });
         let read = |path: PathBuf| -> io::Result<_> {
+            self.found().insert(name.to_owned(), path.clone());
             Ok(Copybook { bytes: fs::read(&path)?, path: path.to_string_lossy().into_owned() })
         };
         let built_in = || {
@@ -85,7 +88,11 @@ impl Copybooks for Folders {
 
 impl Folders {
     pub fn new(folders: Vec<PathBuf>) -> Self {
-        Folders { folders, listings: Mutex::default() }
+        Folders { folders, ..Folders::default() }
+    }
+
+    pub fn found(&self) -> MutexGuard<'_, HashMap<String, PathBuf>> {
+        self.found.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Adds folders to search last.

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, io};
+use std::{env, fs, io};
 
 use tempfile::TempDir;
 
@@ -36,6 +36,15 @@ pub fn compile(inputs: &Inputs) -> Result<Executable, Failure> {
     let folder = TempDir::new().cannot("write in", &env::temp_dir())?;
     let path = folder.path().join("program").with_extension(env::consts::EXE_EXTENSION);
     let mut link: Vec<OsString> = vec!["-x".into(), "-o".into(), path.clone().into()];
+    // GnuCOBOL knows fewer extensions and minds the letter case, so it gets each copybook again under
+    // the very name that COPY gives.
+    let renamed = folder.path().join("copybooks");
+    fs::create_dir(&renamed).cannot("write", &renamed)?;
+    for (name, path) in inputs.copybooks.found().iter() {
+        if Path::new(name).file_name().is_some_and(|last| last == name.as_str()) {
+            fs::copy(path, renamed.join(name)).cannot("copy", path)?;
+        }
+    }
     // Each file is compiled by itself, since each has its own format.
     for (index, &file) in inputs.files.iter().enumerate() {
         let file = inputs.sources.file(file);
@@ -44,7 +53,7 @@ pub fn compile(inputs: &Inputs) -> Result<Executable, Failure> {
         arguments.extend((index == 0).then_some("-x".into()));
         let is_free = starting_format(&file.text, &inputs.options) != Format::Fixed;
         arguments.extend(is_free.then_some("-free".into()));
-        for folder in copy_folders(Path::new(&file.name), inputs) {
+        for folder in copy_folders(Path::new(&file.name), inputs).iter().chain([&renamed]) {
             arguments.extend(["-I".into(), folder.into()]);
         }
         let source = std::path::absolute(&file.name).cannot("read", file.name.as_ref())?;

@@ -111,10 +111,8 @@ impl Job<'_> {
 
     fn load(&self, path: &Path) -> Result<(), Failure> {
         let Job { data, description, .. } = *self;
-        let implied = (!data.key.is_empty()).then_some(Organization::Indexed);
-        let organization = data.organization.or(implied).or(description.organization);
         let framing = Framing {
-            organization: organization.unwrap_or(Organization::Sequential),
+            organization: data.organization.unwrap_or(self.implied_organization()),
             encoding: data.encoding.unwrap_or(Encoding::Ascii),
             size: description.shape.size,
             header: Header::of_environment(),
@@ -192,7 +190,7 @@ impl Job<'_> {
         let records = Records::open(&data.input, description, data.organization, data.encoding);
         let records = records?;
         let Framing { organization, encoding, .. } = records.framing;
-        let usual = description.organization.unwrap_or(Organization::Sequential);
+        let usual = self.implied_organization();
         let mut flags = String::new();
         if data.encoding.is_none() && encoding != Encoding::Ascii {
             flags += &format!(" --encoding {}", name(encoding));
@@ -212,6 +210,12 @@ impl Job<'_> {
             }
         });
         Ok(records)
+    }
+
+    /// What `load` writes if no flag names an organization.
+    fn implied_organization(&self) -> Organization {
+        let keyed = (!self.data.key.is_empty()).then_some(Organization::Indexed);
+        keyed.or(self.description.organization).unwrap_or(Organization::Sequential)
     }
 
     fn reader(&self, framing: &Framing, target: Option<Encoding>) -> Reader<'_> {
