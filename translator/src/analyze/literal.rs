@@ -36,7 +36,8 @@ impl Analyzer<'_> {
     /// `ALL literal`
     pub(super) fn repeated(&mut self, literal: &syntax::Expr) -> Option<Expr> {
         match self.literal(literal)? {
-            Expr::Text(text) => Some(Expr::All(text.bytes)),
+            Expr::Text(text) if text.bytes.is_empty() => Some(Expr::All(vec![b' '])),
+ Expr::Text(text) => Some(Expr::All(text.bytes)),
             Expr::Number(number) => Some(Expr::All(digits_of(&number))),
             figurative => Some(figurative),
         }

@@ -26,6 +26,7 @@ mod picture;
 mod procedure;
 mod report;
 mod routine;
+mod screen;
 mod segment;
 mod special_names;
 mod statement;
@@ -135,6 +136,7 @@ struct Analyzer<'a> {
     procedures: procedure::Procedures,
     debugging: debugging::Debugging,
     functions: user_function::Uses,
+    screens: screen::Screens,
     reports: report::Reports<'a>,
 }
 
@@ -165,6 +167,7 @@ impl<'a> Analyzer<'a> {
             procedures: Default::default(),
             debugging: Default::default(),
             functions: Default::default(),
+ screens: Default::default(),
             reports: Default::default(),
         }
     }

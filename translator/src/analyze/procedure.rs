@@ -57,6 +57,7 @@ impl<'a> Analyzer<'a> {
         for (depth, section) in self.global_declaratives() {
             outlines.push(self.outline(section, Some(depth)));
         }
+        self.screen_section();
         let start = ParagraphId(self.program.paragraphs.len());
         for section in body {
             self.make_room_for_reset(section);

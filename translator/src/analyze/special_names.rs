@@ -71,7 +71,9 @@ impl Analyzer<'_> {
 
     fn special_name(&mut self, special: &SpecialName) -> Option<()> {
         match special {
-            SpecialName::DecimalComma => self.program.decimal_comma = true,
+            // They name data, which is not declared yet.
+ SpecialName::Cursor(_) | SpecialName::CrtStatus(_) => {}
+ SpecialName::DecimalComma => self.program.decimal_comma = true,
             SpecialName::Currency(written) => {
                 let sign = match self.literal(written)? {
                     Expr::Text(text) if text.bytes.len() == 1 => text.bytes[0],

@@ -104,7 +104,8 @@ impl Analyzer<'_> {
             Written::Start { file, key } => self.start(file, key),
             Written::Sort(sort) => self.sort(sort),
             Written::Report(statement) => self.report_statement(statement, span),
-            Written::Commit => Some(vec![action(Action::Commit)]),
+            Written::Screen(screen) => return self.screen_statement(screen, statement),
+ Written::Commit => Some(vec![action(Action::Commit)]),
             Written::Call { program, arguments, returning } => {
                 self.call(program, arguments, returning)
             }

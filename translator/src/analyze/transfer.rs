@@ -174,7 +174,7 @@ impl Analyzer<'_> {
     }
 
     /// HP displays a number's bytes as they are, and so does IBM where they are characters.
-    fn as_displayed(&self, operand: Expr) -> Expr {
+    pub(super) fn as_displayed(&self, operand: Expr) -> Expr {
         let Expr::Item(reference) = operand else { return operand };
         let item = &self.program[reference.item];
         let is_raw = match (self.program.dialect, &item.kind) {

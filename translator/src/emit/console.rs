@@ -60,7 +60,7 @@ impl Coder<'_> {
         self.lendable(text, conflict, self.word_for(operand))
     }
 
-    fn shown(&mut self, operand: &Expr) -> TokenStream {
+    pub fn shown(&mut self, operand: &Expr) -> TokenStream {
         match (operand, self.program.shape(operand)) {
             (Expr::Number(number), _) => {
                 text_literal(shown_literal(number, self.program.decimal_comma).as_bytes())

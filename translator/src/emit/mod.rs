@@ -25,6 +25,7 @@ mod record;
 mod refill;
 mod report;
 mod routine;
+mod screen;
 mod select;
 mod sort;
 mod strings;
@@ -118,9 +119,10 @@ pub fn emit(programs: &[Program], progress: &(dyn Fn() + Sync)) -> Crate {
         } else {
             modules.push(Module::new(format!("{}.rs", names[index].module), written.text));
         }
-        for (report, text) in names[index].reports.iter().zip(written.reports) {
+        let reports = names[index].reports.iter().map(|report| &report.module);
+        for (module, text) in reports.chain(&names[index].screens).zip(written.submodules) {
             modules
-                .push(Module::new(format!("{}/{}.rs", names[index].module, report.module), text));
+                .push(Module::new(format!("{}/{module}.rs", names[index].module), text));
         }
         for (module, types) in written.shared {
             let imports = || Printed::from("use cobol_rt::prelude::*;\n".to_owned());

@@ -9,7 +9,7 @@ use super::flow::{Body, variant_lint, variants};
 use super::names::full_word;
 use super::print::{Printed, plain};
 use super::record::{Records, Wanted};
-use super::report;
+use super::{report, screen};
 use crate::lower::arithmetic::{Width, plan};
 use crate::lower::graph;
 use crate::lower::method::{Method, Title, call_graph};
@@ -21,8 +21,8 @@ pub struct ProgramText {
     pub text: Printed,
     /// Types for copybook modules, each with its module.
     pub shared: Vec<(String, Printed)>,
-    /// The module of each report.
-    pub reports: Vec<Printed>,
+    /// The module of each report, and then of each screen.
+    pub submodules: Vec<Printed>,
 }
 
 pub fn program_module(cx: &Context) -> ProgramText {
@@ -31,7 +31,7 @@ pub fn program_module(cx: &Context) -> ProgramText {
     let (mut types, mut shared) = (TokenStream::new(), Vec::new());
     for &record in &program.records {
         match cx.names.shared.get(&record) {
-            None if program[record].section == DataSection::Report => {}
+            None if matches!(program[record].section, DataSection::Report | DataSection::Screen) => {}
             None => types.extend(records.record(record)),
             Some(copybook) if copybook.defines => {
                 let types = Records { in_copybook: true, ..records }.record(record);
@@ -43,12 +43,13 @@ pub fn program_module(cx: &Context) -> ProgramText {
         }
     }
     if program.is_copybook {
-        return ProgramText { text: Printed::default(), shared, reports: Vec::new() };
+        return ProgramText { text: Printed::default(), shared, submodules: Vec::new() };
     }
     let (methods, of_reports, effects) = methods(cx);
     let reports = of_reports.iter().enumerate();
-    let reports =
-        reports.map(|(id, it)| report::report_module(&records, ReportId(id), it)).collect();
+    let reports = reports.map(|(id, it)| report::report_module(&records, ReportId(id), it));
+    let screens = program.screens.iter().map(|it| screen::screen_module(&records, it));
+    let submodules = reports.chain(screens).collect();
     let (functions, starts) = super::entry::entry_points(cx, &effects);
     let (constants, data, state) = (constants(cx), data(&records), super::entry::initial_state(cx));
     let (name, gap) = (ident(&cx.names.program), cx.printer.item_gap());
@@ -60,10 +61,11 @@ pub fn program_module(cx: &Context) -> ProgramText {
     let closing = [&cx.lowered.procedure.comments[..], &program.closing_comments].concat();
     let mut text = Printed::from(lines(plain(&program.comments)));
     text.append(report::declarations(cx));
+ text.append(screen::declarations(cx));
     text.append(imports(cx));
     text.append(items);
     text.append(lines(plain(&closing)));
-    ProgramText { text, shared, reports }
+    ProgramText { text, shared, submodules }
 }
 
 fn lines(lines: Vec<String>) -> String {

@@ -9,6 +9,7 @@ use std::collections::HashMap;
 use super::case::{Scope, camel, is_keyword, screaming, snake, split_number};
 use super::copybook::{Copybooks, Shared};
 use super::report::{REPORT_TYPES, ReportNames};
+use super::screen::SCREEN_TYPES;
 use crate::lower::Lowered;
 use crate::lower::method::{Method, Title};
 use crate::lower::storage::Home;
@@ -176,6 +177,7 @@ pub const RESERVED_MODULES: &[&str] = &[
     "function",
     "lib",
     "main",
+    "screen",
     "serde",
     "std",
     "system",
@@ -228,6 +230,8 @@ pub struct Names {
     pub altered: HashMap<ParagraphId, (String, String)>,
     pub resume_field: String,
     pub reports: Vec<ReportNames>,
+    /// The module of each screen.
+    pub screens: Vec<String>,
 }
 
 pub fn module_name(modules: &mut Scope, name: &str, suffix: &str) -> String {
@@ -249,6 +253,9 @@ impl Names {
         let mut functions = Scope::reserving(FUNCTIONS);
         let mut methods = Scope::reserving(PROGRAM_METHODS);
         let mut fields = Scope::default();
+        if !program.screens.is_empty() {
+            SCREEN_TYPES.iter().for_each(|&name| types.reserve(name.to_owned()));
+        }
         if !program.reports.is_empty() {
             REPORT_TYPES.iter().for_each(|&name| types.reserve(name.to_owned()));
         }
@@ -283,6 +290,7 @@ impl Names {
             altered: HashMap::new(),
             resume_field: String::new(),
             reports: Vec::new(),
+ screens: Vec::new(),
         };
         names.methods = method_names(program, &lowered.procedure.methods, &mut methods);
         names.name_siblings(program, &program.records, &mut fields, &mut methods);
@@ -317,6 +325,10 @@ impl Names {
         let mut modules = copybooks.module_scope.clone();
         for report in &program.reports {
             names.name_report(program, report, &mut modules, &mut types);
+        }
+        for screen in &program.screens {
+            let name = program[screen.record].name.as_deref().unwrap_or_default();
+            names.screens.push(module_name(&mut modules, name, "screen"));
         }
         for &paragraph in lowered.alterations.keys() {
             let stem = format!("{}-target", procedure_word(program, paragraph));

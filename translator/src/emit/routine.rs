@@ -15,9 +15,8 @@ type StandIn = (Reference, Role, Ident);
 
 impl Coder<'_> {
     pub fn routine(&mut self, routine: &Routine, call: &Call) {
-        if routine.needs_clock {
-            self.cx.features.borrow_mut().insert("clock");
-        }
+        let features = [(routine.needs_clock, "clock"), (routine.is_on_screen, "screen")];
+        self.cx.features.borrow_mut().extend(features.into_iter().filter(|it| it.0).map(|it| it.1));
         let unit = routine.needs_unit.then(|| self.unit());
         let given = call.arguments.iter().map(Some).chain(std::iter::repeat(None));
         let pairs: Vec<(Role, Option<&Argument>)> =
@@ -56,7 +55,8 @@ impl Coder<'_> {
             });
         }
         let name = ident(routine.rust_name);
-        let mut outcome = quote!(system::#name(#(#arguments),*));
+        let module = ident(if routine.is_on_screen { "screen" } else { "system" });
+ let mut outcome = quote!(#module::#name(#(#arguments),*));
         if routine.ending != Ending::Plain {
             outcome = self.tried(outcome).tokens;
         }

@@ -16,6 +16,7 @@ pub mod operand;
 mod perform;
 mod region;
 mod report;
+mod screen;
 mod statement;
 pub mod storage;
 mod structure;

@@ -61,10 +61,10 @@ impl Storage {
         for &record in &program.records {
             let is_shared_type =
                 program[record].copybook.is_some() && program[record].kind == Kind::Group;
-            let is_file = matches!(program[record].section, DataSection::File(_));
+            let is_lent_out = matches!(program[record].section, DataSection::File(_) | DataSection::Screen);
             if is_shared_type
                 || program.is_copybook
-                || is_file
+                || is_lent_out
                 || !matches!(homes[record.0], Home::Field | Home::LargeField)
             {
                 exposure.see(record);
@@ -137,7 +137,7 @@ fn area_home(program: &Program, area: ItemId, convention: &Convention) -> Home {
         (Some(Sharing { key, is_owner: true }), _) => Home::Memory(Origin::Owned(key.clone())),
         (Some(Sharing { key, .. }), _) => Home::Memory(Origin::Named(key.clone())),
         (_, DataSection::ReturnCode) => Home::ReturnCode,
-        (_, DataSection::Index | DataSection::Report) => Home::Field,
+        (_, DataSection::Index | DataSection::Report | DataSection::Screen) => Home::Field,
         (_, DataSection::Linkage) if !program.is_private_linkage(area) => {
             let is_parameter = program.parameters().any(|parameter| parameter.item == area);
             match convention.passing {

@@ -173,7 +173,8 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
                     }
                 }
             }
-            Action::Cancel(name) => self.characters(name),
+            Action::Screen(action) => self.screen_action(action),
+ Action::Cancel(name) => self.characters(name),
             Action::SetAddress { record, to } => {
                 self.item(*record, Way::Address, true);
                 self.value(to);

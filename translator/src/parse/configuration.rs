@@ -82,8 +82,8 @@ fn special_name<'a>(mut input: Tokens<'a>, names: &mut Vec<SpecialName>) -> Pars
             let ordinals = groups.into_iter().flatten().collect();
             names.push(SpecialName::Symbolic { ordinals, alphabet });
         }
-        // Only screen statements would use these.
-        "CURSOR" | "CRT" => _ = input.read(after("CURSOR|CRT [STATUS] [IS]", qualified_name))?,
+        "CURSOR" => names.push(SpecialName::Cursor(input.read(after("CURSOR [IS]", qualified_name))?)),
+        "CRT" => names.push(SpecialName::CrtStatus(input.read(after("CRT [STATUS] [IS]", qualified_name))?)),
         "NUMERIC" => return input.unsupported("NUMERIC SIGN"),
         _ if matches!(input.kind(), Some(TokenKind::Text(_))) => {
             let (value, name) = input.read((literal, after("[IS]", name)))?;

@@ -15,23 +15,29 @@ use crate::program::Sign;
 use crate::source::Symbol;
 use crate::syntax::{DataEntry, Expr, ExprKind, Occurs, SortKey, Usage};
 
-/// `level [name | FILLER] clause... .`
-pub fn entry(start: Tokens<'_>) -> Parsed<'_, DataEntry> {
+/// `level [name | FILLER]`
+pub fn level_and_name(start: Tokens<'_>, may_be_name: fn(Tokens<'_>) -> bool) -> Parsed<'_, DataEntry> {
     let (mut input, level) = small_number(start)?;
     if !matches!(level, 1..=49 | 66 | 77 | 78 | 88) {
         let help = "use 01 to 49, 66, 77, 78 or 88";
         return start.refuse(format!("{level} is not a level number"), help);
     }
     let mut entry = DataEntry { level, span: start.span(), ..DataEntry::default() };
-    if input.is_name() || matches!(level, 66 | 78 | 88) && input.word() != "FILLER" {
+    if input.is_name() && may_be_name(input) || matches!(level, 66 | 78 | 88) && input.word() != "FILLER" {
         entry.span = input.span();
         entry.name = Some(input.read(name)?);
-    } else if !input.accept("FILLER") && matches!(input.next().word(), "PIC" | "PICTURE") {
+    } else if !input.accept("FILLER") && may_be_name(input) && matches!(input.next().word(), "PIC" | "PICTURE") {
         // Without this, a reserved word would be reported as a faulty clause.
         if usage(input).is_err() {
             return input.expected("a name");
         }
     }
+    Ok((input, entry))
+}
+
+/// `level [name | FILLER] clause... .`
+pub fn entry(start: Tokens<'_>) -> Parsed<'_, DataEntry> {
+    let (mut input, mut entry) = level_and_name(start, |_| true)?;
     let mut clauses = Vec::new();
     while !input.is(Symbol::Period) {
         let (rest, is_repeated) = clause(input, &mut entry)?;
@@ -52,7 +58,7 @@ pub fn entry(start: Tokens<'_>) -> Parsed<'_, DataEntry> {
 }
 
 /// Adds one clause to `entry`, and says whether it had that clause already.
-fn clause<'a>(mut input: Tokens<'a>, entry: &mut DataEntry) -> Parsed<'a, bool> {
+pub fn clause<'a>(mut input: Tokens<'a>, entry: &mut DataEntry) -> Parsed<'a, bool> {
     input.accept("[IS]");
     let start = input;
     input = input.next();

@@ -43,6 +43,8 @@ pub struct Context<'a> {
     pub operators: Cell<usize>,
     /// The functions that REPOSITORY lets stand without the word FUNCTION.
     pub functions: RefCell<HashSet<String>>,
+    /// The names of the screen entries so far.
+    pub screens: RefCell<HashSet<String>>,
 }
 
 impl<'a> Context<'a> {
@@ -58,6 +60,7 @@ impl<'a> Context<'a> {
             parentheses: Cell::default(),
             operators: Cell::default(),
             functions: RefCell::default(),
+ screens: RefCell::default(),
         }
     }
 

@@ -16,6 +16,7 @@ mod input_output;
 mod procedure;
 mod program;
 mod report;
+mod screen;
 mod statement;
 mod strings;
 mod survey;

@@ -5,7 +5,7 @@ use nom::branch::alt;
 
 use super::input::{Parsed, Tokens};
 use super::terminal::{after, any_word, period, phrase, procedure_word, quoted_name};
-use super::{configuration, data, file, procedure, report};
+use super::{configuration, data, file, procedure, report, screen};
 use crate::diagnostic::Diagnostic;
 use crate::source::TokenKind;
 use crate::syntax::{Name, Program, SourceFile};
@@ -17,6 +17,7 @@ pub fn source_file(mut input: Tokens<'_>) -> SourceFile {
     let mut programs: Vec<Program> = Vec::new();
     loop {
         input.context.functions.borrow_mut().clear();
+ input.context.screens.borrow_mut().clear();
         match program(input, 0) {
             Ok((rest, program)) => {
                 programs.push(program);
@@ -133,19 +134,20 @@ enum Storage {
     Working,
     Local,
     Linkage,
+    Screen,
     Report,
 }
 
 fn has_no_entries(program: &Program) -> bool {
     let data = &program.data;
-    program.selects.is_empty()
+    program.selects.is_empty() && data.screens.is_empty()
         && [&data.working_storage, &data.local_storage, &data.linkage]
             .iter()
             .all(|it| it.is_empty())
 }
 
 fn is_unsupported_section(input: Tokens<'_>) -> bool {
-    matches!(input.word(), "SCREEN" | "COMMUNICATION") && input.next().word() == "SECTION"
+    input.word() == "COMMUNICATION" && input.next().word() == "SECTION"
 }
 
 /// One header, paragraph or entry of the ENVIRONMENT or DATA DIVISION.
@@ -188,6 +190,7 @@ fn declaration<'a>(
             };
             (input, ()) = section_header(rest)?;
         }
+        "SCREEN" => (*storage, (input, ())) = (Storage::Screen, section_header(rest)?),
         "REPORT" => (*storage, (input, ())) = (Storage::Report, section_header(rest)?),
         "RD" => {
             *storage = Storage::Report;
@@ -197,6 +200,7 @@ fn declaration<'a>(
             program.data.reports.pop();
             program.data.reports.push(report);
         }
+        _ if matches!(storage, Storage::Screen) => program.data.screens.push(input.read(screen::entry)?),
         _ if matches!(storage, Storage::Report) => match program.data.reports.last_mut() {
             Some(report) => report.entries.push(input.read(report::entry)?),
             None => return input.expected("RD"),
@@ -206,7 +210,7 @@ fn declaration<'a>(
             let data = &mut program.data;
             let entries = match (storage, data.files.last_mut()) {
                 (Storage::File, Some(file)) => &mut file.entries,
-                (Storage::File | Storage::Working | Storage::Report, _) => {
+                (Storage::File | Storage::Working | Storage::Report | Storage::Screen, _) => {
                     &mut data.working_storage
                 }
                 (Storage::Local, _) => &mut data.local_storage,

@@ -3,9 +3,10 @@
 use super::input::{Parsed, Tokens};
 use super::procedure::starts_entry;
 use super::program::ends_program;
-use super::{arithmetic, call, control, input_output, report, strings, transfer};
+use super::{arithmetic, call, control, input_output, report, screen, strings, transfer};
+use crate::program::Attribute;
 use crate::source::{Symbol, TokenKind};
-use crate::syntax::{AcceptSource, Block, Handlers, Phrase, Statement, StatementKind, WriteVerb};
+use crate::syntax::{AcceptSource, Block, Handlers, Phrase, ScreenStatement, Statement, StatementKind, WriteVerb};
 
 const MAX_NESTING: usize = 500;
 
@@ -17,7 +18,7 @@ fn verb(input: Tokens<'_>) -> Option<Verb> {
         return None;
     }
     Some(match input.word() {
-        "ACCEPT" => transfer::accept,
+        "ACCEPT" => screen::accept,
         "ADD" => arithmetic::add,
         "ALLOCATE" => call::allocate,
         "ALTER" => control::alter,
@@ -28,7 +29,7 @@ fn verb(input: Tokens<'_>) -> Option<Verb> {
         "COMPUTE" => arithmetic::compute,
         "CONTINUE" => |input| Ok((input.next(), StatementKind::Continue)),
         "DELETE" => input_output::delete,
-        "DISPLAY" => transfer::display,
+        "DISPLAY" => screen::display,
         "DIVIDE" => arithmetic::divide,
         "EVALUATE" => control::evaluate,
         "EXHIBIT" => transfer::exhibit,
@@ -168,6 +169,10 @@ fn phrases(kind: &StatementKind) -> &'static [Phrase] {
                 && device.text != "CONSOLE" =>
         {
             &[Phrase::Exception]
+        }
+        Kind::Screen(ScreenStatement::Accept(operand)) => {
+            let has_end = operand.phrases.iter().any(|it| it.attribute == Attribute::AtEnd);
+            if has_end { &[Phrase::AtEnd] } else { &[Phrase::Exception] }
         }
         Kind::Read(read) if read.is_return => &[Phrase::AtEnd],
         Kind::Read(_) => &[Phrase::AtEnd, Phrase::InvalidKey],

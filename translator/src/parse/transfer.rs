@@ -98,16 +98,17 @@ pub fn accept(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
         ("ARGUMENT-VALUE", Source::ArgumentValue),
         ("ENVIRONMENT-VALUE", Source::EnvironmentValue),
     ];
+    let user = Expr::new(ExprKind::Text(b"USER".to_vec()), input.span());
     let source = alt((
         one_of("a source", SOURCES).map(AcceptSource::Fixed),
         after("ENVIRONMENT", operand).map(AcceptSource::Environment),
+        words("USER NAME").map(|()| AcceptSource::Environment(user.clone())),
         name.map(AcceptSource::Device),
     ));
     let (input, (target, from)) = (identifier, phrase("FROM", source)).parse(input.next())?;
-    if input.words("FROM EXCEPTION|LINES|INPUT").is_ok() || input.word() == "NAME" {
+    if input.words("FROM EXCEPTION|INPUT").is_ok() || input.word() == "NAME" {
         return input.unsupported("this source of ACCEPT");
     }
-    let (input, ()) = no_screen_phrase(input, "ACCEPT")?;
     let from = from.unwrap_or(AcceptSource::Fixed(Source::Input));
     Ok((input, StatementKind::Accept { target, from }))
 }
@@ -118,7 +119,6 @@ pub fn display(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     let (input, (operands, early, upon, late)) =
         (operands, flag(NO_ADVANCING), phrase("UPON", any_word), flag(NO_ADVANCING))
             .parse(input.next())?;
-    let (input, ()) = no_screen_phrase(input, "DISPLAY")?;
     Ok((input, StatementKind::Display { operands, upon, advancing: !early && !late }))
 }
 
@@ -139,10 +139,3 @@ pub fn exhibit(mut input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     Ok((input, StatementKind::Display { operands: shown, upon: None, advancing: true }))
 }
 
-fn no_screen_phrase<'a>(input: Tokens<'a>, verb: &str) -> Parsed<'a, ()> {
-    match input.word() {
-        "AT" if matches!(input.next().word(), "END" | "END-OF-PAGE" | "EOP") => Ok((input, ())),
-        "AT" | "LINE" | "POSITION" | "WITH" => input.unsupported(&format!("{verb} on a screen")),
-        _ => Ok((input, ())),
-    }
-}

@@ -49,6 +49,8 @@ pub enum DataSection {
     /// An `INDEXED BY` name.
     Index,
     ReturnCode,
+    /// A screen, with the fields that it shows and takes.
+    Screen,
     /// What a report keeps, prints or works with.
     Report,
 }

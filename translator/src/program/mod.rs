@@ -10,6 +10,7 @@ mod file;
 mod intrinsic;
 mod report;
 mod routine;
+mod screen;
 mod statement;
 
 pub use data::*;
@@ -18,6 +19,7 @@ pub use file::*;
 pub use intrinsic::*;
 pub use report::*;
 pub use routine::*;
+pub use screen::*;
 pub use statement::*;
 
 use crate::options::Dialect;
@@ -53,6 +55,7 @@ pub struct Program {
     pub conditions: Vec<ConditionName>,
     pub constants: Vec<Constant>,
     pub files: Vec<File>,
+    pub screens: Vec<Screen>,
     pub reports: Vec<Report>,
     pub alphabets: Vec<Alphabet>,
     pub classes: Vec<CharacterClass>,
@@ -94,6 +97,7 @@ ids! {
     ConditionId: conditions of ConditionName;
     ConstantId: constants of Constant;
     FileId: files of File;
+    ScreenId: screens of Screen;
     ReportId: reports of Report;
     AlphabetId: alphabets of Alphabet;
     ClassId: classes of CharacterClass;

@@ -229,6 +229,7 @@ pub enum Action {
     /// A pointer item, or `ADDRESS OF` a based record.
     Free(Expr),
     Commit,
+    Screen(Box<super::ScreenAction>),
     /// `STOP literal`, after its DISPLAY: waits for the operator to enter a line.
     Pause,
     Report(super::ReportId, super::ReportAction),

@@ -16,7 +16,6 @@ pub(super) fn value(
     let bad_digits = |help| Diagnostic::error(span, "this is not a hexadecimal literal", help);
     // As in GnuCOBOL, an empty literal is one character long.
     let bytes = match prefix.to_ascii_uppercase().as_str() {
-        "" if inside.is_empty() => vec![b' '],
         "" => characters(),
         "Z" => [characters(), vec![0]].concat(),
         "X" if inside.is_empty() => vec![0],

@@ -12,6 +12,7 @@ pub struct Data {
     pub working_storage: Vec<DataEntry>,
     pub local_storage: Vec<DataEntry>,
     pub linkage: Vec<DataEntry>,
+    pub screens: Vec<super::ScreenEntry>,
     pub reports: Vec<super::Report>,
 }
 

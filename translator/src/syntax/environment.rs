@@ -13,6 +13,8 @@ pub struct Configuration {
 #[derive(Debug)]
 pub enum SpecialName {
     DecimalComma,
+    Cursor(Identifier),
+    CrtStatus(Identifier),
     Currency(Expr),
     /// `literal IS name`, for the CODE of a report.
     Literal(Expr, Name),

@@ -4,6 +4,7 @@ mod data;
 mod environment;
 mod expression;
 mod report;
+mod screen;
 mod statement;
 
 use std::ops::Range;
@@ -12,6 +13,7 @@ pub use data::*;
 pub use environment::*;
 pub use expression::*;
 pub use report::*;
+pub use screen::*;
 pub use statement::*;
 
 use crate::program::{Comments, OpenMode};

@@ -124,6 +124,7 @@ pub enum StatementKind {
     },
     Sort(Sort),
     Commit,
+    Screen(super::ScreenStatement),
     Report(super::ReportStatement),
     Call {
         program: Expr,

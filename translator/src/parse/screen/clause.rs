@@ -1,0 +1,143 @@
+//! Positions and attributes, which screen entries and statements have in common.
+
+use nom::Parser;
+use nom::combinator::opt;
+
+use crate::parse::expression::operand;
+use crate::parse::input::{Parsed, Tokens};
+use crate::program::{Attribute, Operator};
+use crate::source::TokenKind;
+use crate::syntax::{Expr, ExprKind, ScreenClause};
+
+/// Whether an operand follows the words.
+#[derive(Clone, Copy)]
+enum Operand {
+    None,
+    Optional,
+    Needed,
+}
+
+/// Where one starts like another, the longer comes first.
+const CLAUSES: &[(&str, Attribute, Operand)] = {
+    use Attribute::*;
+    use Operand::*;
+    &[
+        ("[AT|FROM] LINE [NUMBER] [IS]", Line, Optional),
+        ("[AT|FROM] COLUMN|COL|POSITION|POS [NUMBER] [IS]", Column, Optional),
+        ("AT", At, Needed),
+        ("BLANK SCREEN", BlankScreen, None),
+        ("BLANK LINE", BlankLine, None),
+        ("ERASE EOL", EraseEol, None),
+        ("ERASE EOS", EraseEos, None),
+        ("ERASE [TO] END [OF] LINE", EraseEol, None),
+        ("ERASE [TO] END [OF] SCREEN", EraseEos, None),
+        ("ERASE LINE", BlankLine, None),
+        ("ERASE [SCREEN]", BlankScreen, None),
+        ("BELL|BEEP", Bell, None),
+        ("FOREGROUND-COLOR|FOREGROUND-COLOUR [IS]", Foreground, Needed),
+        ("BACKGROUND-COLOR|BACKGROUND-COLOUR [IS]", Background, Needed),
+        ("HIGHLIGHT|BOLD|HIGH", Highlight, None),
+        ("LOWLIGHT|LOW", Lowlight, None),
+        ("BLINK|BLINKING", Blink, None),
+        ("UNDERLINE|UNDERLINED", Underline, None),
+        ("REVERSE-VIDEO|REVERSED|REVERSE", ReverseVideo, None),
+        ("AUTO|AUTO-SKIP|AUTOTERMINATE", Auto, None),
+        ("SECURE", Secure, None),
+        ("NO-ECHO|OFF", NoEcho, None),
+        ("NO ECHO", NoEcho, None),
+        ("REQUIRED|EMPTY-CHECK", Required, None),
+        ("FULL|LENGTH-CHECK", Full, None),
+        ("PROMPT CHARACTER [IS]", Prompt, Needed),
+        ("PROMPT", Prompt, None),
+        ("FILLER", Prompt, Needed),
+        ("SIZE [IS]", Size, Needed),
+        ("UPPER", Upper, None),
+        ("LOWER", Lower, None),
+        ("UPDATE", Update, None),
+        ("CONVERSION", Conversion, None),
+        ("PROTECTED", Protected, None),
+        ("NO BLANK", NoBlank, None),
+        ("EDITING", Editing, None),
+        ("DEFAULT [IS] CURRENT [VALUE]", DefaultCurrent, None),
+        ("DEFAULT [IS]", DefaultValue, Optional),
+        ("[CONTROL] KEY [IN|IS]", ControlKey, Needed),
+        ("[BEFORE] TIME-OUT|TIMEOUT [AFTER]", Timeout, Needed),
+        ("BEFORE TIME", Timeout, Needed),
+        ("NO ADVANCING", NoAdvancing, None),
+        ("UPON|FROM CRT", Plain, None),
+        ("MODE [IS] BLOCK", Plain, None),
+        ("NO UPDATE|BEEP|BELL", Plain, None),
+        ("TAB", Plain, None),
+    ]
+};
+
+const UNSUPPORTED: &str = "OVERLINE|LEFTLINE|GRID|SCROLL|COLOR|CONTROL|ZERO-FILL|INITIAL";
+
+/// The clause that starts here, and what follows its words.
+fn find(input: Tokens<'_>) -> Option<(Tokens<'_>, Attribute, Operand)> {
+    // These start a conditional phrase or an operand.
+    if input.words("AT END|END-OF-PAGE|EOP").is_ok() || input.words("SIZE ERROR|OF").is_ok() {
+        return None;
+    }
+    let matched = |&(words, attribute, operand)| Some((input.words(words).ok()?.0, attribute, operand));
+    CLAUSES.iter().find_map(matched)
+}
+
+pub fn starts_clause(input: Tokens<'_>) -> bool {
+    // FILLER is a clause only in a statement.
+    input.word() != "FILLER" && find(input).is_some() || input.words(UNSUPPORTED).is_ok()
+}
+
+/// In a statement, a word that the program declares is an operand.
+pub fn starts_phrase(mut input: Tokens<'_>) -> bool {
+    let is_announced = input.accept("WITH");
+    let is_data = !is_announced && input.is_name() && input.context.survey.declares(input.word());
+    !is_data && (find(input).is_some() || input.words(UNSUPPORTED).is_ok())
+}
+
+pub fn clause(mut start: Tokens<'_>) -> Parsed<'_, ScreenClause> {
+    start.accept("[WITH]");
+    let Some((mut input, attribute, wanted)) = find(start) else {
+        return start.unsupported(&format!("{} on a screen", start.word()));
+    };
+    let (attribute, operand) = match (attribute, wanted) {
+        (Attribute::Line | Attribute::Column, _) => {
+            input.read(|input| position(input, attribute == Attribute::Line))?
+        }
+        (_, Operand::None) => (attribute, None),
+        (_, Operand::Needed) => (attribute, Some(input.read(operand)?)),
+        (_, Operand::Optional) => (attribute, input.read(optional_operand)?),
+    };
+    Ok((input, ScreenClause { attribute, operand, span: start.span_until(input) }))
+}
+
+fn optional_operand(input: Tokens<'_>) -> Parsed<'_, Option<Expr>> {
+    let is_other = starts_phrase(input) || matches!(input.word(), "PLUS" | "MINUS");
+    if is_other { Ok((input, None)) } else { opt(operand).parse(input) }
+}
+
+/// `n | {PLUS | MINUS} [n] | identifier PLUS [n]`
+fn position(mut input: Tokens<'_>, is_line: bool) -> Parsed<'_, (Attribute, Option<Expr>)> {
+    use Attribute::*;
+    let [absolute, plus, minus] = if is_line { [Line, LinePlus, LineMinus] } else { [Column, ColumnPlus, ColumnMinus] };
+    let number = |digits: &str, at: Tokens<'_>| Expr::new(ExprKind::Number(digits.to_owned()), at.span());
+    // A bare PLUS may be followed by the next operand of a DISPLAY.
+    let step = |input: &mut Tokens<'_>| match input.kind() {
+        Some(TokenKind::Text(_)) => Ok(number("1", *input)),
+        _ => input.read(optional_operand).map(|step| step.unwrap_or_else(|| number("1", *input))),
+    };
+    let found = match input.kind() {
+        Some(TokenKind::Number(signed)) if signed.starts_with(['+', '-']) => {
+            let found = (if signed.starts_with('+') { plus } else { minus }, number(&signed[1..], input));
+            input = input.next();
+            found
+        }
+        _ if input.accept("PLUS|+") => (plus, step(&mut input)?),
+        _ if input.accept("MINUS|-") => (minus, step(&mut input)?),
+        _ => match (input.read(operand)?, input.accept("PLUS|+")) {
+            (base, true) => (absolute, Expr::binary(base, Operator::Add, step(&mut input)?)),
+            (base, false) => (absolute, base),
+        },
+    };
+    Ok((input, (found.0, Some(found.1))))
+}
