@@ -2,8 +2,10 @@
 //! See `docs/conformance.md`.
 
 mod item;
+mod known;
 mod statement;
 
+use std::collections::BTreeMap;
 use std::error::Error;
 use std::fmt::Write;
 use std::fs;
@@ -37,7 +39,7 @@ fn main() -> Outcome<ExitCode> {
     let arguments = Arguments::parse();
     let folder = tempfile::tempdir()?;
     let (source, program) = (folder.path().join("random.cob"), folder.path().join("random"));
-    let (mut total, mut differing) = (0, 0);
+    let (mut total, mut differing, mut known) = (0, 0, BTreeMap::<_, usize>::new());
     for seed in (arguments.seed..).take(arguments.statements.div_ceil(STATEMENTS_IN_PROGRAM)) {
         let mut generator = Generator::new(seed);
         let count = STATEMENTS_IN_PROGRAM.min(arguments.statements - total);
@@ -50,7 +52,11 @@ fn main() -> Outcome<ExitCode> {
             return Err(format!("a program of seed {seed} stopped early").into());
         }
         for ((statement, theirs), ours) in statements.iter().zip(&theirs).zip(&ours) {
-            if theirs != ours {
+            if theirs == ours {
+                continue;
+            } else if let Some(fault) = known::fault(statement, theirs, ours) {
+                *known.entry(fault).or_default() += 1;
+            } else {
                 differing += 1;
                 println!("seed {seed}\n{}", statement.text);
                 for item in statement.senders.iter().chain(&statement.receivers) {
@@ -61,7 +67,10 @@ fn main() -> Outcome<ExitCode> {
         }
         total += count;
     }
-    println!("{total} statements, {differing} differ");
+    for (fault, count) in known {
+        println!("{count} meet a known fault of GnuCOBOL: {fault}");
+    }
+    println!("{total} statements, {differing} unexplained differences");
     Ok(if differing == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 

@@ -90,7 +90,8 @@ impl Generator {
             _ => String::new(),
         };
         let result = format!("{}{rounded}", to.name);
-        let (a, b) = (self.operand(), self.operand());
+        let mut operand = |is_used| if is_used { self.operand() } else { String::new() };
+        let (a, b) = (operand(form < 10), operand(matches!(form, 2 | 5..10)));
         let text = match form {
             0 => format!("ADD {a} TO {result}"),
             1 => format!("SUBTRACT {a} FROM {result}"),
@@ -132,10 +133,11 @@ impl Generator {
         if depth == 0 || self.rng.u8(..5) == 0 {
             return self.operand();
         }
-        let (left, right) = (self.expression(depth - 1), self.expression(depth - 1));
         let text = match pick(&mut self.rng, &["+", "+", "-", "-", "*", "*", "/", "/", "**"]) {
             "**" => format!("{} ** {}", self.operand(), self.rng.u8(1..4)),
-            operator => format!("{left} {operator} {right}"),
+            operator => {
+                format!("{} {operator} {}", self.expression(depth - 1), self.expression(depth - 1))
+            }
         };
         if self.rng.bool() { format!("({text})") } else { text }
     }

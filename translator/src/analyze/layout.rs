@@ -144,7 +144,7 @@ impl Analyzer<'_> {
                 return Err(("this USAGE needs a numeric PICTURE", "use only 9, S, V and P"));
             }
             (Category::Numeric, _) if signed || !blank_when_zero => {
-                let sign = match sign.unwrap_or(Sign::Trailing) {
+                let sign = match sign.or(self.descriptions.usual_sign).unwrap_or(Sign::Trailing) {
                     _ if !signed => Sign::Trailing,
                     Sign::Trailing if has_overpunch => Sign::TrailingOverpunch,
                     Sign::Leading if has_overpunch => Sign::LeadingOverpunch,

@@ -37,7 +37,7 @@ impl Analyzer<'_> {
     pub(super) fn repeated(&mut self, literal: &syntax::Expr) -> Option<Expr> {
         match self.literal(literal)? {
             Expr::Text(text) if text.bytes.is_empty() => Some(Expr::All(vec![b' '])),
- Expr::Text(text) => Some(Expr::All(text.bytes)),
+            Expr::Text(text) => Some(Expr::All(text.bytes)),
             Expr::Number(number) => Some(Expr::All(digits_of(&number))),
             figurative => Some(figurative),
         }

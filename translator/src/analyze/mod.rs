@@ -167,7 +167,7 @@ impl<'a> Analyzer<'a> {
             procedures: Default::default(),
             debugging: Default::default(),
             functions: Default::default(),
- screens: Default::default(),
+            screens: Default::default(),
             reports: Default::default(),
         }
     }

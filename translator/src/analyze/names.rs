@@ -156,7 +156,11 @@ impl Analyzer<'_> {
         }
         if self.screens.has_entry(name) {
             let message = format!("{name} is a screen entry, not a data item");
-            return self.refuse(name.span, message, "use the item that it names in FROM, TO or USING");
+            return self.refuse(
+                name.span,
+                message,
+                "use the item that it names in FROM, TO or USING",
+            );
         }
         let help = if self.outer.iter().any(|outer| !outer.candidates(wanted).is_empty()) {
             Some("declare it GLOBAL in the program around this one".to_owned())

@@ -146,8 +146,14 @@ impl<'a> Analyzer<'a> {
         span: Span,
     ) -> ParagraphId {
         let name = name.map(|name| name.text.clone());
-        let paragraph =
-            Paragraph { name, section, span, comments: Vec::new(), sentences: Vec::new() };
+        let paragraph = Paragraph {
+            name,
+            section,
+            span,
+            is_made_up: false,
+            comments: Vec::new(),
+            sentences: Vec::new(),
+        };
         self.program.paragraphs.push(paragraph);
         ParagraphId(self.program.paragraphs.len() - 1)
     }

@@ -4,7 +4,7 @@ use super::Analyzer;
 use super::literal::{characters_in_order, whole_number};
 use super::names::Symbol;
 use crate::program::{
-    Alphabet, AlphabetId, AlphabetOrder, CharacterClass, ClassId, DisplayDevice, Expr,
+    Alphabet, AlphabetId, AlphabetOrder, CharacterClass, ClassId, DisplayDevice, Expr, Sign,
 };
 use crate::syntax::{self, Characters, Name, SpecialName};
 
@@ -72,8 +72,11 @@ impl Analyzer<'_> {
     fn special_name(&mut self, special: &SpecialName) -> Option<()> {
         match special {
             // They name data, which is not declared yet.
- SpecialName::Cursor(_) | SpecialName::CrtStatus(_) => {}
- SpecialName::DecimalComma => self.program.decimal_comma = true,
+            SpecialName::Cursor(_) | SpecialName::CrtStatus(_) => {}
+            SpecialName::DecimalComma => self.program.decimal_comma = true,
+            SpecialName::SeparateSigns => {
+                self.descriptions.usual_sign = Some(Sign::TrailingSeparate)
+            }
             SpecialName::Currency(written) => {
                 let sign = match self.literal(written)? {
                     Expr::Text(text) if text.bytes.len() == 1 => text.bytes[0],

@@ -105,7 +105,7 @@ impl Analyzer<'_> {
             Written::Sort(sort) => self.sort(sort),
             Written::Report(statement) => self.report_statement(statement, span),
             Written::Screen(screen) => return self.screen_statement(screen, statement),
- Written::Commit => Some(vec![action(Action::Commit)]),
+            Written::Commit => Some(vec![action(Action::Commit)]),
             Written::Call { program, arguments, returning } => {
                 self.call(program, arguments, returning)
             }

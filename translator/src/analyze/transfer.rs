@@ -37,13 +37,15 @@ impl Analyzer<'_> {
             this.check_move_to(&value, target, written.span)?;
             Some((*category, value))
         });
-        let &syntax::Initialize { with_filler, to_value, to_default, .. } = written;
+        let &syntax::Initialize { with_filler, to_value, valued_category, to_default, .. } =
+            written;
         self.each(&written.targets, |this, name| {
             let (target, replacing) = (this.target(name)?, replacing.clone()?);
             Some(action(Action::Initialize(Initialize {
                 target,
                 with_filler,
                 to_value,
+                valued_category,
                 replacing,
                 to_default,
             })))

@@ -46,9 +46,9 @@ impl Coder<'_> {
                 self.call(call, false);
             }
             Action::Screen(action) => {
- self.screen_action(action, false);
- }
- Action::Cancel(name) => self.cancel(name),
+                self.screen_action(action, false);
+            }
+            Action::Cancel(name) => self.cancel(name),
             Action::SetAddress { record, to } => self.set_address(*record, to),
             Action::Allocate { what, initialized, returning } => {
                 self.allocate(what, *initialized, returning.as_ref())
@@ -92,7 +92,7 @@ impl Coder<'_> {
                 Some(Code::atom(quote!(fields.overflowed())))
             }
             Action::Call(call) => self.call(call, true),
- Action::Screen(action) => self.screen_action(action, true),
+            Action::Screen(action) => self.screen_action(action, true),
             _ => None,
         };
         applies.expect("lowering tests only the actions that have a conditional phrase")

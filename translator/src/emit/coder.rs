@@ -162,7 +162,7 @@ impl<'a> Coder<'a> {
     pub fn word_for(&self, expr: &Expr) -> &'a str {
         match expr {
             Expr::Item(reference) => self.word_of(reference.item),
-            _ => "value",
+            _ => UNNAMED,
         }
     }
 
@@ -170,3 +170,6 @@ impl<'a> Coder<'a> {
         self.program[item].name.as_deref().unwrap_or("entry")
     }
 }
+
+/// The word for a value that is no item.
+pub const UNNAMED: &str = "value";

@@ -21,6 +21,19 @@ pub enum Fill<'a> {
     Phrases(&'a Initialize),
 }
 
+impl Fill<'_> {
+    fn gives_value_to(self, kind: &Kind) -> bool {
+        match self {
+            Self::Values => true,
+            Self::Defaults | Self::Named => false,
+            Self::Phrases(statement) => {
+                let is_named = |named| Some(named) == category(kind);
+                statement.to_value && statement.valued_category.is_none_or(is_named)
+            }
+        }
+    }
+}
+
 impl Coder<'_> {
     pub fn initialize(&mut self, statement: &Initialize) {
         let values: Vec<&Expr> = statement.replacing.iter().map(|(_, value)| value).collect();
@@ -91,7 +104,7 @@ impl Coder<'_> {
             }
             (Fill::Values, Some(value))
                 if self.is_default(item, value) && !self.is_under_value(item) => {}
-            (Fill::Values | Fill::Phrases(Initialize { to_value: true, .. }), Some(value)) => {
+            (_, Some(value)) if fill.gives_value_to(&description.kind) => {
                 self.store_value(value, place, item);
                 self.fill_fields(place, item, Fill::Values);
             }

@@ -121,8 +121,7 @@ pub fn emit(programs: &[Program], progress: &(dyn Fn() + Sync)) -> Crate {
         }
         let reports = names[index].reports.iter().map(|report| &report.module);
         for (module, text) in reports.chain(&names[index].screens).zip(written.submodules) {
-            modules
-                .push(Module::new(format!("{}/{module}.rs", names[index].module), text));
+            modules.push(Module::new(format!("{}/{module}.rs", names[index].module), text));
         }
         for (module, types) in written.shared {
             let imports = || Printed::from("use cobol_rt::prelude::*;\n".to_owned());

@@ -31,7 +31,10 @@ pub fn program_module(cx: &Context) -> ProgramText {
     let (mut types, mut shared) = (TokenStream::new(), Vec::new());
     for &record in &program.records {
         match cx.names.shared.get(&record) {
-            None if matches!(program[record].section, DataSection::Report | DataSection::Screen) => {}
+            None if matches!(
+                program[record].section,
+                DataSection::Report | DataSection::Screen
+            ) => {}
             None => types.extend(records.record(record)),
             Some(copybook) if copybook.defines => {
                 let types = Records { in_copybook: true, ..records }.record(record);
@@ -61,7 +64,7 @@ pub fn program_module(cx: &Context) -> ProgramText {
     let closing = [&cx.lowered.procedure.comments[..], &program.closing_comments].concat();
     let mut text = Printed::from(lines(plain(&program.comments)));
     text.append(report::declarations(cx));
- text.append(screen::declarations(cx));
+    text.append(screen::declarations(cx));
     text.append(imports(cx));
     text.append(items);
     text.append(lines(plain(&closing)));
@@ -74,8 +77,35 @@ fn lines(lines: Vec<String>) -> String {
 
 fn imports(cx: &Context) -> String {
     let imports = cx.imports.borrow();
-    let own: String = imports.iter().map(|path| format!("use super::{path};\n")).collect();
+    let copybooks: Vec<_> =
+        imports.iter().filter_map(|it| it.strip_prefix("copybooks::")).collect();
+    let programs: Vec<_> =
+        imports.iter().map(String::as_str).filter(|it| !it.contains("::")).collect();
+    let own = import("super::copybooks", &copybooks) + &import("super", &programs);
     format!("use cobol_rt::prelude::*;\n{}{own}", if own.is_empty() { "" } else { "\n" })
+}
+
+/// One `use` of these modules, laid out as rustfmt does.
+fn import(parent: &str, modules: &[&str]) -> String {
+    const WIDTH: usize = 100;
+    let line = format!("use {parent}::{{{}}};\n", modules.join(", "));
+    match modules {
+        [] => String::new(),
+        [only] => format!("use {parent}::{only};\n"),
+        _ if line.len() <= WIDTH => line,
+        _ => {
+            let mut lines: Vec<String> = Vec::new();
+            for module in modules {
+                match lines.last_mut() {
+                    Some(line) if line.len() + module.len() + 2 < WIDTH => {
+                        *line += &format!(" {module},")
+                    }
+                    _ => lines.push(format!("    {module},")),
+                }
+            }
+            format!("use {parent}::{{\n{}\n}};\n", lines.join("\n"))
+        }
+    }
 }
 
 /// Level 78 names, record keys, alphabets and classes.
@@ -307,6 +337,9 @@ fn method_docs(cx: &Context, method: &Method) -> TokenStream {
         return cx.printer.docs(&method.comments, std::slice::from_ref(summary));
     }
     let (first, last) = method.range();
+    if cx.program[first].is_made_up {
+        return cx.printer.docs(&method.comments, &[]);
+    }
     let [first_word, last_word] = [first, last].map(|paragraph| full_word(cx.program, paragraph));
     let title = match method.title {
         Title::Section(section) => format!("`{} SECTION`", cx.program[section].name),

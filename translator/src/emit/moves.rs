@@ -3,7 +3,7 @@
 use quote::{ToTokens, quote};
 
 use super::code::{Code, affixed, byte, text_literal};
-use super::coder::Coder;
+use super::coder::{Coder, UNNAMED};
 use super::place::{Borrow, Conflict, Target};
 use super::text::{Class, Text, literal_bytes};
 use crate::lower::operand::Shape;
@@ -160,6 +160,8 @@ impl Coder<'_> {
         method: proc_macro2::TokenStream,
     ) {
         let place = &target.place;
+        // A value without a name of its own takes its target's.
+        let word = target.item.filter(|_| word == UNNAMED).map_or(word, |item| self.word_of(item));
         let text = self.lendable(text, target.conflict, word);
         let mut source = text.place.borrowed();
         if text.class != Class::Literal && self.is_too_long(&place.tokens, &source) {
@@ -209,6 +211,15 @@ impl Coder<'_> {
                     class: Class::Other { is_small: true },
                 };
                 self.set_text(field, self.word_for(source), target, quote!(move_from));
+            }
+            Expr::Number(literal)
+                if target.item.is_some_and(|item| !self.cx.storage.is_native(item))
+                    && to.is_some_and(|to| to.makes_negative_zero(literal)) =>
+            {
+                let [digits, scale] =
+                    [literal.digits, literal.scale].map(proc_macro2::Literal::u8_unsuffixed);
+                let value = self.number(source);
+                self.say(quote!(#place.move_from(&SignedZoned::<#digits, #scale>::new(#value))));
             }
             _ if target.item.is_some_and(|item| self.is_index_name(item)) => {
                 let value = self.integer(source);

@@ -215,6 +215,8 @@ pub struct Names {
     pub pictures: HashMap<ItemId, String>,
     /// The records whose types are in a copybook's module.
     pub shared: HashMap<ItemId, Shared>,
+    /// For a record, the other descriptions of its storage that are methods of its struct.
+    pub views: HashMap<ItemId, Vec<ItemId>>,
     /// For each level 88 name: its test, and the stem of `set_…` and `unset_…`.
     pub conditions: Vec<(String, String)>,
     pub constants: Vec<String>,
@@ -267,6 +269,7 @@ impl Names {
             types: vec![String::new(); program.items.len()],
             pictures: HashMap::new(),
             shared: HashMap::new(),
+            views: HashMap::new(),
             conditions: vec![Default::default(); program.conditions.len()],
             constants: program
                 .constants
@@ -290,10 +293,18 @@ impl Names {
             altered: HashMap::new(),
             resume_field: String::new(),
             reports: Vec::new(),
- screens: Vec::new(),
+            screens: Vec::new(),
         };
         names.methods = method_names(program, &lowered.procedure.methods, &mut methods);
         names.name_siblings(program, &program.records, &mut fields, &mut methods);
+        for &record in &program.records {
+            let holder = lowered.storage.holder(record);
+            let (view, viewed) = (&program[record], &program[holder]);
+            let has_struct = viewed.kind == Kind::Group && viewed.occurs.is_none();
+            if holder != record && has_struct && view.extent() <= viewed.extent() {
+                names.views.entry(holder).or_default().push(record);
+            }
+        }
         for &record in &program.records {
             if program[record].section == DataSection::Report {
                 continue;
@@ -305,6 +316,7 @@ impl Names {
                         .zip(shared_types)
                         .for_each(|(item, name)| names.types[item.0] = name);
                     names.shared.insert(record, shared);
+                    names.views.remove(&record);
                 }
                 None => {
                     let is_view = matches!(lowered.storage.home(record), Home::View(_));
@@ -320,6 +332,11 @@ impl Names {
                     &mut Scope::default(),
                     &mut methods,
                 );
+                for &view in names.views.get(&group).into_iter().flatten() {
+                    let word =
+                        program[view].name.clone().unwrap_or_else(|| type_word(program, view));
+                    names.fields[view.0] = view_name(&word, &mut methods);
+                }
             }
         }
         let mut modules = copybooks.module_scope.clone();
@@ -352,6 +369,10 @@ impl Names {
         names
     }
 
+    pub fn is_view_of(&self, holder: ItemId, record: ItemId) -> bool {
+        self.views.get(&holder).is_some_and(|views| views.contains(&record))
+    }
+
     /// Names the items of one struct, and the level 88 names that its methods test.
     fn name_siblings(
         &mut self,
@@ -374,20 +395,7 @@ impl Names {
             };
             let is_method = program[item].parent.is_some() && program[item].overlay.is_some();
             self.fields[item.0] = if is_method {
-                let candidates = [snake(&word), snake(&format!("as-{word}"))];
-                let fit = |name: &String| {
-                    is_free_of_conventions(name) && methods.is_free(&format!("{name}_mut"))
-                };
-                let name = methods.take(
-                    candidates
-                        .into_iter()
-                        .filter(fit)
-                        .collect::<Vec<_>>()
-                        .into_iter()
-                        .chain([snake(&format!("view-{word}"))]),
-                );
-                methods.reserve(format!("{}_mut", name.trim_start_matches("r#")));
-                name
+                view_name(&word, methods)
             } else {
                 fields.take([snake(&word), snake(&format!("{word}-item"))])
             };
@@ -566,4 +574,21 @@ fn method_words(program: &Program, method: &Method) -> Vec<String> {
         _ => words.extend(longer),
     }
     words
+}
+
+/// The method for a REDEFINES or RENAMES. Its name with `_mut` is taken too.
+fn view_name(word: &str, methods: &mut Scope) -> String {
+    let candidates = [snake(word), snake(&format!("as-{word}"))];
+    let fit =
+        |name: &String| is_free_of_conventions(name) && methods.is_free(&format!("{name}_mut"));
+    let name = methods.take(
+        candidates
+            .into_iter()
+            .filter(fit)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .chain([snake(&format!("view-{word}"))]),
+    );
+    methods.reserve(format!("{}_mut", name.trim_start_matches("r#")));
+    name
 }

@@ -78,11 +78,15 @@ impl<'a> Coder<'a> {
     }
 
     pub fn child_place(&self, parent: &Place, item: ItemId, borrow: Borrow) -> Place {
-        let name = &self.cx.names.fields[item.0];
-        if self.program[item].overlay.is_none() {
-            let field = ident(name);
-            return Place::owned(quote!(#parent.#field));
+        if self.program[item].overlay.is_some() {
+            return self.view_place(parent, item, borrow);
         }
+        let field = ident(&self.cx.names.fields[item.0]);
+        Place::owned(quote!(#parent.#field))
+    }
+
+    fn view_place(&self, parent: &Place, item: ItemId, borrow: Borrow) -> Place {
+        let name = &self.cx.names.fields[item.0];
         let view = if borrow == Borrow::Mutable { affixed("", name, "_mut") } else { ident(name) };
         Place::reference(quote!(#parent.#view()))
     }
@@ -108,6 +112,10 @@ impl<'a> Coder<'a> {
             Home::ReturnCode => {
                 let unit = self.unit();
                 Place::owned(quote!(#unit.return_code))
+            }
+            Home::View(holder) if self.cx.names.is_view_of(*holder, record) => {
+                let holder = self.record_place(*holder, borrow);
+                self.view_place(&holder, record, borrow)
             }
             Home::View(holder) => {
                 let holder = self.record_place(*holder, borrow);

@@ -81,7 +81,10 @@ impl<'a> Records<'a> {
             && match self.cx.program.is_copybook {
                 // The picture has the name.
                 true => !kind.is_edited(),
-                false => matches!(self.cx.storage.home(record), Home::View(_)),
+                false => matches!(
+                    self.cx.storage.home(record),
+                    &Home::View(holder) if !self.cx.names.is_view_of(holder, record)
+                ),
             }
     }
 
@@ -199,6 +202,7 @@ impl<'a> Records<'a> {
             children
                 .clone()
                 .filter(|&child| program[child].overlay.is_some())
+                .chain(self.cx.names.views.get(&group).into_iter().flatten().copied())
                 .map(|view| self.view(group, view)),
         );
         let tested =
@@ -231,6 +235,10 @@ impl<'a> Records<'a> {
         let (cx, program) = (self.cx, self.cx.program);
         let (name, view_type) = (&cx.names.fields[view.0], self.coder().whole_type(view));
         let body = |suffix: &str| match program[view].overlay {
+            _ if program[view].parent.is_none() => {
+                let method = affixed("", "view", suffix);
+                quote!(self.#method())
+            }
             Some(Overlay::Redefines(first))
                 if program[first].extent() >= program[view].extent() =>
             {

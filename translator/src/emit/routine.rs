@@ -56,7 +56,7 @@ impl Coder<'_> {
         }
         let name = ident(routine.rust_name);
         let module = ident(if routine.is_on_screen { "screen" } else { "system" });
- let mut outcome = quote!(#module::#name(#(#arguments),*));
+        let mut outcome = quote!(#module::#name(#(#arguments),*));
         if routine.ending != Ending::Plain {
             outcome = self.tried(outcome).tokens;
         }

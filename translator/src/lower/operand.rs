@@ -195,6 +195,18 @@ impl Numeric {
             && matches!(self.usage, Usage::Display(_) | Usage::Packed)
             && (source.scale > self.scale || whole_digits(source) > whole_digits(self))
     }
+
+    /// Whether a MOVE of `literal` leaves only its minus sign.
+    pub fn makes_negative_zero(self, literal: &NumberLiteral) -> bool {
+        let lowest = i32::from(literal.scale) - i32::from(self.scale);
+        let kept = lowest..lowest + i32::from(self.digits);
+        let digits = literal.units.unsigned_abs().to_string();
+        let is_lost = |(digit, place)| digit == b'0' || !kept.contains(&place);
+        self.signed
+            && matches!(self.usage, Usage::Display(_) | Usage::Packed)
+            && literal.units < 0
+            && digits.bytes().rev().zip(0..).all(is_lost)
+    }
 }
 
 impl Relation {

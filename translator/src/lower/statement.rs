@@ -145,7 +145,10 @@ impl<'p> Statements<'p> {
                     && receivers
                         .all(|each| self.program[each.target.item].section != DataSection::Index)
             }
-            Action::DivideRemainder { .. } | Action::String { .. } | Action::Unstring(_) | Action::Screen(_) => true,
+            Action::DivideRemainder { .. }
+            | Action::String { .. }
+            | Action::Unstring(_)
+            | Action::Screen(_) => true,
             _ => false,
         };
         if can_fail {

@@ -61,7 +61,8 @@ impl Storage {
         for &record in &program.records {
             let is_shared_type =
                 program[record].copybook.is_some() && program[record].kind == Kind::Group;
-            let is_lent_out = matches!(program[record].section, DataSection::File(_) | DataSection::Screen);
+            let is_lent_out =
+                matches!(program[record].section, DataSection::File(_) | DataSection::Screen);
             if is_shared_type
                 || program.is_copybook
                 || is_lent_out
@@ -267,9 +268,17 @@ impl<'p> Exposure<'p> {
                 let fits = matches!(self.program.items[item].kind, Kind::Numeric(Numeric {
                     usage: Usage::Display(_) | Usage::Packed | Usage::Binary, digits, ..
                 }) if digits <= 18);
+                // DISPLAY puts this sign last, and a native item's first.
+                let shows_sign_last = matches!(
+                    self.program.items[item].kind,
+                    Kind::Numeric(Numeric { usage: Usage::Display(Sign::TrailingSeparate), .. })
+                );
                 let id = ItemId(item);
                 let sends_sign = self.negative_zeros.contains(&id) && self.senders.contains(&id);
-                fits && !(self.seen[item] || sends_sign || receives[item] && reveals[item])
+                fits && !(self.seen[item]
+                    || shows_sign_last
+                    || sends_sign
+                    || receives[item] && reveals[item])
             })
             .collect()
     }

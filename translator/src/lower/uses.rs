@@ -174,7 +174,7 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
                 }
             }
             Action::Screen(action) => self.screen_action(action),
- Action::Cancel(name) => self.characters(name),
+            Action::Cancel(name) => self.characters(name),
             Action::SetAddress { record, to } => {
                 self.item(*record, Way::Address, true);
                 self.value(to);

@@ -82,9 +82,15 @@ fn special_name<'a>(mut input: Tokens<'a>, names: &mut Vec<SpecialName>) -> Pars
             let ordinals = groups.into_iter().flatten().collect();
             names.push(SpecialName::Symbolic { ordinals, alphabet });
         }
-        "CURSOR" => names.push(SpecialName::Cursor(input.read(after("CURSOR [IS]", qualified_name))?)),
-        "CRT" => names.push(SpecialName::CrtStatus(input.read(after("CRT [STATUS] [IS]", qualified_name))?)),
-        "NUMERIC" => return input.unsupported("NUMERIC SIGN"),
+        "CURSOR" => {
+            names.push(SpecialName::Cursor(input.read(after("CURSOR [IS]", qualified_name))?))
+        }
+        "CRT" => names
+            .push(SpecialName::CrtStatus(input.read(after("CRT [STATUS] [IS]", qualified_name))?)),
+        "NUMERIC" => {
+            (input, ()) = input.words("NUMERIC SIGN [IS] TRAILING SEPARATE [CHARACTER]")?;
+            names.push(SpecialName::SeparateSigns);
+        }
         _ if matches!(input.kind(), Some(TokenKind::Text(_))) => {
             let (value, name) = input.read((literal, after("[IS]", name)))?;
             names.push(SpecialName::Literal(value, name));

@@ -13,7 +13,7 @@ use super::statement::{block, keep_comments};
 use super::terminal::{after, flag, one_of, phrase, words};
 use crate::program::{Exit, LoopTest};
 use crate::syntax::{
-    Condition, Evaluate, Expr, PerformBody, ProcedureRange, Repeat, Search, Selection,
+    Condition, Evaluate, Expr, ExprKind, PerformBody, ProcedureRange, Repeat, Search, Selection,
     SelectionKind, StatementKind, Varying,
 };
 
@@ -177,9 +177,14 @@ pub fn goback(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     returning.map(StatementKind::GoBack).parse(input.next())
 }
 
-/// `STOP RUN [[RETURNING] value]` or `STOP literal`
+/// `STOP RUN [[RETURNING] value | WITH {ERROR | NORMAL} STATUS [value]]` or `STOP literal`
 pub fn stop(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
-    let run = after("RUN", phrase("[RETURNING|GIVING] [WITH] [ERROR|NORMAL] [STATUS]", operand));
+    const STATUSES: &[(&str, &str)] =
+        &[("[WITH] ERROR [STATUS]", "1"), ("[WITH] NORMAL [STATUS]", "0")];
+    let status = (one_of("a status", STATUSES), opt(operand)).map(|(usual, given)| {
+        given.or_else(|| Some(Expr::new(ExprKind::Number(usual.into()), input.span())))
+    });
+    let run = after("RUN", alt((status, phrase("[RETURNING|GIVING]", operand))));
     alt((literal.map(StatementKind::Pause), run.map(StatementKind::StopRun))).parse(input.next())
 }
 

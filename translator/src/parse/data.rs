@@ -16,17 +16,25 @@ use crate::source::Symbol;
 use crate::syntax::{DataEntry, Expr, ExprKind, Occurs, SortKey, Usage};
 
 /// `level [name | FILLER]`
-pub fn level_and_name(start: Tokens<'_>, may_be_name: fn(Tokens<'_>) -> bool) -> Parsed<'_, DataEntry> {
+pub fn level_and_name(
+    start: Tokens<'_>,
+    may_be_name: fn(Tokens<'_>) -> bool,
+) -> Parsed<'_, DataEntry> {
     let (mut input, level) = small_number(start)?;
     if !matches!(level, 1..=49 | 66 | 77 | 78 | 88) {
         let help = "use 01 to 49, 66, 77, 78 or 88";
         return start.refuse(format!("{level} is not a level number"), help);
     }
     let mut entry = DataEntry { level, span: start.span(), ..DataEntry::default() };
-    if input.is_name() && may_be_name(input) || matches!(level, 66 | 78 | 88) && input.word() != "FILLER" {
+    if input.is_name() && may_be_name(input)
+        || matches!(level, 66 | 78 | 88) && input.word() != "FILLER"
+    {
         entry.span = input.span();
         entry.name = Some(input.read(name)?);
-    } else if !input.accept("FILLER") && may_be_name(input) && matches!(input.next().word(), "PIC" | "PICTURE") {
+    } else if !input.accept("FILLER")
+        && may_be_name(input)
+        && matches!(input.next().word(), "PIC" | "PICTURE")
+    {
         // Without this, a reserved word would be reported as a faulty clause.
         if usage(input).is_err() {
             return input.expected("a name");

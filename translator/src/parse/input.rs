@@ -60,7 +60,7 @@ impl<'a> Context<'a> {
             parentheses: Cell::default(),
             operators: Cell::default(),
             functions: RefCell::default(),
- screens: RefCell::default(),
+            screens: RefCell::default(),
         }
     }
 

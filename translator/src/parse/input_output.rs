@@ -55,7 +55,7 @@ fn record_lock(mut input: Tokens<'_>) -> Parsed<'_, ()> {
     if input.accept("ALLOWING") {
         let sharers = alt((words("NO [OTHERS]"), words("ALL|READERS|WRITERS|UPDATERS")));
         input.read(many1(sharers))?;
-    } else if !input.accept("REGARDLESS [OF] [LOCK]") {
+    } else if !input.accept("REGARDLESS [OF] [LOCK]") && !input.accept("IGNORING LOCK") {
         input.accept("[WITH] [NO|KEPT|IGNORE] LOCK");
     }
     Ok((input, ()))

@@ -17,7 +17,7 @@ pub fn source_file(mut input: Tokens<'_>) -> SourceFile {
     let mut programs: Vec<Program> = Vec::new();
     loop {
         input.context.functions.borrow_mut().clear();
- input.context.screens.borrow_mut().clear();
+        input.context.screens.borrow_mut().clear();
         match program(input, 0) {
             Ok((rest, program)) => {
                 programs.push(program);
@@ -140,7 +140,8 @@ enum Storage {
 
 fn has_no_entries(program: &Program) -> bool {
     let data = &program.data;
-    program.selects.is_empty() && data.screens.is_empty()
+    program.selects.is_empty()
+        && data.screens.is_empty()
         && [&data.working_storage, &data.local_storage, &data.linkage]
             .iter()
             .all(|it| it.is_empty())
@@ -200,7 +201,9 @@ fn declaration<'a>(
             program.data.reports.pop();
             program.data.reports.push(report);
         }
-        _ if matches!(storage, Storage::Screen) => program.data.screens.push(input.read(screen::entry)?),
+        _ if matches!(storage, Storage::Screen) => {
+            program.data.screens.push(input.read(screen::entry)?)
+        }
         _ if matches!(storage, Storage::Report) => match program.data.reports.last_mut() {
             Some(report) => report.entries.push(input.read(report::entry)?),
             None => return input.expected("RD"),

@@ -6,7 +6,9 @@ use super::program::ends_program;
 use super::{arithmetic, call, control, input_output, report, screen, strings, transfer};
 use crate::program::Attribute;
 use crate::source::{Symbol, TokenKind};
-use crate::syntax::{AcceptSource, Block, Handlers, Phrase, ScreenStatement, Statement, StatementKind, WriteVerb};
+use crate::syntax::{
+    AcceptSource, Block, Handlers, Phrase, ScreenStatement, Statement, StatementKind, WriteVerb,
+};
 
 const MAX_NESTING: usize = 500;
 
@@ -27,6 +29,10 @@ fn verb(input: Tokens<'_>) -> Option<Verb> {
         "CLOSE" => input_output::close,
         "COMMIT" => |input| Ok((input.next(), StatementKind::Commit)),
         "COMPUTE" => arithmetic::compute,
+        "CONTINUE" if input.next().word() == "AFTER" => |input| input.unsupported("CONTINUE AFTER"),
+        "JSON" | "XML" if matches!(input.next().word(), "GENERATE" | "PARSE") => {
+            |input| input.unsupported(&format!("{} {}", input.word(), input.next().word()))
+        }
         "CONTINUE" => |input| Ok((input.next(), StatementKind::Continue)),
         "DELETE" => input_output::delete,
         "DISPLAY" => screen::display,

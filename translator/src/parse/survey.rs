@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 use std::sync::LazyLock;
 
-use super::report;
+use super::{report, screen};
 use crate::source::{Symbol, Token, TokenKind};
 
 pub struct Survey<'a> {
@@ -108,9 +108,16 @@ fn declared_names<'a>(tokens: &'a [Token], reports: &report::Section) -> HashSet
     let mut declared = HashSet::new();
     let mut alone = HashSet::new();
     let mut performed = Vec::new();
+    let mut is_in_screens = false;
     let triples = tokens.windows(3).filter_map(|it| <&[_; 3]>::try_from(it).ok());
     for (at, [first, second, third]) in triples.enumerate() {
-        if reports.reserves(at + 2, third.word()) {
+        if matches!(third.word(), "SECTION" | "DIVISION") {
+            is_in_screens = second.word() == "SCREEN";
+        }
+        // An entry of a report or a screen needs no name.
+        if reports.reserves(at + 2, third.word())
+            || is_in_screens && screen::opens_clause(third.word())
+        {
             continue;
         }
         let is_level = is_period(first) && matches!(second.kind, TokenKind::Number(_));
@@ -140,7 +147,7 @@ static CONDITIONAL: Words = LazyLock::new(|| {
 /// Words of later standards and of vendors. A program that declares one has it as a name.
 static LATER: Words = LazyLock::new(|| {
     "ADDRESS ALLOCATE BASED COMMIT ALLOWING CONSTANT DEFAULT DESCRIPTOR PRIOR REGARDLESS END-ACCEPT END-DISPLAY ENTRY EQUALS EXHIBIT
-    FOREVER FREE INITIALISE INITIALIZED NULL NULLS PREVIOUS RAISE READY RECORDING REPOSITORY RESUME
+    FOREVER FREE IGNORING INITIALISE INITIALIZED JSON XML NULL NULLS PREVIOUS RAISE READY RECORDING REPOSITORY RESUME
     RETURNING ROLLBACK SHARING TRANSFORM TYPEDEF UNLOCK VOLATILE"
         .split_whitespace()
         .collect()

@@ -2,7 +2,9 @@
 
 use nom::Parser;
 use nom::branch::alt;
+use nom::combinator::opt;
 use nom::multi::many1;
+use nom::sequence::terminated;
 
 use super::expression::{expression, identifier, identifiers, operand, operands};
 use super::input::{Parsed, Tokens};
@@ -28,8 +30,8 @@ pub fn move_statement(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
         .parse(input)
 }
 
-/// `INITIALIZE identifier... [WITH FILLER] [ALL TO VALUE] [REPLACING {category BY operand}...]
-/// [THEN TO DEFAULT]`
+/// `INITIALIZE identifier... [WITH FILLER] [{ALL | category} TO VALUE]
+/// [REPLACING {category BY operand}...] [THEN TO DEFAULT]`
 pub fn initialize(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     const CATEGORIES: &[(&str, Category)] = &[
         ("ALPHABETIC", Category::Alphabetic),
@@ -39,20 +41,20 @@ pub fn initialize(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
         ("NUMERIC-EDITED", Category::NumericEdited),
     ];
     let replacement = (one_of("a category", CATEGORIES), after("[DATA] BY", operand));
-    let (input, (targets, with_filler, to_value, replacing, to_default)) = (
+    let valued = alt((words("ALL").map(|()| None), one_of("a category", CATEGORIES).map(Some)));
+    let (input, (targets, with_filler, valued, replacing, to_default)) = (
         identifiers,
         flag("[WITH] FILLER"),
-        flag("ALL [TO] VALUE"),
+        opt(terminated(valued, words("[TO] VALUE"))),
         phrase("[THEN] REPLACING", many1(replacement)),
         flag("[THEN] [TO] DEFAULT"),
     )
         .parse(input.next())?;
-    if (one_of("a category", CATEGORIES), words("[TO] VALUE")).parse(input).is_ok() {
-        return input.unsupported("INITIALIZE of one category TO VALUE");
-    }
+    let (to_value, valued_category) = (valued.is_some(), valued.flatten());
     let to_default = to_default || !to_value && replacing.is_none();
     let replacing = replacing.unwrap_or_default();
-    let initialize = Initialize { targets, with_filler, to_value, replacing, to_default };
+    let initialize =
+        Initialize { targets, with_filler, to_value, valued_category, replacing, to_default };
     Ok((input, StatementKind::Initialize(initialize)))
 }
 
@@ -138,4 +140,3 @@ pub fn exhibit(mut input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     }
     Ok((input, StatementKind::Display { operands: shown, upon: None, advancing: true }))
 }
-

@@ -129,6 +129,8 @@ pub struct Paragraph {
     pub name: Option<String>,
     pub section: Option<SectionId>,
     pub span: Span,
+    /// Whether analysis made it up, so that its name is nowhere in the source.
+    pub is_made_up: bool,
     pub comments: Comments,
     pub sentences: Vec<Block>,
 }

@@ -54,7 +54,16 @@ const fn routine(
     parameters: &'static [Role],
 ) -> Routine {
     let (is_open_ended, needs_unit, needs_clock, ending) = (false, false, false, Ending::Plain);
-    Routine { names, rust_name, parameters, is_open_ended, needs_unit, needs_clock, is_on_screen: false, ending }
+    Routine {
+        names,
+        rust_name,
+        parameters,
+        is_open_ended,
+        needs_unit,
+        needs_clock,
+        is_on_screen: false,
+        ending,
+    }
 }
 
 impl Routine {
@@ -76,8 +85,8 @@ impl Routine {
     }
 
     const fn on_screen(self) -> Self {
- Self { is_on_screen: true, ..self.with_unit() }
- }
+        Self { is_on_screen: true, ..self.with_unit() }
+    }
 
     const fn open_ended(self) -> Self {
         Self { is_open_ended: true, ..self }
@@ -121,8 +130,12 @@ static ROUTINES: &[Routine] = &[
     routine(&["CBL_GET_SCR_SIZE"], "get_size", &[Count, Count]).on_screen(),
     routine(&["CBL_GET_CSR_POS"], "get_cursor", &[Changed]).on_screen(),
     routine(&["CBL_SET_CSR_POS"], "set_cursor", &[Read]).on_screen().ending(Ending::Fallible),
-    routine(&["CBL_READ_KBD_CHAR"], "read_character", &[Changed]).on_screen().ending(Ending::Fallible),
-    routine(&["CBL_BELL_SOUND", "CBL_ALARM_SOUND"], "bell", &[]).on_screen().ending(Ending::Fallible),
+    routine(&["CBL_READ_KBD_CHAR"], "read_character", &[Changed])
+        .on_screen()
+        .ending(Ending::Fallible),
+    routine(&["CBL_BELL_SOUND", "CBL_ALARM_SOUND"], "bell", &[])
+        .on_screen()
+        .ending(Ending::Fallible),
     routine(&["C$JUSTIFY"], "justify", &[Changed, Optional(&Read)]),
     routine(&["C$PRINTABLE", "CBL_GC_PRINTABLE"], "printable", &[Changed, Optional(&Read)]),
     routine(&["SYSTEM"], "shell", &[Read]).with_unit().ending(Ending::Fallible),

@@ -270,6 +270,8 @@ pub struct Initialize {
     pub with_filler: bool,
     /// `ALL TO VALUE`
     pub to_value: bool,
+    /// The only category that TO VALUE applies to.
+    pub valued_category: Option<Category>,
     pub replacing: Vec<(Category, Expr)>,
     /// Whether items that the other phrases leave alone get spaces and zeros.
     pub to_default: bool,

@@ -7,6 +7,7 @@ use super::format::Layout;
 use super::word::{self, Arena, Kind, Text, Word};
 use super::{Context, Span};
 use crate::diagnostic::Diagnostic;
+use crate::options::Dialect;
 
 const MAX_WORDS: usize = 200;
 
@@ -43,12 +44,13 @@ pub(super) fn compiler_options(line: &str) -> Option<&str> {
 }
 
 /// Warns of a CBL option that would change the program's results.
-pub(super) fn check_options(options: &str, span: Span) -> Option<Diagnostic> {
+pub(super) fn check_options(options: &str, dialect: Dialect, span: Span) -> Option<Diagnostic> {
     let options = options.to_ascii_uppercase();
     let changes_results =
         ["TRUNC(BIN", "TRUNC(OPT", "NUMPROC(PFD", "CURRENCY(", "CURR(", "INTDATE(LILIAN"];
     let option = options
         .split([' ', ','])
+        .filter(|option| dialect != Dialect::Ibm || !option.starts_with("TRUNC"))
         .find(|option| changes_results.iter().any(|known| option.starts_with(known)))?;
     Some(no_effect(span, option))
 }

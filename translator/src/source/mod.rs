@@ -44,7 +44,7 @@ pub fn tokenize(
     copybooks: &dyn Copybooks,
     options: &Options,
 ) -> (Tokenized, Vec<Diagnostic>) {
-    let mut context = Context::default();
+    let mut context = Context { dialect: options.dialect, ..Context::default() };
     let mut tokenized = copy::expand(sources, file, copybooks, options, &mut context)
         .and_then(|words| replace::run_statements(words, &mut context))
         .map(|mut words| {
@@ -85,6 +85,7 @@ pub fn starting_format(text: &str, options: &Options) -> Format {
 /// What a source file and its copybooks share while they are read.
 #[derive(Default)]
 struct Context {
+    dialect: Dialect,
     text: word::Arena,
     definitions: directive::Definitions,
     diagnostics: Vec<Diagnostic>,

@@ -156,7 +156,11 @@ impl<'a> Reader<'a> {
             && let Some(options) = directive::compiler_options(line)
         {
             let whole = Code { text: line, offset, ..code };
-            context.diagnostics.extend(directive::check_options(options, self.span(whole)));
+            context.diagnostics.extend(directive::check_options(
+                options,
+                context.dialect,
+                self.span(whole),
+            ));
             context.truncates_binary |= options.to_ascii_uppercase().contains("TRUNC(STD)");
             self.comment(whole.trimmed(), context);
             return true;

@@ -13,6 +13,8 @@ pub struct Configuration {
 #[derive(Debug)]
 pub enum SpecialName {
     DecimalComma,
+    /// `NUMERIC SIGN IS TRAILING SEPARATE`
+    SeparateSigns,
     Cursor(Identifier),
     CrtStatus(Identifier),
     Currency(Expr),

@@ -213,6 +213,8 @@ pub struct Initialize {
     pub targets: Vec<Identifier>,
     pub with_filler: bool,
     pub to_value: bool,
+    /// The only category that TO VALUE applies to.
+    pub valued_category: Option<Category>,
     pub replacing: Vec<(Category, Expr)>,
     pub to_default: bool,
 }

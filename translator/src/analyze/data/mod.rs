@@ -11,7 +11,7 @@ use super::Analyzer;
 use super::file::DeclaredFile;
 use super::layout::{Inherited, alignment};
 use crate::options::Dialect;
-use crate::program::{Comments, DataSection, Item, ItemId, Kind, Numeric, Overlay, Usage};
+use crate::program::{Comments, DataSection, Item, ItemId, Kind, Numeric, Overlay, Sign, Usage};
 use crate::source::{Span, TokenKind, Tokenized};
 use crate::syntax::{DataEntry, Identifier, Name};
 
@@ -22,6 +22,8 @@ const MAX_DIMENSIONS: usize = 16;
 
 #[derive(Default)]
 pub struct Descriptions<'a> {
+    /// For a signed item without a SIGN clause.
+    pub usual_sign: Option<Sign>,
     types: HashMap<&'a str, &'a [DataEntry]>,
     of_items: HashMap<ItemId, &'a [DataEntry]>,
     /// The tables whose keys and lengths may name items that come later.

@@ -41,7 +41,14 @@ pub struct Described {
 
 pub fn empty(span: Span) -> ScreenEntry {
     let (comments, attributes) = (Vec::new(), Vec::new());
-    ScreenEntry { span, comments, content: ScreenContent::Empty, attributes, part: None, repeat: None }
+    ScreenEntry {
+        span,
+        comments,
+        content: ScreenContent::Empty,
+        attributes,
+        part: None,
+        repeat: None,
+    }
 }
 
 impl Analyzer<'_> {
@@ -63,7 +70,8 @@ impl Analyzer<'_> {
         }
         let entry = ScreenEntry { comments: data.comments.clone(), ..empty(data.span) };
         let mut all = Described { entry, fill: Vec::new(), take: Vec::new() };
-        let attributes = self.each(&written.clauses, |this, it| this.entry_clause(it, &place, &mut all.fill));
+        let attributes =
+            self.each(&written.clauses, |this, it| this.entry_clause(it, &place, &mut all.fill));
         let mut children = Vec::new();
         for inner in under() {
             if inner[0].data.level == 78 {
@@ -88,15 +96,28 @@ impl Analyzer<'_> {
         Some(all)
     }
 
-    fn start_table(&mut self, description: &[syntax::ScreenEntry], count: usize, place: &mut Place) -> Option<()> {
+    fn start_table(
+        &mut self,
+        description: &[syntax::ScreenEntry],
+        count: usize,
+        place: &mut Place,
+    ) -> Option<()> {
         let data = &description[0].data;
         (place.depth, place.times) = (place.depth + 1, place.times.saturating_mul(count));
         let is_fixed = data.occurs.as_ref().is_some_and(|it| it.depending_on.is_none());
-        let message = format!("OCCURS on a screen needs a level above 01 and a fixed count, with a limit of {MAX_CELLS}");
+        let message = format!(
+            "OCCURS on a screen needs a level above 01 and a fixed count, with a limit of {MAX_CELLS}"
+        );
         let is_fit = is_fixed && data.level > 1 && (1..=MAX_CELLS).contains(&place.times);
         self.require(is_fit, data.span, &message, "correct the clause")?;
         let name = data.name.as_ref().map_or("ROWS", |name| &name.text).to_owned();
-        let occurs = Occurs { min: count, max: count, depending_on: None, keys: Vec::new(), indexes: Vec::new() };
+        let occurs = Occurs {
+            min: count,
+            max: count,
+            depending_on: None,
+            keys: Vec::new(),
+            indexes: Vec::new(),
+        };
         place.holder = self.add_field(place.holder, name, (Kind::Group, 0), data.span);
         self.program.items[place.holder.0].occurs = Some(occurs);
         Some(())
@@ -116,7 +137,13 @@ impl Analyzer<'_> {
         }
     }
 
-    fn add_field(&mut self, holder: ItemId, name: String, (kind, size): (Kind, usize), span: Span) -> ItemId {
+    fn add_field(
+        &mut self,
+        holder: ItemId,
+        name: String,
+        (kind, size): (Kind, usize),
+        span: Span,
+    ) -> ItemId {
         let group = &mut self.program.items[holder.0];
         let offset = group.offset + group.size;
         group.size += size;
@@ -125,7 +152,10 @@ impl Analyzer<'_> {
     }
 
     fn field_reference(&mut self, field: ItemId, place: &Place) -> Reference {
-        Reference { subscripts: self.screen_counters(place.depth, self.program[field].span), ..field.into() }
+        Reference {
+            subscripts: self.screen_counters(place.depth, self.program[field].span),
+            ..field.into()
+        }
     }
 
     /// An operand that is no literal is copied into a field of the screen, at each use.
@@ -139,21 +169,37 @@ impl Analyzer<'_> {
         let source = match operand {
             Some(Expr::Item(source)) => source,
             Some(Expr::Binary(..) | Expr::Function(_) | Expr::Length(_)) => {
-                return self.refuse(clause.span, "this clause takes a literal or an item", "COMPUTE the value first");
+                return self.refuse(
+                    clause.span,
+                    "this clause takes a literal or an item",
+                    "COMPUTE the value first",
+                );
             }
             literal => return Some((attribute, literal)),
         };
         let described = match attribute.takes_number() {
-            true => (Kind::Numeric(Numeric { usage: Usage::Comp5, digits: 9, scale: 0, signed: true }), 4),
+            true => (
+                Kind::Numeric(Numeric { usage: Usage::Comp5, digits: 9, scale: 0, signed: true }),
+                4,
+            ),
             false => (Kind::Text { alphabetic: false, justified: false }, 1),
         };
         let name = self.program[source.item].name.clone().unwrap_or_default();
         let field = self.add_field(place.holder, name, described, clause.span);
-        fill.push(Transfer::Move(Expr::Item(source), self.field_reference(field, place), clause.span));
+        fill.push(Transfer::Move(
+            Expr::Item(source),
+            self.field_reference(field, place),
+            clause.span,
+        ));
         Some((attribute, Some(Expr::item(field))))
     }
 
-    fn screen_content(&mut self, written: &syntax::ScreenEntry, place: &Place, all: &mut Described) -> Option<ScreenContent> {
+    fn screen_content(
+        &mut self,
+        written: &syntax::ScreenEntry,
+        place: &Place,
+        all: &mut Described,
+    ) -> Option<ScreenContent> {
         let data = &written.data;
         let value = self.optional(&data.values.first(), |this, (value, _)| this.literal(value))?;
         let from = self.optional(&written.from, |this, from| match from.as_identifier() {
@@ -178,11 +224,18 @@ impl Analyzer<'_> {
         let bound = to.clone().map(Expr::Item).or(from.clone());
         let (kind, size) = self.field_description(data, place, bound.as_ref())?;
         let message = format!("this entry is past the limit of {MAX_CELLS} characters");
-        self.require(size.saturating_mul(place.times) <= MAX_CELLS, data.span, &message, "shorten it")?;
+        self.require(
+            size.saturating_mul(place.times) <= MAX_CELLS,
+            data.span,
+            &message,
+            "shorten it",
+        )?;
         self.check_field(written, &kind);
         let is_plain = matches!(kind, Kind::Text { justified: false, .. });
         match (&value, is_plain) {
-            (Some(Expr::All(pattern)), true) => return Some(ScreenContent::Value(repeated(pattern, Some(size)))),
+            (Some(Expr::All(pattern)), true) => {
+                return Some(ScreenContent::Value(repeated(pattern, Some(size))));
+            }
             (Some(Expr::Text(text)), true) => {
                 let padded = text.bytes.iter().copied().chain(std::iter::repeat(b' '));
                 return Some(ScreenContent::Value(padded.take(size).collect()));
@@ -193,7 +246,11 @@ impl Analyzer<'_> {
             Some(Expr::Item(bound)) => self.program[bound.item].name.clone(),
             _ => None,
         };
-        let name = data.name.as_ref().filter(|_| data.level > 1 && data.occurs.is_none()).map(|it| it.text.clone());
+        let name = data
+            .name
+            .as_ref()
+            .filter(|_| data.level > 1 && data.occurs.is_none())
+            .map(|it| it.text.clone());
         let name = name.or_else(item_name).unwrap_or_else(|| "FIELD".to_owned());
         let is_number = matches!(kind, Kind::Numeric(_) | Kind::Edited { .. });
         if is_number && to.is_some() && self.program.decimal_comma {
@@ -213,7 +270,12 @@ impl Analyzer<'_> {
     }
 
     /// By its PICTURE, or else by that of the item that it shows.
-    fn field_description(&mut self, data: &DataEntry, place: &Place, bound: Option<&Expr>) -> Option<(Kind, usize)> {
+    fn field_description(
+        &mut self,
+        data: &DataEntry,
+        place: &Place,
+        bound: Option<&Expr>,
+    ) -> Option<(Kind, usize)> {
         let (None, Some(bound @ Expr::Item(reference))) = (&data.picture, bound) else {
             return self.elementary(data, Inherited { usage: None, sign: place.sign });
         };
@@ -233,7 +295,14 @@ impl Analyzer<'_> {
     }
 
     /// Gives an entry that a statement names its own MOVEs.
-    fn name_entry(&mut self, name: &Name, place: &Place, is_screen: bool, all: &mut Described, parts: &mut Vec<String>) {
+    fn name_entry(
+        &mut self,
+        name: &Name,
+        place: &Place,
+        is_screen: bool,
+        all: &mut Described,
+        parts: &mut Vec<String>,
+    ) {
         let tokens = &self.input.source.tokens[self.syntax.procedure.tokens.clone()];
         let uses = || tokens.windows(2).filter(|pair| pair[1].word() == name.text);
         if uses().next().is_none() || place.depth > 0 || all.entry.repeat.is_some() {

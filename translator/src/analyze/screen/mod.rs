@@ -56,21 +56,30 @@ impl Analyzer<'_> {
             match &data.name {
                 _ if data.level == 78 => self.declare_constant(data),
                 Some(name) if data.level == 1 => _ = self.screen(name, description),
-                _ => self.error(data.span, "a screen starts with a named entry of level 01", "add one"),
+                _ => self.error(
+                    data.span,
+                    "a screen starts with a named entry of level 01",
+                    "add one",
+                ),
             }
         }
     }
 
     fn screen(&mut self, name: &Name, description: &[syntax::ScreenEntry]) -> Option<()> {
         let section = DataSection::Screen;
-        let record = self.add_record(new_item(Some(name.text.clone()), name.span, section, Kind::Group, 0));
+        let record =
+            self.add_record(new_item(Some(name.text.clone()), name.span, section, Kind::Group, 0));
         self.program.items[record.0].comments = description[0].data.comments.clone();
         let screen = ScreenId(self.program.screens.len());
         let mut parts = Vec::new();
         let place = entry::Place::new(screen, record);
         let described = self.screen_entry(description, &place, &mut parts);
         let entry = described.map_or_else(|| entry::empty(name.span), |it| it.entry);
-        self.program.screens.push(Screen { record, entry: ScreenEntry { comments: Vec::new(), ..entry }, parts });
+        self.program.screens.push(Screen {
+            record,
+            entry: ScreenEntry { comments: Vec::new(), ..entry },
+            parts,
+        });
         Some(())
     }
 
@@ -79,15 +88,18 @@ impl Analyzer<'_> {
         for special in &self.syntax.configuration.special_names {
             match special {
                 SpecialName::Cursor(name) => {
-                    let fits = |item: &Item, is_characters| is_characters && matches!(item.size, 4 | 6);
-                    self.screens.cursor = self.special_item(name, "CURSOR", "PIC 9(4) or PIC 9(6)", fits);
+                    let fits =
+                        |item: &Item, is_characters| is_characters && matches!(item.size, 4 | 6);
+                    self.screens.cursor =
+                        self.special_item(name, "CURSOR", "PIC 9(4) or PIC 9(6)", fits);
                 }
                 SpecialName::CrtStatus(name) => {
                     let fits = |item: &Item, is_characters| match item.kind {
                         Kind::Numeric(numeric) => numeric.digits >= 4,
                         _ => is_characters && item.size >= 3,
                     };
-                    let status = self.special_item(name, "CRT STATUS", "PIC 9(4) or PIC X(3)", fits);
+                    let status =
+                        self.special_item(name, "CRT STATUS", "PIC 9(4) or PIC X(3)", fits);
                     self.screens.statuses.extend(status);
                 }
                 _ => {}
@@ -97,9 +109,15 @@ impl Analyzer<'_> {
         let tokens = &self.input.source.tokens[self.syntax.procedure.tokens.clone()];
         let is_used = tokens.iter().any(|token| matches!(token.word(), KEY_REGISTER | "ESCAPE"));
         if is_used && self.lookup(&register.clone().into()).is_empty() {
-            let digits = Numeric { usage: Usage::Display(Sign::Trailing), digits: 4, scale: 0, signed: false };
+            let digits = Numeric {
+                usage: Usage::Display(Sign::Trailing),
+                digits: 4,
+                scale: 0,
+                signed: false,
+            };
             let (section, kind) = (DataSection::WorkingStorage, Kind::Numeric(digits));
-            let item = self.add_record(new_item(Some(register.text), register.span, section, kind, 4));
+            let item =
+                self.add_record(new_item(Some(register.text), register.span, section, kind, 4));
             self.descriptions.registers.insert(KEY_REGISTER.to_owned(), item);
             self.screens.statuses.push(item);
         }
@@ -117,14 +135,19 @@ impl Analyzer<'_> {
         let is_fit = fits(&self.program[item], self.is_characters(&value))
             && self.dimensions(item).is_empty()
             && self.nature(&value) != Nature::Fraction;
-        let (message, help) = (format!("{} cannot be the {clause} item", name.name), format!("declare it {pictures}"));
+        let (message, help) = (
+            format!("{} cannot be the {clause} item", name.name),
+            format!("declare it {pictures}"),
+        );
         self.require(is_fit, name.span, &message, &help)?;
         Some(item)
     }
 }
 
 /// Each entry with those under it.
-fn descriptions(mut entries: &[syntax::ScreenEntry]) -> impl Iterator<Item = &[syntax::ScreenEntry]> {
+fn descriptions(
+    mut entries: &[syntax::ScreenEntry],
+) -> impl Iterator<Item = &[syntax::ScreenEntry]> {
     std::iter::from_fn(move || {
         let level = entries.first()?.data.level;
         let under = entries[1..].iter().take_while(|entry| entry.data.level > level).count();

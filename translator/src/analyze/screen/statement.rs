@@ -13,7 +13,11 @@ use crate::syntax::{self, Identifier, Inquiry, ScreenOperand, ScreenStatement};
 
 type Attributes = Vec<(Attribute, Option<Expr>)>;
 
-fn screen_action(subject: ScreenSubject, attributes: Attributes, results: Option<AcceptResults>) -> Action {
+fn screen_action(
+    subject: ScreenSubject,
+    attributes: Attributes,
+    results: Option<AcceptResults>,
+) -> Action {
     Action::Screen(Box::new(ScreenAction { subject, attributes, results }))
 }
 
@@ -22,7 +26,11 @@ fn has(attributes: &Attributes, wanted: Attribute) -> bool {
 }
 
 impl Analyzer<'_> {
-    pub(in crate::analyze) fn screen_statement(&mut self, written: &ScreenStatement, statement: &syntax::Statement) -> Steps {
+    pub(in crate::analyze) fn screen_statement(
+        &mut self,
+        written: &ScreenStatement,
+        statement: &syntax::Statement,
+    ) -> Steps {
         match written {
             ScreenStatement::Display(operands) => self.screen_display(operands),
             ScreenStatement::Accept(operand) => self.screen_accept(operand, statement),
@@ -32,8 +40,12 @@ impl Analyzer<'_> {
                     Inquiry::Lines => ScreenSubject::Lines(target),
                     Inquiry::Columns => ScreenSubject::Columns(target),
                     Inquiry::EscapeKey => {
-                        let register = syntax::Name { text: KEY_REGISTER.to_owned(), span: name.span };
-                        return Some(vec![move_to(Expr::item(self.item(&register.into())?), target)]);
+                        let register =
+                            syntax::Name { text: KEY_REGISTER.to_owned(), span: name.span };
+                        return Some(vec![move_to(
+                            Expr::item(self.item(&register.into())?),
+                            target,
+                        )]);
                     }
                 };
                 Some(vec![action(screen_action(subject, Vec::new(), None))])
@@ -44,7 +56,9 @@ impl Analyzer<'_> {
     /// The entry that an operand names, or `Some(None)` if it is data.
     fn named_entry(&mut self, operand: &ScreenOperand) -> Option<Option<Named>> {
         let name = operand.value.as_ref().and_then(syntax::Expr::as_identifier);
-        let Some((name, all)) = name.and_then(|name| Some((name, self.screens.named.get(&name.name.text)?))) else {
+        let Some((name, all)) =
+            name.and_then(|name| Some((name, self.screens.named.get(&name.name.text)?)))
+        else {
             return Some(None);
         };
         let is_meant = |named: &&Named| {
@@ -55,7 +69,9 @@ impl Analyzer<'_> {
         let (message, help) = match (&found[..], self.lookup(name).is_empty()) {
             ([], false) => return Some(None),
             ([_], true) if name.subscripts.is_empty() => return Some(found.into_iter().next()),
-            ([] | [_], true) => ("cannot be shown on its own", "name a screen group outside any OCCURS"),
+            ([] | [_], true) => {
+                ("cannot be shown on its own", "name a screen group outside any OCCURS")
+            }
             _ => ("is ambiguous", "qualify it with OF, or rename one of its namesakes"),
         };
         self.refuse(name.span, format!("{} {message}", name.name), help)
@@ -65,18 +81,34 @@ impl Analyzer<'_> {
         let mut all = Vec::new();
         for phrase in &operand.phrases {
             use Attribute::*;
-            let suits_screen = matches!(phrase.attribute, Line | Column | At | Timeout | OnException | NoAdvancing | Plain | Update);
+            let suits_screen = matches!(
+                phrase.attribute,
+                Line | Column | At | Timeout | OnException | NoAdvancing | Plain | Update
+            );
             let help = "put it on the screen's entries";
-            self.require(suits_screen || !is_screen, phrase.span, "this phrase does not apply to a screen", help)?;
+            self.require(
+                suits_screen || !is_screen,
+                phrase.span,
+                "this phrase does not apply to a screen",
+                help,
+            )?;
             match self.attribute(phrase)? {
                 (At, Some(Expr::Number(place))) => {
                     let base = if place.digits > 4 { 1000 } else { 100 };
                     let parts = [(Line, place.units / base), (Column, place.units % base)];
-                    all.extend(parts.map(|(axis, number)| (axis, Some(Expr::integer(number as i64)))));
+                    all.extend(
+                        parts.map(|(axis, number)| (axis, Some(Expr::integer(number as i64)))),
+                    );
                 }
                 (At, Some(place)) => {
-                    let fits = matches!(self.fixed_length(&place), Some(4 | 6)) && self.is_characters(&place);
-                    self.require(fits, phrase.span, "AT needs 4 or 6 digits", "use PIC 9(4), for line and column")?;
+                    let fits = matches!(self.fixed_length(&place), Some(4 | 6))
+                        && self.is_characters(&place);
+                    self.require(
+                        fits,
+                        phrase.span,
+                        "AT needs 4 or 6 digits",
+                        "use PIC 9(4), for line and column",
+                    )?;
                     all.push((At, Some(place)));
                 }
                 (Plain, _) => {}
@@ -87,8 +119,10 @@ impl Analyzer<'_> {
     }
 
     fn screen_display(&mut self, operands: &[ScreenOperand]) -> Steps {
-        let phrases = || operands.iter().flat_map(|operand| &operand.phrases).map(|it| it.attribute);
-        let is_plain = phrases().all(|it| matches!(it, Attribute::Conversion | Attribute::NoAdvancing));
+        let phrases =
+            || operands.iter().flat_map(|operand| &operand.phrases).map(|it| it.attribute);
+        let is_plain =
+            phrases().all(|it| matches!(it, Attribute::Conversion | Attribute::NoAdvancing));
         let ends_line = !phrases().any(|it| it.is_position() || it == Attribute::NoAdvancing);
         let each = self.each(operands.iter().enumerate(), |this, (at, operand)| {
             let named = this.named_entry(operand)?;
@@ -99,7 +133,17 @@ impl Analyzer<'_> {
             }
             let is_input = |it: &syntax::ScreenClause| {
                 use Attribute::*;
-                matches!(it.attribute, Timeout | Prompt | DefaultValue | ControlKey | Protected | NoBlank | Editing | DefaultCurrent)
+                matches!(
+                    it.attribute,
+                    Timeout
+                        | Prompt
+                        | DefaultValue
+                        | ControlKey
+                        | Protected
+                        | NoBlank
+                        | Editing
+                        | DefaultCurrent
+                )
             };
             if let Some(phrase) = operand.phrases.iter().find(|it| is_input(it)) {
                 return this.refuse(phrase.span, "this phrase applies only to ACCEPT", "remove it");
@@ -111,14 +155,20 @@ impl Analyzer<'_> {
             }
             let value = this.operand(operand.value.as_ref()?)?;
             let value = this.shown_at_position(value, &mut attributes);
-            let subject = if is_plain { ScreenSubject::PlainOperand(value) } else { ScreenSubject::Operand(value) };
+            let subject = if is_plain {
+                ScreenSubject::PlainOperand(value)
+            } else {
+                ScreenSubject::Operand(value)
+            };
             Some(vec![action(screen_action(subject, attributes, None))])
         })?;
         Some(each.into_iter().flatten().collect())
     }
 
     fn shown_at_position(&self, value: Expr, attributes: &mut Attributes) -> Expr {
-        let has_bytes = |item: &Reference| !matches!(self.program[item.item].section, DataSection::Index | DataSection::ReturnCode);
+        let has_bytes = |item: &Reference| {
+            !matches!(self.program[item.item].section, DataSection::Index | DataSection::ReturnCode)
+        };
         let is_converted = matches!(&value, Expr::Item(item) if has_bytes(item) && self.nature_of(item).is_number());
         attributes.retain(|it| it.0 != Attribute::Conversion || is_converted);
         let size = attributes.iter().find(|it| it.0 == Attribute::Size);
@@ -146,17 +196,22 @@ impl Analyzer<'_> {
         let named = self.named_entry(operand)?;
         let mut attributes = self.phrases(operand, named.is_some())?;
         let key = operand.phrases.iter().find(|it| it.attribute == Attribute::ControlKey);
-        let control_key = self.optional(&key.and_then(|it| it.operand.as_ref()), |this, key| this.entered_item(key))?;
+        let control_key = self.optional(&key.and_then(|it| it.operand.as_ref()), |this, key| {
+            this.entered_item(key)
+        })?;
         let mut results = AcceptResults { control_key, ..AcceptResults::default() };
         if named.is_some() || !self.is_hp() {
-            (results.statuses, results.cursor) = (self.screens.statuses.clone(), self.screens.cursor);
+            (results.statuses, results.cursor) =
+                (self.screens.statuses.clone(), self.screens.cursor);
         }
         let subject = match (&named, &operand.value) {
             (Some(named), _) => ScreenSubject::Screen(named.screen, named.part),
             (None, None) => ScreenSubject::Key,
             (None, Some(written)) => {
                 let target = self.entered_item(written)?;
-                if self.program.decimal_comma && !matches!(self.nature_of(&target), Nature::Alphanumeric) {
+                if self.program.decimal_comma
+                    && !matches!(self.nature_of(&target), Nature::Alphanumeric)
+                {
                     attributes.push((Attribute::DecimalComma, None));
                 }
                 ScreenSubject::Operand(Expr::Item(target))
@@ -171,7 +226,9 @@ impl Analyzer<'_> {
         let (fill, take) = named.map(|it| (it.fill, it.take)).unwrap_or_default();
         let accept = screen_action(subject, attributes, Some(results));
         let Some(written) = &statement.handlers else {
-            return Some(steps(&fill).into_iter().chain([action(accept)]).chain(steps(&take)).collect());
+            return Some(
+                steps(&fill).into_iter().chain([action(accept)]).chain(steps(&take)).collect(),
+            );
         };
         // The entered data is stored whichever key ended the statement.
         let mut branch = |block: &Option<syntax::Block>| {
@@ -183,9 +240,11 @@ impl Analyzer<'_> {
     }
 
     fn entered_item(&mut self, written: &syntax::Expr) -> Option<Reference> {
-        let name: &Identifier = written.as_identifier().or_else(|| self.not_enterable(written.span))?;
+        let name: &Identifier =
+            written.as_identifier().or_else(|| self.not_enterable(written.span))?;
         let target = self.target(name)?;
-        let has_picture = !matches!(self.nature_of(&target), Nature::Float | Nature::Index | Nature::Pointer);
+        let has_picture =
+            !matches!(self.nature_of(&target), Nature::Float | Nature::Index | Nature::Pointer);
         if has_picture && self.program[target.item].section != DataSection::ReturnCode {
             return Some(target);
         }
@@ -201,7 +260,10 @@ impl Analyzer<'_> {
 fn as_typed(number: &NumberLiteral, decimal_comma: bool) -> Vec<u8> {
     let mut text = digits_of(number);
     if number.scale > 0 {
-        text.insert(text.len().saturating_sub(number.scale.into()), if decimal_comma { b',' } else { b'.' });
+        text.insert(
+            text.len().saturating_sub(number.scale.into()),
+            if decimal_comma { b',' } else { b'.' },
+        );
     }
     text.splice(0..0, (number.units < 0).then_some(b'-'));
     text

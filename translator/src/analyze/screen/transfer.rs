@@ -29,8 +29,17 @@ fn step(transfer: &Transfer) -> (StatementKind, Span) {
     match transfer {
         Transfer::Move(source, target, span) => (move_to(source.clone(), target.clone()), *span),
         &Transfer::Repeat(counter, count, ref body, span) => {
-            let until = Condition::Compare(Expr::item(counter), Relation::Greater, Expr::integer(count as i64));
-            let level = Varying { counter: counter.into(), from: Expr::integer(1), by: Expr::integer(1), until };
+            let until = Condition::Compare(
+                Expr::item(counter),
+                Relation::Greater,
+                Expr::integer(count as i64),
+            );
+            let level = Varying {
+                counter: counter.into(),
+                from: Expr::integer(1),
+                by: Expr::integer(1),
+                until,
+            };
             let repeat = Repeat::Varying { levels: vec![level], test: LoopTest::Before };
             (StatementKind::Perform { body: PerformBody::Inline(block(body)), repeat }, span)
         }
@@ -43,12 +52,18 @@ fn step(transfer: &Transfer) -> (StatementKind, Span) {
 
 impl Analyzer<'_> {
     /// More than one MOVE go into a paragraph of their own.
-    pub(super) fn gathered(&mut self, transfers: &[Transfer], name: Name, comment: String) -> Transfers {
+    pub(super) fn gathered(
+        &mut self,
+        transfers: &[Transfer],
+        name: Name,
+        comment: String,
+    ) -> Transfers {
         if matches!(transfers, [] | [Transfer::Move(..)]) {
             return transfers.to_vec();
         }
         let id = self.add_paragraph(Some(&name), None, name.span);
         let paragraph = &mut self.program.paragraphs[id.0];
+        paragraph.is_made_up = true;
         (paragraph.comments, paragraph.sentences) = (vec![comment], vec![block(transfers)]);
         vec![Transfer::Perform(id, name.span)]
     }
@@ -56,7 +71,8 @@ impl Analyzer<'_> {
     /// The counters of the outermost `depth` levels of OCCURS.
     pub(super) fn screen_counters(&mut self, depth: usize, span: Span) -> Vec<Expr> {
         while self.screens.counters.len() < depth {
-            let name = if self.screens.counters.is_empty() { "OCCURRENCE" } else { "INNER-OCCURRENCE" };
+            let name =
+                if self.screens.counters.is_empty() { "OCCURRENCE" } else { "INNER-OCCURRENCE" };
             let counter = new_item(Some(name.to_owned()), span, DataSection::Index, Kind::Index, 4);
             let counter = self.add_record(counter);
             self.screens.counters.push(counter);
@@ -73,7 +89,9 @@ impl Analyzer<'_> {
         completed.subscripts.extend(vec![first; missing]);
         let mut reference = self.reference_to(item, &completed)?;
         reference.subscripts.truncate(name.subscripts.len());
-        reference.subscripts.extend(self.screen_counters(depth, name.span).split_off(depth - missing));
+        reference
+            .subscripts
+            .extend(self.screen_counters(depth, name.span).split_off(depth - missing));
         Some(reference)
     }
 }

@@ -15,13 +15,16 @@ use crate::options::Dialect;
 use crate::program::*;
 
 /// What a screen's module imports.
-pub const SCREEN_TYPES: &[&str] = &["Buffer", "Dialect", "Group", "Layout", "Rect", "Screen", "Widget"];
+pub const SCREEN_TYPES: &[&str] =
+    &["Buffer", "Dialect", "Group", "Layout", "Rect", "Screen", "Widget"];
 
 /// The screens' modules and structs, as the program's module declares them.
 pub fn declarations(cx: &Context) -> String {
     let screens = || cx.program.screens.iter().zip(&cx.names.screens);
     let modules: String = screens().map(|(_, module)| format!("pub mod {module};\n")).collect();
-    let path = |(screen, module): (&Screen, &String)| format!("use {module}::{};\n", cx.names.types[screen.record.0]);
+    let path = |(screen, module): (&Screen, &String)| {
+        format!("use {module}::{};\n", cx.names.types[screen.record.0])
+    };
     let mut uses: Vec<String> = screens().map(path).collect();
     let mut is_shown = false;
     cx.program.each_statement(|statement| {
@@ -46,11 +49,20 @@ pub fn screen_module(records: &Records, screen: &Screen) -> Printed {
         quote!(#gap impl #name { #(pub const #parts: Group = Group(#numbers);)* })
     });
     let is_hp = cx.program.dialect == Dialect::Hp;
-    let dialect = is_hp.then(|| quote!(const DIALECT: Dialect = Dialect::Hp;));
-    let (types, [first, second, third]) = (records.record(screen.record), [(); 3].map(|()| printer.item_gap()));
-    let is_used = |name: &&str| (*name != "Dialect" || is_hp) && (*name != "Group" || !parts.is_empty());
+    let dialect = is_hp.then(|| {
+        quote!(
+            const DIALECT: Dialect = Dialect::Hp;
+        )
+    });
+    let (types, [first, second, third]) =
+        (records.record(screen.record), [(); 3].map(|()| printer.item_gap()));
+    let is_used =
+        |name: &&str| (*name != "Dialect" || is_hp) && (*name != "Group" || !parts.is_empty());
     let imported: Vec<&str> = SCREEN_TYPES.iter().copied().filter(is_used).collect();
-    let mut text = Printed::from(format!("use cobol_rt::prelude::*;\nuse cobol_rt::screen::{{{}}};\n", imported.join(", ")));
+    let mut text = Printed::from(format!(
+        "use cobol_rt::prelude::*;\nuse cobol_rt::screen::{{{}}};\n",
+        imported.join(", ")
+    ));
     text.append(printer.print(quote! {
         #types
         #constants
@@ -80,7 +92,11 @@ impl Coder<'_> {
                 let head = match table {
                     Some(table) => {
                         let rows = coder.whole_place(table, &[], Borrow::Mutable);
-                        let row = coder.variable(if coder.word_of(table) == "ROWS" { "row" } else { coder.word_of(table) });
+                        let row = coder.variable(if coder.word_of(table) == "ROWS" {
+                            "row"
+                        } else {
+                            coder.word_of(table)
+                        });
                         coder.bases.push((table, Place::reference(quote!(#row))));
                         quote!(for #row in &mut #rows)
                     }
@@ -95,7 +111,8 @@ impl Coder<'_> {
         }
         match entry.part {
             Some(part) => {
-                let (name, body) = (&parts[part], self.block(|coder| coder.one_occurrence(entry, parts, true)));
+                let (name, body) =
+                    (&parts[part], self.block(|coder| coder.one_occurrence(entry, parts, true)));
                 self.say(quote!(layout.group(Self::#name, |layout| { #body })));
             }
             None => self.one_occurrence(entry, parts, is_enclosed),
@@ -106,11 +123,14 @@ impl Coder<'_> {
     fn one_occurrence(&mut self, entry: &ScreenEntry, parts: &[Ident], is_enclosed: bool) {
         let mut field = |method: TokenStream, item: ItemId, borrow| {
             let place = self.item_place(item, &[], borrow);
-            let place = if borrow == Borrow::Shared { place.borrowed() } else { place.borrowed_mut() };
+            let place =
+                if borrow == Borrow::Shared { place.borrowed() } else { place.borrowed_mut() };
             quote!(#method(#place))
         };
         let start = match &entry.content {
-            ScreenContent::Group(children) => return self.screen_group(entry, children, parts, is_enclosed),
+            ScreenContent::Group(children) => {
+                return self.screen_group(entry, children, parts, is_enclosed);
+            }
             ScreenContent::Empty => quote!(empty()),
             ScreenContent::Value(text) => {
                 let text = text_literal(text);
@@ -124,8 +144,15 @@ impl Coder<'_> {
         self.say(quote!(layout.#start #attributes));
     }
 
-    fn screen_group(&mut self, group: &ScreenEntry, children: &[ScreenEntry], parts: &[Ident], is_enclosed: bool) {
-        let (own, passed): (Vec<_>, Vec<_>) = group.attributes.iter().cloned().partition(|it| it.0.acts_once());
+    fn screen_group(
+        &mut self,
+        group: &ScreenEntry,
+        children: &[ScreenEntry],
+        parts: &[Ident],
+        is_enclosed: bool,
+    ) {
+        let (own, passed): (Vec<_>, Vec<_>) =
+            group.attributes.iter().cloned().partition(|it| it.0.acts_once());
         let (own, passed) = (self.attributes(&own), self.attributes(&passed));
         let write = |coder: &mut Self| {
             for (start, attributes) in [(quote!(inherited), &passed), (quote!(empty), &own)] {
@@ -145,13 +172,17 @@ impl Coder<'_> {
     /// A method call for each, with a line and a column together as `at`.
     fn attributes(&mut self, attributes: &[(Attribute, Option<Expr>)]) -> TokenStream {
         let position = self.absolute_position(attributes);
-        let mut calls = position.iter().map(|position| quote!(.at(#position))).collect::<TokenStream>();
+        let mut calls =
+            position.iter().map(|position| quote!(.at(#position))).collect::<TokenStream>();
         calls.extend(self.attributes_beside(attributes, position.is_some()));
         calls
     }
 
     /// `line, column`, if both are given.
-    fn absolute_position(&mut self, attributes: &[(Attribute, Option<Expr>)]) -> Option<TokenStream> {
+    fn absolute_position(
+        &mut self,
+        attributes: &[(Attribute, Option<Expr>)],
+    ) -> Option<TokenStream> {
         let given = |wanted| attributes.iter().rfind(|it| it.0 == wanted)?.1.as_ref();
         if let Some(place) = given(Attribute::At) {
             let place = self.stored_text(place).place.borrowed();
@@ -164,7 +195,11 @@ impl Coder<'_> {
         Some(quote!(#line, #column))
     }
 
-    fn attributes_beside(&mut self, attributes: &[(Attribute, Option<Expr>)], is_placed: bool) -> TokenStream {
+    fn attributes_beside(
+        &mut self,
+        attributes: &[(Attribute, Option<Expr>)],
+        is_placed: bool,
+    ) -> TokenStream {
         let is_call = |(attribute, _): &&(Attribute, _)| match attribute {
             Attribute::Line | Attribute::Column | Attribute::At => !is_placed,
             attribute => *attribute != Attribute::Plain,
@@ -172,7 +207,10 @@ impl Coder<'_> {
         let call = |(attribute, operand): &(Attribute, Option<Expr>)| {
             let operand = operand.as_ref().map(|operand| match operand {
                 _ if attribute.takes_number() => self.integer(operand).tokens,
-                Expr::Item(item) if self.program.numeric(item).is_some() && *attribute == Attribute::DefaultValue => {
+                Expr::Item(item)
+                    if self.program.numeric(item).is_some()
+                        && *attribute == Attribute::DefaultValue =>
+                {
                     let item = self.place(item, Borrow::Shared).0.borrowed();
                     quote!(&screen::converted(#item))
                 }
@@ -187,6 +225,8 @@ impl Coder<'_> {
 
 /// `EraseEol` as `Erase-Eol`.
 fn words(name: &str) -> String {
-    let pieces = name.char_indices().flat_map(|(at, each)| (at > 0 && each.is_uppercase()).then_some('-').into_iter().chain([each]));
+    let pieces = name.char_indices().flat_map(|(at, each)| {
+        (at > 0 && each.is_uppercase()).then_some('-').into_iter().chain([each])
+    });
     pieces.collect()
 }

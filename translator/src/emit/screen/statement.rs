@@ -24,7 +24,8 @@ impl Coder<'_> {
         let mut stand_in = None;
         let call = match (&action.subject, &action.results) {
             (subject @ (ScreenSubject::Lines(target) | ScreenSubject::Columns(target)), _) => {
-                let axis = if matches!(subject, ScreenSubject::Lines(_)) { "lines" } else { "columns" };
+                let axis =
+                    if matches!(subject, ScreenSubject::Lines(_)) { "lines" } else { "columns" };
                 let function = ident(axis);
                 let count = self.bind(axis, quote!(screen::#function(#unit)));
                 self.set_count(target, count);
@@ -32,7 +33,11 @@ impl Coder<'_> {
             }
             (&ScreenSubject::Screen(screen, part), results) => {
                 let chain = self.screen_chain(screen, part, attributes, results.as_ref());
-                if results.is_some() { quote!(#chain.accept(#unit)) } else { quote!(#chain.display(#unit)) }
+                if results.is_some() {
+                    quote!(#chain.accept(#unit))
+                } else {
+                    quote!(#chain.display(#unit))
+                }
             }
             (ScreenSubject::PlainOperand(value), _) => {
                 let advances = attributes.iter().all(|it| it.0 != Attribute::NoAdvancing);
@@ -44,12 +49,15 @@ impl Coder<'_> {
                 let chain = self.field_chain(attributes, Some(target));
                 let (place, is_copy) = self.entered(target);
                 stand_in = is_copy.then(|| (target, place.clone()));
-                let (method, place) = (ident(if is_hp { "hp_accept" } else { "accept" }), place.borrowed_mut());
+                let (method, place) =
+                    (ident(if is_hp { "hp_accept" } else { "accept" }), place.borrowed_mut());
                 quote!(#chain.#method(#unit, #place))
             }
             (ScreenSubject::Operand(value), _) => {
-                let others: Vec<_> = attributes.iter().filter(|it| it.0 != Attribute::Conversion).cloned().collect();
-                let (chain, shown) = (self.field_chain(&others, None), self.screen_operand(value, attributes));
+                let others: Vec<_> =
+                    attributes.iter().filter(|it| it.0 != Attribute::Conversion).cloned().collect();
+                let (chain, shown) =
+                    (self.field_chain(&others, None), self.screen_operand(value, attributes));
                 let is_reference = matches!(value, Expr::Text(_)) || self.is_reference(value);
                 let shown = if is_reference { shown } else { quote!(&#shown) };
                 quote!(#chain.display(#unit, #shown))
@@ -61,7 +69,8 @@ impl Coder<'_> {
             }
         };
         let outcome = self.tried(call);
-        let results = action.results.as_ref().filter(|it| watched || **it != AcceptResults::default());
+        let results =
+            action.results.as_ref().filter(|it| watched || **it != AcceptResults::default());
         let accepted = match results {
             Some(_) => Some(self.bind("accepted", outcome)),
             None => {
@@ -78,7 +87,13 @@ impl Coder<'_> {
         watched.then(|| Code::atom(quote!(#accepted.is_exception())))
     }
 
-    fn screen_chain(&mut self, id: ScreenId, part: Option<usize>, attributes: &Attributes, results: Option<&AcceptResults>) -> TokenStream {
+    fn screen_chain(
+        &mut self,
+        id: ScreenId,
+        part: Option<usize>,
+        attributes: &Attributes,
+        results: Option<&AcceptResults>,
+    ) -> TokenStream {
         let screen = &self.program[id];
         let mut options = TokenStream::new();
         let given = |wanted| attributes.iter().rfind(|it| it.0 == wanted)?.1.as_ref();
@@ -111,11 +126,15 @@ impl Coder<'_> {
 
     fn field_chain(&mut self, attributes: &Attributes, target: Option<&Reference>) -> TokenStream {
         let is_hp = self.program.dialect == Dialect::Hp;
-        let is_used = |it: &&(Attribute, _)| is_hp || !matches!(it.0, Attribute::OnException | Attribute::AtEnd);
+        let is_used = |it: &&(Attribute, _)| {
+            is_hp || !matches!(it.0, Attribute::OnException | Attribute::AtEnd)
+        };
         let attributes: Vec<_> = attributes.iter().filter(is_used).cloned().collect();
-        target.into_iter().for_each(|target| self.hold_address_parts(target, |coder, part| {
-            coder.needs_unit(part) || coder.conflict(target, part) != Conflict::None
-        }));
+        target.into_iter().for_each(|target| {
+            self.hold_address_parts(target, |coder, part| {
+                coder.needs_unit(part) || coder.conflict(target, part) != Conflict::None
+            })
+        });
         let position = self.absolute_position(&attributes);
         let others = self.attributes_beside(&attributes, position.is_some());
         match position {
@@ -138,7 +157,9 @@ impl Coder<'_> {
     fn is_reference(&mut self, value: &Expr) -> bool {
         match (value, self.program.shape(value)) {
             (Expr::Number(_) | Expr::Zero, _) => true,
-            (_, Shape::Text | Shape::Group) => !matches!(self.text(value).class, Class::Field { .. } | Class::Buffer),
+            (_, Shape::Text | Shape::Group) => {
+                !matches!(self.text(value).class, Class::Field { .. } | Class::Buffer)
+            }
             _ => false,
         }
     }
@@ -168,7 +189,10 @@ impl Coder<'_> {
                 continue;
             }
             let is_hp = item.size == 3 || self.program.dialect == Dialect::Hp;
-            let (method, target) = (ident(if is_hp { "hp_status" } else { "status_text" }), self.target(&status.into(), &[]));
+            let (method, target) = (
+                ident(if is_hp { "hp_status" } else { "status_text" }),
+                self.target(&status.into(), &[]),
+            );
             self.set_bytes(Text::buffer(quote!(#accepted.#method())), "status", &target);
         }
         if let Some(cursor) = results.cursor {
@@ -176,7 +200,9 @@ impl Coder<'_> {
             self.say(quote!(#accepted.store_cursor(#cursor)));
         }
         match &results.control_key {
-            Some(key) if self.program.numeric(key).is_some() => self.set_count(key, quote!(#accepted.status())),
+            Some(key) if self.program.numeric(key).is_some() => {
+                self.set_count(key, quote!(#accepted.status()))
+            }
             Some(key) => {
                 let target = self.target(key, &[]);
                 self.set_bytes(Text::buffer(quote!(#accepted.control_key())), "key", &target);

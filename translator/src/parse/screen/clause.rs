@@ -79,7 +79,8 @@ fn find(input: Tokens<'_>) -> Option<(Tokens<'_>, Attribute, Operand)> {
     if input.words("AT END|END-OF-PAGE|EOP").is_ok() || input.words("SIZE ERROR|OF").is_ok() {
         return None;
     }
-    let matched = |&(words, attribute, operand)| Some((input.words(words).ok()?.0, attribute, operand));
+    let matched =
+        |&(words, attribute, operand)| Some((input.words(words).ok()?.0, attribute, operand));
     CLAUSES.iter().find_map(matched)
 }
 
@@ -119,8 +120,10 @@ fn optional_operand(input: Tokens<'_>) -> Parsed<'_, Option<Expr>> {
 /// `n | {PLUS | MINUS} [n] | identifier PLUS [n]`
 fn position(mut input: Tokens<'_>, is_line: bool) -> Parsed<'_, (Attribute, Option<Expr>)> {
     use Attribute::*;
-    let [absolute, plus, minus] = if is_line { [Line, LinePlus, LineMinus] } else { [Column, ColumnPlus, ColumnMinus] };
-    let number = |digits: &str, at: Tokens<'_>| Expr::new(ExprKind::Number(digits.to_owned()), at.span());
+    let [absolute, plus, minus] =
+        if is_line { [Line, LinePlus, LineMinus] } else { [Column, ColumnPlus, ColumnMinus] };
+    let number =
+        |digits: &str, at: Tokens<'_>| Expr::new(ExprKind::Number(digits.to_owned()), at.span());
     // A bare PLUS may be followed by the next operand of a DISPLAY.
     let step = |input: &mut Tokens<'_>| match input.kind() {
         Some(TokenKind::Text(_)) => Ok(number("1", *input)),
@@ -128,7 +131,8 @@ fn position(mut input: Tokens<'_>, is_line: bool) -> Parsed<'_, (Attribute, Opti
     };
     let found = match input.kind() {
         Some(TokenKind::Number(signed)) if signed.starts_with(['+', '-']) => {
-            let found = (if signed.starts_with('+') { plus } else { minus }, number(&signed[1..], input));
+            let found =
+                (if signed.starts_with('+') { plus } else { minus }, number(&signed[1..], input));
             input = input.next();
             found
         }
@@ -140,4 +144,11 @@ fn position(mut input: Tokens<'_>, is_line: bool) -> Parsed<'_, (Attribute, Opti
         },
     };
     Ok((input, (found.0, Some(found.1))))
+}
+
+/// Whether a clause can have `word` as its first.
+pub fn opens_clause(word: &str) -> bool {
+    let firsts =
+        CLAUSES.iter().filter_map(|(words, ..)| words.split(' ').find(|it| !it.starts_with('[')));
+    firsts.flat_map(|first| first.split('|')).any(|first| first == word)
 }

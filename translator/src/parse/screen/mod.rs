@@ -3,6 +3,7 @@
 mod clause;
 mod statement;
 
+pub use clause::opens_clause;
 pub use statement::{accept, display};
 
 use super::data::{self, level_and_name};
@@ -36,7 +37,11 @@ pub fn entry(start: Tokens<'_>) -> Parsed<'_, ScreenEntry> {
             // HP allows only one spelling, so analysis is shown which it was.
             let spelled = before.until(input).last().map(|token| token.word()).unwrap_or_default();
             let operand = Some(Expr::new(ExprKind::Text(spelled.into()), before.span()));
-            entry.clauses.push(ScreenClause { attribute: Attribute::BlankWhenZero, operand, span: before.span() });
+            entry.clauses.push(ScreenClause {
+                attribute: Attribute::BlankWhenZero,
+                operand,
+                span: before.span(),
+            });
             false
         } else if clause::starts_clause(input) {
             entry.clauses.push(input.read(clause::clause)?);

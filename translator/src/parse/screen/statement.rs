@@ -13,7 +13,9 @@ use crate::syntax::*;
 /// `DISPLAY {operand phrase...}...`, or else the plain statement.
 pub fn display(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
     let mut input = start.next();
-    if matches!(input.word(), "WINDOW" | "BOX" | "LINE") && !input.context.survey.declares(input.word()) {
+    if matches!(input.word(), "WINDOW" | "BOX" | "LINE")
+        && !input.context.survey.declares(input.word())
+    {
         return input.unsupported(&format!("DISPLAY {}", input.word()));
     }
     let mut operands = Vec::new();
@@ -22,7 +24,8 @@ pub fn display(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
         operands.push(ScreenOperand { value: Some(value), phrases });
     }
     let is_on_screen = |operand: &ScreenOperand| {
-        names_screen(input, operand) || operand.phrases.iter().any(|it| it.attribute != Attribute::NoAdvancing)
+        names_screen(input, operand)
+            || operand.phrases.iter().any(|it| it.attribute != Attribute::NoAdvancing)
     };
     if !operands.iter().any(is_on_screen) {
         return transfer::display(start);
@@ -41,10 +44,15 @@ pub fn accept(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
     let has_item = !input.accept("OMITTED") && input.words("[CONTROL] KEY").is_err();
     let target = if has_item { Some(input.read(identifier)?) } else { None };
     if let (Some(target), Ok(inquiry)) = (&target, input.read(one_of("a source", INQUIRIES))) {
-        return Ok((input, StatementKind::Screen(ScreenStatement::Inquire(target.clone(), inquiry))));
+        return Ok((
+            input,
+            StatementKind::Screen(ScreenStatement::Inquire(target.clone(), inquiry)),
+        ));
     }
     let mut phrases = input.read(phrases)?;
-    for (words, attribute) in [("[ON] EXCEPTION", Attribute::OnException), ("AT END", Attribute::AtEnd)] {
+    for (words, attribute) in
+        [("[ON] EXCEPTION", Attribute::OnException), ("AT END", Attribute::AtEnd)]
+    {
         if input.words(words).is_ok() {
             phrases.push(ScreenClause { attribute, operand: None, span: input.span() });
         }
@@ -62,7 +70,9 @@ fn phrases(mut input: Tokens<'_>) -> Parsed<'_, Vec<ScreenClause>> {
     loop {
         if starts_phrase(input) {
             phrases.push(input.read(clause)?);
-        } else if phrases.iter().any(|it: &ScreenClause| it.attribute != Attribute::NoAdvancing) && input.accept("UPON") {
+        } else if phrases.iter().any(|it: &ScreenClause| it.attribute != Attribute::NoAdvancing)
+            && input.accept("UPON")
+        {
             // Whatever its name, the device that has positions is the terminal.
             input.read(any_word)?;
         } else {

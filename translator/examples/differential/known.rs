@@ -1,0 +1,36 @@
+//! The faults of GnuCOBOL 3.1.2 that `docs/numbers.md` lists, recognised in a difference.
+
+use crate::item::{Category, Item};
+use crate::statement::Statement;
+
+/// The fault that explains why GnuCOBOL printed `theirs`, where the translation printed `ours`.
+pub fn fault(statement: &Statement, theirs: &str, ours: &str) -> Option<&'static str> {
+    let (from, to) = (statement.senders.first(), statement.receivers.first()?);
+    let verb = statement.text.lines().last()?.split(' ').next()?;
+    let is_edited = |item: &Item| item.category == Category::NumericEdited;
+    let has = |item: &Item, symbols: &[&str]| symbols.iter().any(|it| item.clauses.contains(it));
+    let ends_in_currency = |item: &Item| has(item, &["$$+", "$$-", "$$CR", "$$DB"]);
+    let quotient = |output: &str| output.split('|').next().map(String::from);
+    let sent = from.map_or(10, |from| from.integers);
+    let is_zero = !ours.contains(|digit| matches!(digit, '1'..='9'));
+    let faults = [
+        (
+            from.into_iter().chain([to]).any(ends_in_currency),
+            "a sign after a floating currency sign",
+        ),
+        (from.is_some_and(|from| has(from, &["DB"])), "reading back DB"),
+        (
+            verb == "MOVE" && has(to, &["COMP ", "COMP-5"]) && sent + to.places > 18,
+            "a MOVE past 64 bits",
+        ),
+        (
+            verb == "DIVIDE"
+                && ours.starts_with("SIZE ERROR")
+                && quotient(theirs) == quotient(ours),
+            "a remainder after a size error",
+        ),
+        (is_edited(to) && is_zero && theirs.contains(['-', 'C', 'D']), "editing a negative zero"),
+        (verb == "MOVE" && is_edited(to) && sent > to.integers, "editing past the picture"),
+    ];
+    faults.into_iter().find_map(|(holds, fault)| holds.then_some(fault))
+}
