@@ -2,8 +2,6 @@
 
 mod editing;
 mod lines;
-#[allow(dead_code, reason = "the tests do not need its `main`")]
-#[path = "../../examples/stores/stores/mod.rs"]
 mod stores;
 #[cfg(unix)]
 mod terminal;

@@ -35,6 +35,13 @@ pub struct ClaimValues {
 }
 const _: () = assert!(size_of::<ClaimValues>() == 96);
 
+impl ClaimValues {
+    /// `CLAIM-TABLE REDEFINES CLAIM-VALUES`
+    pub fn claim_table(&self) -> &ClaimTable {
+        self.view()
+    }
+}
+
 /// `CLAIM-TABLE REDEFINES CLAIM-VALUES`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -92,7 +99,7 @@ impl ClaimLists {
         self.initiate_refused_report();
         self.initiate_office_report();
         for row_no in 1..=6 {
-            self.claim_rec.set(&self.claim_values.view::<ClaimTable>().claim_row[row_no]);
+            self.claim_rec.set(&self.claim_values.claim_table().claim_row[row_no]);
             self.generate_office_report(unit)?;
             if self.claim_rec.c_verdict == "P" {
                 self.generate_paid_line(unit)?;

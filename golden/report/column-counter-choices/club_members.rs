@@ -29,6 +29,13 @@ pub struct MemberValues {
 }
 const _: () = assert!(size_of::<MemberValues>() == 124);
 
+impl MemberValues {
+    /// `MEMBER-TABLE REDEFINES MEMBER-VALUES`
+    pub fn member_table(&self) -> &MemberTable {
+        self.view()
+    }
+}
+
 /// `MEMBER-TABLE REDEFINES MEMBER-VALUES`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -90,8 +97,7 @@ impl ClubMembers {
         self.print_file.open(unit, OpenMode::Output, "report.txt")?;
         self.initiate_club_list();
         for row_no in 1..=4 {
-            let member_row = &self.member_values.view::<MemberTable>().member_row[row_no];
-            self.member_rec.set(member_row);
+            self.member_rec.set(&self.member_values.member_table().member_row[row_no]);
             self.generate_member_entry(unit)?;
             self.generate_member_note(unit)?;
         }

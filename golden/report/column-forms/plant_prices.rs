@@ -27,6 +27,13 @@ pub struct PlantValues {
 }
 const _: () = assert!(size_of::<PlantValues>() == 78);
 
+impl PlantValues {
+    /// `PLANT-TABLE REDEFINES PLANT-VALUES`
+    pub fn plant_table(&self) -> &PlantTable {
+        self.view()
+    }
+}
+
 /// `PLANT-TABLE REDEFINES PLANT-VALUES`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -83,7 +90,7 @@ impl PlantPrices {
         self.print_file.open(unit, OpenMode::Output, "report.txt")?;
         self.initiate_price_list();
         for row_no in 1..=3 {
-            self.plant_rec.set(&self.plant_values.view::<PlantTable>().plant_row[row_no]);
+            self.plant_rec.set(&self.plant_values.plant_table().plant_row[row_no]);
             self.generate_plant_line(unit)?;
         }
         self.terminate_price_list(unit)?;

@@ -33,6 +33,13 @@ pub struct PupilValues {
 }
 const _: () = assert!(size_of::<PupilValues>() == 162);
 
+impl PupilValues {
+    /// `PUPIL-TABLE REDEFINES PUPIL-VALUES`
+    pub fn pupil_table(&self) -> &PupilTable {
+        self.view()
+    }
+}
+
 /// `PUPIL-TABLE REDEFINES PUPIL-VALUES`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -92,7 +99,7 @@ impl ExamList {
         self.print_file.open(unit, OpenMode::Output, "report.txt")?;
         self.initiate_exam_results();
         for row_no in 1..=6 {
-            self.pupil_rec.set(&self.pupil_values.view::<PupilTable>().pupil_row[row_no]);
+            self.pupil_rec.set(&self.pupil_values.pupil_table().pupil_row[row_no]);
             self.generate_pupil(unit)?;
         }
         self.terminate_exam_results(unit)?;

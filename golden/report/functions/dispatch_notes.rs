@@ -27,6 +27,13 @@ pub struct OrderValues {
 }
 const _: () = assert!(size_of::<OrderValues>() == 93);
 
+impl OrderValues {
+    /// `ORDER-TABLE REDEFINES ORDER-VALUES`
+    pub fn order_table(&self) -> &OrderTable {
+        self.view()
+    }
+}
+
 /// `ORDER-TABLE REDEFINES ORDER-VALUES`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -105,7 +112,7 @@ impl DispatchNotes {
         self.print_file.open(unit, OpenMode::Output, "report.txt")?;
         self.initiate_dispatch(unit);
         for row_no in 1..=3 {
-            self.order_rec.set(&self.order_values.view::<OrderTable>().order_row[row_no]);
+            self.order_rec.set(&self.order_values.order_table().order_row[row_no]);
             self.w_placed.set(self.order_rec.o_placed.get());
             self.w_shipped.set(self.order_rec.o_shipped.get());
             self.w_zip.set(self.order_rec.o_zip.get());

@@ -49,6 +49,13 @@ pub struct VisitValues {
 }
 const _: () = assert!(size_of::<VisitValues>() == 294);
 
+impl VisitValues {
+    /// `VISIT-TABLE REDEFINES VISIT-VALUES`
+    pub fn visit_table(&self) -> &VisitTable {
+        self.view()
+    }
+}
+
 /// `VISIT-TABLE REDEFINES VISIT-VALUES`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -110,7 +117,7 @@ impl WardList {
         self.print_file.open(unit, OpenMode::Output, "report.txt")?;
         self.initiate_ward_round();
         for row_no in 1..=14 {
-            self.visit_rec.set(&self.visit_values.view::<VisitTable>().visit_row[row_no]);
+            self.visit_rec.set(&self.visit_values.visit_table().visit_row[row_no]);
             self.generate_visit_line(unit)?;
         }
         self.terminate_ward_round(unit)?;

@@ -29,6 +29,13 @@ pub struct ItemValues {
 }
 const _: () = assert!(size_of::<ItemValues>() == 76);
 
+impl ItemValues {
+    /// `ITEM-TABLE REDEFINES ITEM-VALUES`
+    pub fn item_table(&self) -> &ItemTable {
+        self.view()
+    }
+}
+
 /// `ITEM-TABLE REDEFINES ITEM-VALUES`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -80,7 +87,7 @@ impl AisleSales {
         self.print_file.open(unit, OpenMode::Output, "report.txt")?;
         self.initiate_sales_report();
         for row_no in 1..=4 {
-            self.item_rec.set(&self.item_values.view::<ItemTable>().item_row[row_no]);
+            self.item_rec.set(&self.item_values.item_table().item_row[row_no]);
             self.generate_item_line(unit)?;
         }
         self.terminate_sales_report(unit)?;

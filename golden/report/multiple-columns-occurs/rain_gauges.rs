@@ -27,6 +27,13 @@ pub struct GaugeValues {
 }
 const _: () = assert!(size_of::<GaugeValues>() == 93);
 
+impl GaugeValues {
+    /// `GAUGE-TABLE REDEFINES GAUGE-VALUES`
+    pub fn gauge_table(&self) -> &GaugeTable {
+        self.view()
+    }
+}
+
 /// `GAUGE-TABLE REDEFINES GAUGE-VALUES`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -89,7 +96,7 @@ impl RainGauges {
         self.print_file.open(unit, OpenMode::Output, "report.txt")?;
         self.initiate_rainfall();
         for row_no in 1..=3 {
-            self.gauge_rec.set(&self.gauge_values.view::<GaugeTable>().gauge_row[row_no]);
+            self.gauge_rec.set(&self.gauge_values.gauge_table().gauge_row[row_no]);
             self.generate_gauge_line(unit)?;
         }
         self.terminate_rainfall(unit)?;

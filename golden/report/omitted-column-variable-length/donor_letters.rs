@@ -27,6 +27,13 @@ pub struct DonorValues {
 }
 const _: () = assert!(size_of::<DonorValues>() == 150);
 
+impl DonorValues {
+    /// `DONOR-TABLE REDEFINES DONOR-VALUES`
+    pub fn donor_table(&self) -> &DonorTable {
+        self.view()
+    }
+}
+
 /// `DONOR-TABLE REDEFINES DONOR-VALUES`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -83,7 +90,7 @@ impl DonorLetters {
         self.print_file.open(unit, OpenMode::Output, "report.txt")?;
         self.initiate_thank_you();
         for row_no in 1..=3 {
-            self.donor_rec.set(&self.donor_values.view::<DonorTable>().donor_row[row_no]);
+            self.donor_rec.set(&self.donor_values.donor_table().donor_row[row_no]);
             self.generate_letter(unit)?;
         }
         self.terminate_thank_you(unit)?;

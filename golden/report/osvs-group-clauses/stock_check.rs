@@ -29,6 +29,13 @@ pub struct BinValues {
 }
 const _: () = assert!(size_of::<BinValues>() == 120);
 
+impl BinValues {
+    /// `BIN-TABLE REDEFINES BIN-VALUES`
+    pub fn bin_table(&self) -> &BinTable {
+        self.view()
+    }
+}
+
 /// `BIN-TABLE REDEFINES BIN-VALUES`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -93,7 +100,7 @@ impl StockCheck {
         self.initiate_stock_take();
         self.stock_take.r_serial.set(0);
         for row_no in 1..=4 {
-            self.bin_rec.set(&self.bin_values.view::<BinTable>().bin_row[row_no]);
+            self.bin_rec.set(&self.bin_values.bin_table().bin_row[row_no]);
             if !self.bin_rec.b_clerk.is_spaces() {
                 self.stock_take.r_clerk.set(&self.bin_rec.b_clerk);
             }

@@ -45,6 +45,13 @@ pub struct LoanValues {
 }
 const _: () = assert!(size_of::<LoanValues>() == 348);
 
+impl LoanValues {
+    /// `LOAN-TABLE REDEFINES LOAN-VALUES`
+    pub fn loan_table(&self) -> &LoanTable {
+        self.view()
+    }
+}
+
 /// `LOAN-TABLE REDEFINES LOAN-VALUES`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -102,7 +109,7 @@ impl OverdueLoans {
         self.print_file.open(unit, OpenMode::Output, "report.txt")?;
         self.initiate_overdue();
         for row_no in 1..=12 {
-            self.loan_rec.set(&self.loan_values.view::<LoanTable>().loan_row[row_no]);
+            self.loan_rec.set(&self.loan_values.loan_table().loan_row[row_no]);
             self.generate_loan_line(unit)?;
         }
         self.terminate_overdue(unit)?;

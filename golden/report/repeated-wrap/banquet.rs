@@ -40,6 +40,13 @@ pub struct GuestValues {
 }
 const _: () = assert!(size_of::<GuestValues>() == 144);
 
+impl GuestValues {
+    /// `GUEST-TABLE REDEFINES GUEST-VALUES`
+    pub fn guest_table(&self) -> &GuestTable {
+        self.view()
+    }
+}
+
 /// `GUEST-TABLE REDEFINES GUEST-VALUES`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -95,7 +102,7 @@ impl Banquet {
         self.print_file.open(unit, OpenMode::Output, "report.txt")?;
         self.initiate_place_cards();
         for row_no in 1..=9 {
-            self.guest_rec.set(&self.guest_values.view::<GuestTable>().guest_row[row_no]);
+            self.guest_rec.set(&self.guest_values.guest_table().guest_row[row_no]);
             self.generate_place_cards_guests(unit)?;
         }
         self.terminate_place_cards(unit)?;

@@ -41,6 +41,13 @@ pub struct MeterValues {
 }
 const _: () = assert!(size_of::<MeterValues>() == 210);
 
+impl MeterValues {
+    /// `METER-TABLE REDEFINES METER-VALUES`
+    pub fn meter_table(&self) -> &MeterTable {
+        self.view()
+    }
+}
+
 /// `METER-TABLE REDEFINES METER-VALUES`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -115,7 +122,7 @@ impl WaterSummary {
         self.print_file.open(unit, OpenMode::Output, "report.txt")?;
         self.initiate_water_use();
         for row_no in 1..=10 {
-            self.meter_rec.set(&self.meter_values.view::<MeterTable>().meter_row[row_no]);
+            self.meter_rec.set(&self.meter_values.meter_table().meter_row[row_no]);
             self.generate_water_use(unit)?;
         }
         self.terminate_water_use(unit)?;

@@ -41,6 +41,13 @@ pub struct SaleValues {
 }
 const _: () = assert!(size_of::<SaleValues>() == 200);
 
+impl SaleValues {
+    /// `SALE-TABLE REDEFINES SALE-VALUES`
+    pub fn sale_table(&self) -> &SaleTable {
+        self.view()
+    }
+}
+
 /// `SALE-TABLE REDEFINES SALE-VALUES`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -100,7 +107,7 @@ impl TakingsList {
         self.print_file.open(unit, OpenMode::Output, "report.txt")?;
         self.initiate_takings();
         for row_no in 1..=10 {
-            self.sale_rec.set(&self.sale_values.view::<SaleTable>().sale_row[row_no]);
+            self.sale_rec.set(&self.sale_values.sale_table().sale_row[row_no]);
             if self.sale_rec.s_tender == "C" {
                 self.generate_cash_sale(unit)?;
             } else {

@@ -25,6 +25,13 @@ pub struct ParcelValues {
 }
 const _: () = assert!(size_of::<ParcelValues>() == 70);
 
+impl ParcelValues {
+    /// `PARCEL-TABLE REDEFINES PARCEL-VALUES`
+    pub fn parcel_table(&self) -> &ParcelTable {
+        self.view()
+    }
+}
+
 /// `PARCEL-TABLE REDEFINES PARCEL-VALUES`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -78,8 +85,7 @@ impl ParcelDockets {
         self.print_file.open(unit, OpenMode::Output, "report.txt")?;
         self.initiate_dockets();
         for row_no in 1..=2 {
-            let parcel_row = &self.parcel_values.view::<ParcelTable>().parcel_row[row_no];
-            self.parcel_rec.set(parcel_row);
+            self.parcel_rec.set(&self.parcel_values.parcel_table().parcel_row[row_no]);
             self.generate_docket(unit)?;
         }
         self.terminate_dockets(unit)?;

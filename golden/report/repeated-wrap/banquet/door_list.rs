@@ -49,7 +49,7 @@ impl Banquet {
         for r_n in 1..=9 {
             line.put(
                 Plus(2),
-                self.guest_values.view::<GuestTable>().guest_row[r_n].part(2, 10).unpadded(),
+                self.guest_values.guest_table().guest_row[r_n].part(2, 10).unpadded(),
             );
         }
         self.door_list.writer.print(&mut line);

@@ -1,0 +1,58 @@
+use cobol_rt::prelude::*;
+
+/// Runs it as the main program.
+pub fn main() -> ExitCode {
+    RunUnit::new().main(call)
+}
+
+/// `CALL "SIGNS"`
+pub fn call(unit: &mut RunUnit) -> Result<()> {
+    unit.enter(Signs::procedure_division)
+}
+
+/// `SLIP`
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[repr(C)]
+pub struct Slip {
+    /// `SMALL PIC SV9 LEADING`
+    pub small: SignedZoned<1, 1, Leading>,
+    /// `CHANGE PIC S99`
+    pub change: SignedZoned<2, 0, TrailingSeparate>,
+    /// `REMARK PIC X(3)`
+    pub remark: Text<3>,
+}
+const _: () = assert!(size_of::<Slip>() == 7);
+
+/// The data of program `SIGNS`.
+#[derive(Default)]
+pub struct Signs {
+    /// `BALANCE PIC S99V9`
+    pub balance: SignedZoned<3, 1, TrailingSeparate>,
+    pub slip: Slip,
+}
+
+impl Program for Signs {
+    const NAME: &str = "SIGNS";
+
+    fn set_initial_state(&mut self, _: &mut RunUnit) {
+        self.balance.set(-num!(1.5));
+        self.slip.change.set(7);
+        self.slip.remark.set("new");
+    }
+}
+
+impl Signs {
+    /// `PROCEDURE DIVISION`
+    fn procedure_division(&mut self, unit: &mut RunUnit) -> Result<()> {
+        display!(unit, self.balance)?;
+        // Only the sign arrives.
+        self.slip.small.move_from(&SignedZoned::<4, 3>::new(-num!(0.016)));
+        self.slip.change.set(-3);
+        display!(unit, self.slip.text())?;
+        self.slip.remark.set("old");
+        self.slip.change.set(7);
+        display!(unit, self.slip.text())?;
+        unit.return_code.set(1);
+        stop_run()
+    }
+}

@@ -1,0 +1,42 @@
+// A full disk is never a silent success.
+
+use cobol_rt::prelude::*;
+
+/// Runs it as the main program.
+pub fn main() -> ExitCode {
+    RunUnit::new().main(call)
+}
+
+/// `CALL "SAMPLE"`
+pub fn call(unit: &mut RunUnit) -> Result<()> {
+    unit.enter(Sample::procedure_division)
+}
+
+/// The data of program `SAMPLE`.
+#[derive(Default)]
+pub struct Sample {
+    pub log_file: LineSequentialFile,
+    /// `LOG-LINE PIC X(10)`
+    pub log_line: Text<10>,
+    /// `N PIC 9`
+    pub n: Unsigned<1>,
+}
+
+impl Program for Sample {
+    const NAME: &str = "SAMPLE";
+
+    fn set_initial_state(&mut self, _: &mut RunUnit) {
+        self.log_file = LineSequentialFile::new("LOG-FILE", 10);
+        self.log_line.fill(LOW_VALUE);
+    }
+}
+
+impl Sample {
+    /// `PROCEDURE DIVISION`
+    fn procedure_division(&mut self, unit: &mut RunUnit) -> Result<()> {
+        self.log_file.open(unit, OpenMode::Output, "/dev/full")?;
+        self.log_line.set("ONE");
+        self.log_file.write(&self.log_line)?;
+        stop_run()
+    }
+}
