@@ -201,3 +201,13 @@ fn programs_read_what_is_loaded() {
     );
     assert!(!work.path().join("twice").exists());
 }
+
+#[test]
+fn hp_keys_are_ordered_by_value() {
+    let work = folder(&[("r.cpy", "01 R.\n 05 K PIC S9(4) COMP.")]);
+    let lines = |keys: [i32; 3]| keys.map(|key| format!("{{\"K\":{key}}}\n")).concat();
+    write(&work, "in", lines([-2, 300, 5]));
+    let flags = "--key K:descending --dialect hp";
+    expect(0, &work, &format!("data load r.cpy in -o keyed {flags}"));
+    assert_eq!(expect(0, &work, &format!("data dump r.cpy keyed {flags}")).0, lines([300, 5, -2]));
+}

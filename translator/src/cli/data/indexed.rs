@@ -159,15 +159,22 @@ impl Indexed<'_> {
             keys.extend(descending.then_some(" DESCENDING"));
         }
         let (min, max) = (self.keys.iter().map(|key| key.end).max().unwrap_or(1), self.size);
+        // Some dialects refuse a range of one size.
+        let varying = |min, max| match min < max {
+            true => format!("RECORD VARYING FROM {min} TO {max} DEPENDING ON RECORD-LENGTH"),
+            false => String::new(),
+        };
+        let plain_size = max.max(2);
+        let (plain, keyed) = (varying(1, plain_size), varying(min, max));
         format!(
             "IDENTIFICATION DIVISION. PROGRAM-ID. TRANSFER.
             ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.
             SELECT PLAIN ASSIGN TO 'PLAIN'.
             SELECT KEYED ASSIGN TO 'KEYED' ORGANIZATION INDEXED ACCESS DYNAMIC {keys}.
             DATA DIVISION. FILE SECTION.
-            FD PLAIN RECORD VARYING FROM 1 TO {} DEPENDING ON RECORD-LENGTH.
-            01 PLAIN-RECORD PIC X({max}).
-            FD KEYED RECORD VARYING FROM {min} TO {max} DEPENDING ON RECORD-LENGTH.
+            FD PLAIN {plain}.
+            01 PLAIN-RECORD PIC X({plain_size}).
+            FD KEYED {keyed}.
             01 KEYED-RECORD PIC X({max}).
             {records}
             WORKING-STORAGE SECTION.
@@ -177,8 +184,7 @@ impl Indexed<'_> {
             PROCEDURE DIVISION.
             {statements}
             CLOSE PLAIN KEYED
-            STOP RUN.\n",
-            max.max(2)
+            STOP RUN.\n"
         )
     }
 }
