@@ -12,7 +12,7 @@ use super::store::{Store, Visitor};
 use crate::file::error::Attempt;
 use crate::file::position::Direction;
 
-const BUDGET: usize = if cfg!(test) { 15_000 } else { 64 << 20 };
+const BUDGET: usize = if cfg!(test) { 15_000 } else { 256 << 20 };
 /// One search of the store costs about as much as loading this many entries in order.
 const SEARCH_COST: u64 = 16;
 

@@ -15,7 +15,7 @@ use crate::file::position::Direction;
 use crate::{FileStatus, OpenMode};
 
 /// The memory for the pages of one file. Changed pages beyond it go to disk before their commit.
-const CACHE_SIZE: usize = 64 << 20;
+const CACHE_SIZE: usize = 32 << 20;
 
 const PROPERTIES: TableDefinition<'_, &str, &str> = TableDefinition::new("properties");
 
