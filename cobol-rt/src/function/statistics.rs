@@ -50,7 +50,10 @@ pub fn median(values: &[Big]) -> Big {
     let mut sorted: Vec<Big> = values.iter().cloned().map(defined).collect();
     sorted.sort_by(|left, right| left.partial_cmp(right).unwrap_or(Ordering::Equal));
     let outer = values.len().saturating_sub(1) / 2;
-    mean(&sorted[outer..values.len() - outer])
+    match &sorted[outer..values.len() - outer] {
+        [middle] => middle.clone(),
+        middles => mean(middles),
+    }
 }
 
 /// `FUNCTION MIDRANGE`: the mean of the greatest and the least.

@@ -60,20 +60,20 @@ impl Big {
 
     /// The units, unless the value is undefined or too large for the stack.
     #[inline]
-    pub(super) fn long(&self) -> Option<Long> {
-        match self.units {
-            Units::Small(units) => Some(Long::new(units)),
-            Units::Long(units) => Some(units),
+    pub(super) fn long(&self) -> Option<Cow<'_, Long>> {
+        match &self.units {
+            Units::Small(units) => Some(Cow::Owned(Long::new(*units))),
+            Units::Long(units) => Some(Cow::Borrowed(units)),
             _ => None,
         }
     }
 
     /// The same at a scale no less than the value's own.
     #[inline]
-    pub(super) fn long_at(&self, scale: i32) -> Option<Long> {
+    pub(super) fn long_at(&self, scale: i32) -> Option<Cow<'_, Long>> {
         match scale - self.scale {
             0 => self.long(),
-            more => self.long()?.times(Long::power_of_ten(more)?),
+            more => self.long()?.times(Long::power_of_ten(more)?).map(Cow::Owned),
         }
     }
 
@@ -137,12 +137,13 @@ impl Big {
 
     /// The value with exactly `scale` places.
     pub(crate) fn rescaled(&self, scale: i32, rounding: Rounding) -> Self {
-        if let Some(units) = self.to_wide().and_then(|small| small.units_at(scale, rounding)) {
+        let narrow = || self.to_wide()?.narrow(scale, rounding).map(i128::from);
+        if let Some(units) = narrow().or_else(|| self.to_wide()?.units_at(scale, rounding)) {
             return Self::new(units, scale);
         }
         if scale >= self.scale {
             if let Some(units) = self.long_at(scale) {
-                return Self::from_long(units, scale);
+                return Self::from_long(*units, scale);
             }
         } else if let (Some(units), Some(step)) =
             (self.long(), Long::power_of_ten(self.scale - scale))
@@ -171,11 +172,15 @@ impl Big {
         self
     }
 
-    /// A quick test by the twos in a power of ten.
+    /// A quick test by the twos in a power of ten, and by one of its fives.
     fn may_end_in_zeros(&self, count: i32) -> bool {
         match &self.units {
-            Units::Small(units) => units.trailing_zeros() >= count as u32,
-            Units::Long(units) => units.lowest_word().trailing_zeros() >= count as u32,
+            Units::Small(units) => {
+                units.trailing_zeros() >= count as u32 && Long::new(*units).is_multiple_of_five()
+            }
+            Units::Long(units) => {
+                units.lowest_word().trailing_zeros() >= count as u32 && units.is_multiple_of_five()
+            }
             Units::Large(units) => units.trailing_zeros() >= Some(count as u64),
             Units::Undefined => false,
         }
@@ -230,9 +235,9 @@ impl Big {
     pub(super) fn product(&self, other: &Self) -> Self {
         let Some(scale) = self.scale.checked_add(other.scale) else { return Self::UNDEFINED };
         if let (Units::Small(left), Units::Small(right)) = (&self.units, &other.units)
-            && let Some(units) = left.checked_mul(*right)
+            && left.unsigned_abs().leading_zeros() + right.unsigned_abs().leading_zeros() > 128
         {
-            return Self::new(units, scale);
+            return Self::new(left * right, scale);
         }
         if let (Some(left), Some(right)) = (self.long(), other.long())
             && let Some(units) = left.times(&right)

@@ -184,6 +184,12 @@ impl Shape {
         }
     }
 
+    /// Makes zero bytes a packed zero. Unlike `write`, this folds to a constant.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn sign_zero(self, bytes: &mut [u8]) {
+        bytes[bytes.len() - 1] = self.sign_nibble(false);
+    }
+
     /// Marks a zero as negative, where the encoding can.
     pub(super) fn negate_zero(self, bytes: &mut [u8]) {
         match self.encoding {

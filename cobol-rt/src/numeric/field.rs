@@ -130,6 +130,12 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
     pub(super) const NARROW: bool = Self::SHAPE.is_narrow();
     const IS_DECIMAL: bool = matches!(U::ENCODING, Encoding::Zoned(_) | Encoding::Packed);
     const HAS_MINUS_ZERO: bool = U::SIGNED && Self::IS_DECIMAL;
+    /// Whether all statements share one copy of the code that reads and writes the field. A call
+    /// costs little beside that code, and a copy in each statement would triple the time to build.
+    const IS_SHARED: bool = Self::IS_DECIMAL && DIGITS > 2;
+    /// Such a field is read in a few instructions.
+    const IS_ONE_PLAIN_WORD: bool =
+        matches!(U::ENCODING, Encoding::Zoned(_)) && !U::SIGNED && DIGITS <= 8;
     const MIN: i64 = Self::SHAPE.narrow_range().0;
     const MAX: i64 = Self::SHAPE.narrow_range().1;
 
@@ -143,8 +149,22 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
         bytemuck::bytes_of_mut(&mut self.0)
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn units(&self) -> i64 {
+        if const { Self::IS_SHARED && !Self::IS_ONE_PLAIN_WORD } {
+            self.read_shared()
+        } else {
+            self.read()
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn read(&self) -> i64 {
+        Self::SHAPE.read(self.bytes())
+    }
+
+    #[inline(never)]
+    fn read_shared(&self) -> i64 {
         Self::SHAPE.read(self.bytes())
     }
 
@@ -168,16 +188,42 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn store(&mut self, value: impl Number, rounding: Rounding, checked: bool) -> bool {
-        match value.narrow(SCALE, rounding) {
-            Some(units) if !checked => self.put(units),
-            Some(units) if Self::MIN <= units && units <= Self::MAX => self.write(units),
-            _ => match value.fit(Target { shape: Self::SHAPE, rounding, checked }) {
-                Some(units) => *self = Self::wrapped(units),
-                None => return false,
-            },
+    fn store<N: Number>(&mut self, value: N, rounding: Rounding, checked: bool) -> bool {
+        if const { N::IS_IN_REGISTERS } {
+            self.store_simplified(value, rounding, checked)
+        } else {
+            self.store_here(value, rounding, checked)
         }
-        true
+    }
+
+    /// What is inlined by force is copied raw into each statement. This is first simplified, once,
+    /// and is then small enough to be inlined anyway, which takes a fraction of the time.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn store_simplified(&mut self, value: impl Number, rounding: Rounding, checked: bool) -> bool {
+        self.store_here(value, rounding, checked)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn store_here<N: Number>(&mut self, value: N, rounding: Rounding, checked: bool) -> bool {
+        match value.narrow(SCALE, rounding) {
+            Some(units) if !checked || (Self::MIN <= units && units <= Self::MAX) => {
+                // An integer is mostly a literal, and MOVE ZERO is then a plain store.
+                match Self::IS_SHARED {
+                    true if N::IS_INTEGER && units == 0 => *self = Self::default(),
+                    true => self.put_shared(units),
+                    false => self.put(units),
+                }
+                true
+            }
+            _ if const { Self::IS_DECIMAL } => {
+                self.store_slowly(value.spilled(), rounding, checked)
+            }
+            _ => {
+                let is_stored;
+                (*self, is_stored) = self.with_value(value.spilled(), rounding, checked);
+                is_stored
+            }
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
@@ -185,8 +231,19 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
         if Self::MIN <= units && units <= Self::MAX {
             self.write(units);
         } else {
-            *self = Self::wrapped(units.into());
+            *self = Self::wrapped_narrow(units);
         }
+    }
+
+    #[inline(never)]
+    fn put_shared(&mut self, units: i64) {
+        self.put(units);
+    }
+
+    #[inline(never)]
+    fn store_slowly(&mut self, value: impl Number, rounding: Rounding, checked: bool) -> bool {
+        let units = value.fit(Target { shape: Self::SHAPE, rounding, checked });
+        units.map(|units| *self = Self::wrapped(units)).is_some()
     }
 
     /// Follows the store of a negative value, which has lost its sign if it became zero.
@@ -201,6 +258,24 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
     // the caller to keep all of its record in memory.
 
     #[cold]
+    #[inline(never)]
+    fn with_value(mut self, value: impl Number, rounding: Rounding, checked: bool) -> (Self, bool) {
+        let is_stored = self.store_slowly(value, rounding, checked);
+        (self, is_stored)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn wrapped_narrow(units: i64) -> Self {
+        Self::wrapped(units.into())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn wrapped_sum<const SIGN: i64>(self, units: i64) -> Self {
+        Self::wrapped(i128::from(self.units()) + i128::from(units) * i128::from(SIGN))
+    }
+
     #[inline(never)]
     fn wrapped(units: i128) -> Self {
         let mut field = Self(Zeroable::zeroed());
@@ -224,12 +299,17 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
     }
 
     /// Adds `addend` times `sign`, which is 1 or -1.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(debug_assertions), inline)]
     fn add(&mut self, addend: Num, sign: i64) {
         if const { Self::NARROW || Self::SHAPE.is_limited_by_bytes() }
             && let Some(units) = addend.extended(SCALE)
         {
-            if sign > 0 { self.add_units::<1>(units) } else { self.add_units::<-1>(units) }
+            match (Self::IS_SHARED, sign > 0) {
+                (true, true) => self.add_units_shared::<1>(units),
+                (true, false) => self.add_units_shared::<-1>(units),
+                (false, true) => self.add_units::<1>(units),
+                (false, false) => self.add_units::<-1>(units),
+            }
         } else if Self::NARROW
             && addend.scale > SCALE
             && let Some(units) = addend.units.checked_mul(sign)
@@ -237,7 +317,7 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
                 Num::new(self.units(), SCALE).checked_add(Num::new(units, addend.scale))
             && let Some(units) = sum.units_at(SCALE, Rounding::Truncation)
         {
-            self.put(units);
+            if const { Self::IS_SHARED } { self.put_shared(units) } else { self.put(units) }
         } else if const { !Self::NARROW }
             && let Some(units) = addend.wide().extended(SCALE)
         {
@@ -250,12 +330,17 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
     #[cfg_attr(not(debug_assertions), inline)]
     fn add_units<const SIGN: i64>(&mut self, units: i64) {
         // A sum that wraps around lands far outside 18 digits, so one test covers both.
-        let sum = self.units().wrapping_add(units.wrapping_mul(SIGN));
+        let sum = self.read().wrapping_add(units.wrapping_mul(SIGN));
         if const { Self::SHAPE.is_limited_by_bytes() } || (Self::MIN <= sum && sum <= Self::MAX) {
             self.write(sum);
         } else {
-            *self = Self::wrapped(i128::from(self.units()) + i128::from(units) * i128::from(SIGN));
+            *self = self.wrapped_sum::<SIGN>(units);
         }
+    }
+
+    #[inline(never)]
+    fn add_units_shared<const SIGN: i64>(&mut self, units: i64) {
+        self.add_units::<SIGN>(units);
     }
 
     #[inline(never)]
@@ -344,7 +429,11 @@ for_fields! {
         #[cfg_attr(not(debug_assertions), inline)]
         fn default() -> Self {
             let mut field = Self(Zeroable::zeroed());
-            field.write(0);
+            if const { matches!(U::ENCODING, Encoding::Packed) } {
+                Self::SHAPE.sign_zero(field.bytes_mut());
+            } else {
+                field.write(0);
+            }
             field
         }
     }

@@ -63,15 +63,19 @@ impl Figures {
     }
 
     /// A field as GnuCOBOL displays it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn shown(mut shape: Shape, bytes: &[u8], point: u8) -> Self {
         if shape.encoding == Encoding::Comp5 {
             // All that the bytes can hold, and no point.
             shape.digits = shape.modulus().ilog10() as u8 + 1;
             shape.scale = 0;
         }
-        let digits = Self::digits(shape, bytes);
-        let digits = digits.as_bytes();
-        let negative = shape.has_minus(bytes) && digits.iter().any(|&digit| digit != b'0');
+        Self::digits(shape, bytes).with_sign_and_point(shape, shape.has_minus(bytes), point)
+    }
+
+    fn with_sign_and_point(&self, shape: Shape, has_minus: bool, point: u8) -> Self {
+        let digits = self.as_bytes();
+        let negative = has_minus && digits.iter().any(|&digit| digit != b'0');
         let sign: &[u8] = match (shape.signed, negative) {
             (false, _) => b"",
             (true, false) => b"+",

@@ -92,6 +92,12 @@ impl Long {
         self.words[0]
     }
 
+    /// Each word counts for one more than a multiple of five.
+    #[inline]
+    pub fn is_multiple_of_five(&self) -> bool {
+        self.used().iter().map(|word| word % 5).sum::<u64>().is_multiple_of(5)
+    }
+
     /// The first 64 bits of the magnitude, and how many follow them.
     pub fn leading(&self) -> (u64, u32) {
         let dropped = self.bits().saturating_sub(64);
@@ -108,7 +114,7 @@ impl Long {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn plus(&self, other: &Self) -> Option<Self> {
         let adds = self.negative == other.negative;
         let is_larger =
@@ -124,7 +130,7 @@ impl Long {
         (carry == 0).then_some(sum)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn times(&self, other: &Self) -> Option<Self> {
         let (short, long) = if self.length <= other.length { (self, other) } else { (other, self) };
         let (short, long, mut product) = (short.used(), long.used(), Self::ZERO);
@@ -151,10 +157,13 @@ impl Long {
     }
 
     /// The quotient by a `divisor` that is not zero. `None` if rounding is prohibited and needed.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn over(&self, divisor: &Self, rounding: Rounding) -> Option<Self> {
         let (mut quotient, negative) = (Self::ZERO, self.negative != divisor.negative);
-        let against_half = divide(self.used(), divisor.used(), &mut quotient.words);
+        let against_half = match *divisor.used() {
+            [word] => divide_by_word(self.used(), word, &mut quotient.words),
+            _ => divide(self.used(), divisor.used(), &mut quotient.words),
+        };
         let mut length = (self.used().len() + 1).saturating_sub(divisor.used().len());
         if let Some(against_half) = against_half
             && rounding.goes_away(against_half, quotient.words[0] % 2 == 1, negative)?
@@ -221,13 +230,6 @@ fn divide(dividend: &[u64], divisor: &[u64], quotient: &mut [u64; WORDS]) -> Opt
     shift(divisor, excess, &mut by);
     let (by, top) = (&by[..size], Reciprocal::of(by[size - 1]));
     let steps = (dividend.len() + 1).saturating_sub(size);
-    if size == 1 {
-        let mut remainder = rest[steps];
-        for at in (0..steps).rev() {
-            (quotient[at], remainder) = top.divide(remainder, rest[at]);
-        }
-        return (remainder != 0).then(|| remainder.cmp(&(top.divisor - remainder)));
-    }
     for at in (0..steps).rev() {
         let window = &mut rest[at..=at + size];
         let mut guess = match window[size] {
@@ -260,6 +262,17 @@ fn divide(dividend: &[u64], divisor: &[u64], quotient: &mut [u64; WORDS]) -> Opt
         let doubled = (0..size).rev().map(|at| rest[at] << 1 | below(at));
         below(size).cmp(&0).then_with(|| doubled.cmp(by.iter().rev().copied()))
     })
+}
+
+/// The same for a divisor of one word.
+fn divide_by_word(dividend: &[u64], divisor: u64, quotient: &mut [u64; WORDS]) -> Option<Ordering> {
+    let excess = divisor.leading_zeros();
+    let (by, mut remainder) = (Reciprocal::of(divisor << excess), 0);
+    for (word, &next) in quotient.iter_mut().zip(dividend).rev() {
+        let (high, low) = split(times(next, 1 << excess));
+        (*word, remainder) = by.divide(remainder | high, low);
+    }
+    (remainder != 0).then(|| remainder.cmp(&(by.divisor - remainder)))
 }
 
 /// Division by a word whose top bit is set, done by multiplying (Möller and Granlund).

@@ -5,7 +5,7 @@
 //! comes from a type or a literal, so a release build folds them away and leaves integer code.
 //!
 //! Three layers keep that folding cheap to compile. Whatever depends on a value's scale is small
-//! and always inlined. Whatever depends only on a field's type is compiled once for that type.
+//! and inlined. Whatever depends only on a field's type is compiled once for that type.
 //! Everything rare is a plain function of a `Shape`, compiled once in this crate.
 
 #[macro_use]

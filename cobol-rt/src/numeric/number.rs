@@ -23,12 +23,22 @@ pub trait Number: Storable {
 
 /// The two routes into a field. It cannot be named outside the crate, which seals [`Number`].
 pub trait Storable: Clone {
+    const IS_INTEGER: bool = false;
+    /// Whether a call passes it in registers, where the inliner can see a constant scale.
+    const IS_IN_REGISTERS: bool = false;
+
     /// The quick route: the units at `scale`, if 64 bits are enough to find them.
     fn narrow(&self, scale: i32, rounding: Rounding) -> Option<i64>;
 
     /// The sure route: the units for `target`, perhaps with high-order digits still to be dropped,
     /// or `None` to leave it as it is.
     fn fit(self, target: Target) -> Option<i128>;
+
+    /// A copy made on the sure route, so that the quick one can keep its operands in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn spilled(self) -> Self {
+        self
+    }
 }
 
 /// The size error condition: a result is undefined or does not fit its item.
@@ -52,6 +62,9 @@ impl Number for i64 {
 }
 
 impl Storable for i64 {
+    const IS_INTEGER: bool = true;
+    const IS_IN_REGISTERS: bool = true;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn narrow(&self, scale: i32, rounding: Rounding) -> Option<i64> {
         Num::from(*self).narrow(scale, rounding)
@@ -71,6 +84,8 @@ impl Number for Num {
 }
 
 impl Storable for Num {
+    const IS_IN_REGISTERS: bool = true;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn narrow(&self, scale: i32, rounding: Rounding) -> Option<i64> {
         self.units_at(scale, rounding)

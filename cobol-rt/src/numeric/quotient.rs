@@ -57,24 +57,23 @@ impl Quotient {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn narrow_ratio(self, scale: i32) -> Option<(i64, i64)> {
-        self.dividend.to_num()?.ratio(self.divisor.to_num()?, scale)
+        let (above, below) = self.dividend.to_num()?.ratio(self.divisor.to_num()?, scale)?;
+        (below > 0).then_some((above, below))
     }
 
     /// The ratio in 128 bits, unless the places beyond GnuCOBOL's cut could sway the result.
     fn wide_ratio(self, target: Target) -> Option<(i128, i128)> {
         let scale = target.shape.scale();
         let (above, below) = self.dividend.ratio(self.divisor, scale)?;
+        let (above, below) = match below {
+            1.. => (above, below),
+            0 => return None,
+            _ => (above.checked_neg()?, below.checked_neg()?),
+        };
         let by_next_digit =
             matches!(target.rounding, Rounding::Truncation | Rounding::NearestAwayFromZero);
         let places_needed = if by_next_digit { 1 } else { below.ilog10() as i32 + 2 };
         (scale + places_needed <= Big::EXTRA_PLACES).then_some((above, below))
-    }
-
-    /// A copy made on the rare path, so that the quick one can keep its operands in registers.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn spilled(self) -> Self {
-        let Self { dividend, divisor } = self;
-        Wide::new(dividend.units, dividend.scale) / Wide::new(divisor.units, divisor.scale)
     }
 }
 
@@ -94,6 +93,12 @@ impl Storable for Quotient {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fit(self, target: Target) -> Option<i128> {
         fit_quotient(self.spilled(), target)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn spilled(self) -> Self {
+        let Self { dividend, divisor } = self;
+        Wide::new(dividend.units, dividend.scale) / Wide::new(divisor.units, divisor.scale)
     }
 }
 
@@ -210,11 +215,13 @@ impl Storable for Fraction {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fit(self, target: Target) -> Option<i128> {
+        fit_fraction(self.spilled(), target)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn spilled(self) -> Self {
         let Cut { dividend, divisor, lean } = self.cut;
-        fit_fraction(
-            Self { exact: self.exact.spilled(), cut: Cut { dividend, divisor, lean } },
-            target,
-        )
+        Self { exact: self.exact.spilled(), cut: Cut { dividend, divisor, lean } }
     }
 }
 

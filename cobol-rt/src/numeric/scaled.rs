@@ -52,6 +52,18 @@ macro_rules! scaled_integer {
                 powers
             };
 
+            /// Each power of ten that fits, and the least and greatest units that it can multiply.
+            const FACTORS: &[($units, $units, $units); <$units>::MAX.ilog10() as usize + 1] = &{
+                let mut factors = [(0, 0, 0); _];
+                let mut exponent = 0;
+                while exponent < factors.len() {
+                    let power = Self::POWERS[exponent];
+                    factors[exponent] = (power, <$units>::MIN / power, <$units>::MAX / power);
+                    exponent += 1;
+                }
+                factors
+            };
+
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(crate) const fn new(units: $units, scale: i32) -> Self {
                 Self { units, scale }
@@ -97,7 +109,13 @@ macro_rules! scaled_integer {
             /// The units at a scale no less than the value's own, if they fit.
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(super) fn extended(self, scale: i32) -> Option<$units> {
-                self.units.checked_mul(Self::power(scale - self.scale)?)
+                // Not `checked_mul`: the inliner folds these comparisons of a literal, but not that.
+                let &(power, least, most) = Self::FACTORS.get((scale - self.scale) as usize)?;
+                if least <= self.units && self.units <= most {
+                    Some(self.units.wrapping_mul(power))
+                } else {
+                    None
+                }
             }
 
             /// The units at any scale, if this width is enough to find them.
@@ -110,17 +128,11 @@ macro_rules! scaled_integer {
                 }
             }
 
-            /// Integers whose ratio is the units of `self / divisor` at `scale`, the second of
-            /// them above zero.
+            /// Integers whose ratio is the units of `self / divisor` at `scale`.
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub(super) fn ratio(self, divisor: Self, scale: i32) -> Option<($units, $units)> {
                 let common = self.scale.max(scale + divisor.scale);
-                let (above, below) = (self.extended(common)?, divisor.extended(common - scale)?);
-                match below {
-                    1.. => Some((above, below)),
-                    0 => None,
-                    _ => Some((above.checked_neg()?, below.checked_neg()?)),
-                }
+                Some((self.extended(common)?, divisor.extended(common - scale)?))
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
