@@ -15,6 +15,29 @@ use super::usage::{SignClause, Usage};
 use super::{Big, Comparand, Num, Number, Rounding, SizeError, Wide, from_text};
 use crate::{Alphanumeric, Chars, Subscript};
 
+/// The body of two functions. Were one to call the other, rustc would merge them too early.
+macro_rules! store {
+    ($field:ident, $value:ident: $number:ident, $rounding:ident, $checked:ident) => {
+        match $value.narrow(SCALE, $rounding) {
+            Some(units) if !$checked || (Self::MIN <= units && units <= Self::MAX) => {
+                match Self::IS_SHARED {
+                    // An integer is mostly a literal, and MOVE ZERO is then a plain store.
+                    true if $number::IS_INTEGER && units == 0 => *$field = Self::default(),
+                    true => $field.put_shared(units),
+                    false => $field.put(units),
+                }
+                true
+            }
+            _ if Self::IS_DECIMAL => $field.store_slowly($value.spilled(), $rounding, $checked),
+            _ => {
+                let is_stored;
+                (*$field, is_stored) = $field.with_value($value.spilled(), $rounding, $checked);
+                is_stored
+            }
+        }
+    };
+}
+
 /// A numeric item. Name it by its usage: [`Zoned`](super::Zoned),
 /// [`SignedPacked`](super::SignedPacked), [`Binary`](super::Binary) and so on.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -189,41 +212,17 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store<N: Number>(&mut self, value: N, rounding: Rounding, checked: bool) -> bool {
-        if const { N::IS_IN_REGISTERS } {
-            self.store_simplified(value, rounding, checked)
-        } else {
-            self.store_here(value, rounding, checked)
+        match const { N::IS_IN_REGISTERS } {
+            true => self.store_simplified(value, rounding, checked),
+            false => store!(self, value: N, rounding, checked),
         }
     }
 
     /// What is inlined by force is copied raw into each statement. This is first simplified, once,
     /// and is then small enough to be inlined anyway, which takes a fraction of the time.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn store_simplified(&mut self, value: impl Number, rounding: Rounding, checked: bool) -> bool {
-        self.store_here(value, rounding, checked)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn store_here<N: Number>(&mut self, value: N, rounding: Rounding, checked: bool) -> bool {
-        match value.narrow(SCALE, rounding) {
-            Some(units) if !checked || (Self::MIN <= units && units <= Self::MAX) => {
-                // An integer is mostly a literal, and MOVE ZERO is then a plain store.
-                match Self::IS_SHARED {
-                    true if N::IS_INTEGER && units == 0 => *self = Self::default(),
-                    true => self.put_shared(units),
-                    false => self.put(units),
-                }
-                true
-            }
-            _ if const { Self::IS_DECIMAL } => {
-                self.store_slowly(value.spilled(), rounding, checked)
-            }
-            _ => {
-                let is_stored;
-                (*self, is_stored) = self.with_value(value.spilled(), rounding, checked);
-                is_stored
-            }
-        }
+    fn store_simplified<N: Number>(&mut self, value: N, rounding: Rounding, checked: bool) -> bool {
+        store!(self, value: N, rounding, checked)
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
