@@ -96,3 +96,18 @@ fn the_clock_can_be_set() {
     assert_eq!(at("2020030405060789").time(), "05060789");
     assert_eq!(at("20/02/31").date_yyyymmdd(), "20200302");
 }
+
+#[test]
+fn a_call_by_name_changes_as_much_of_each_argument_as_there_is() {
+    fn mark(_: &mut RunUnit, a: &mut Text<3>, b: &mut Text<3>, c: &mut Text<3>) -> Result<()> {
+        assert!(*a == "lon" && *b == "s\0\0" && c.is_all(0));
+        [a, b, c].into_iter().for_each(|item| item.set("XYZ"));
+        Ok(())
+    }
+    let mut unit = RunUnit::new();
+    unit.register("MARK", mark);
+    let (mut long, mut short) = (Text::<4>::new("long"), Text::<1>::new("s"));
+    unit.call("mark  ", &mut [Argument::reference(&mut long), Argument::reference(&mut short)])
+        .unwrap();
+    assert!(long == "XYZg" && short == "X");
+}
