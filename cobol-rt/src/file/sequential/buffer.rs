@@ -108,6 +108,18 @@ impl Buffer {
         fits
     }
 
+    /// The same for a line with so many line feeds before and after it.
+    #[inline]
+    pub fn try_append_line(&mut self, before: usize, line: &[u8], after: usize) -> bool {
+        let fits = before + line.len() + after <= self.bytes.capacity() - self.bytes.len();
+        if fits {
+            (0..before).for_each(|_| self.bytes.push(b'\n'));
+            self.bytes.extend_from_slice(line);
+            (0..after).for_each(|_| self.bytes.push(b'\n'));
+        }
+        fits
+    }
+
     #[inline]
     pub fn append(&mut self, bytes: &[u8]) -> io::Result<()> {
         if !self.try_append(bytes) {

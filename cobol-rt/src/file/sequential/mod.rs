@@ -182,6 +182,9 @@ fn write(
     length: Option<i64>,
     advancing: Option<Advancing>,
 ) -> FileResult {
+    if length.is_none() && file.organization.print_directly(record, advancing) {
+        return Ok(FileStatus::SUCCESS);
+    }
     file.perform(Verb::Write, |stream, description| {
         stream.write(stream.written(description, record, length)?, advancing)
     })

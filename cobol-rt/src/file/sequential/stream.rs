@@ -83,6 +83,8 @@ pub(super) struct Stream {
     direct_read: Option<usize>,
     /// The same for WRITE.
     direct_write: Option<usize>,
+    /// The record size while a WRITE is only a line and its line feeds.
+    direct_print: Option<usize>,
     pub record_length: usize,
     /// Where in the buffer the record last read is, if all of it is there.
     last_read: Option<Range<usize>>,
@@ -129,6 +131,10 @@ impl Organization for Stream {
         let is_plain = self.code_set.is_none() && !description.openvms && !self.buffer.is_console();
         self.direct_read = fixed_size.filter(|_| is_plain && mode == OpenMode::Input);
         self.direct_write = fixed_size.filter(|_| is_plain && appends);
+        let has_plain_lines =
+            self.format == Format::Lines { padded: false } && self.pages.is_none();
+        self.direct_print =
+            (is_plain && appends && has_plain_lines).then_some(description.max_size);
         self.record_length = fixed_size.unwrap_or(0);
         self.at_start = true;
         Ok(())
@@ -139,7 +145,7 @@ impl Organization for Stream {
     }
 
     fn close(&mut self) -> Attempt<()> {
-        (self.direct_read, self.direct_write) = (None, None);
+        (self.direct_read, self.direct_write, self.direct_print) = (None, None, None);
         let mut buffer = std::mem::take(&mut self.buffer);
         buffer.new_lines(std::mem::take(&mut self.line_is_open).into())?;
         Ok(buffer.flush()?)
@@ -178,6 +184,23 @@ impl Stream {
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn write_directly(&mut self, record: &[u8]) -> bool {
         self.direct_write == Some(record.len()) && self.buffer.try_append(record)
+    }
+
+    #[inline]
+    pub fn print_directly(&mut self, record: &[u8], advancing: Option<Advancing>) -> bool {
+        let Some(max_size) = self.direct_print else { return false };
+        let (before, after) = match advancing {
+            None => (0, 1),
+            Some(Advancing::After(Advance::Lines(lines @ 1..100))) => (lines as usize, 0),
+            Some(Advancing::Before(Advance::Lines(lines @ 1..100))) => (0, lines as usize),
+            _ => return false,
+        };
+        let line = unpadded(&record[..record.len().min(max_size)]);
+        let fits = self.buffer.try_append_line(before, line, after);
+        if fits {
+            self.line_is_open = after == 0;
+        }
+        fits
     }
 
     #[inline]
