@@ -11,18 +11,22 @@ const RECORDS: usize = 200;
 const STATEMENTS_PER_RECORD: usize = 12;
 const PICTURES: [&str; 6] =
     ["S9(7)V99 COMP-3", "S9(9)V99", "9(5)", "S9(9) COMP", "S9(13)V99 COMP-3", "S9(3)V9(4) COMP-3"];
+/// Building this fills the cache.
+const EMPTY: &str = "       IDENTIFICATION DIVISION.\n       PROGRAM-ID. EMPTY.\n";
 
 pub fn report(translator: &Path, runs: u32) -> Result<()> {
     let scratch = tempfile::tempdir()?;
+    std::fs::write(scratch.path().join("empty.cob"), EMPTY)?;
     let seconds = |compiler: &Path, flags: &[&str]| {
-        let mut command = Command::new(compiler);
-        command.current_dir(&scratch).args(flags).args(["-o", "large", "large.cob"]);
-        // The first build fills the cache.
-        let times = (0..=runs).map(|_| {
+        let build = |source| {
+            let mut command = Command::new(compiler);
+            command.current_dir(&scratch).args(flags).args(["-o", "program", source]);
             let start = Instant::now();
             succeed(&mut command).map(|()| start.elapsed().as_secs_f64())
-        });
-        Result::Ok(median(times.collect::<Result<Vec<_>>>()?.into_iter().skip(1)))
+        };
+        build("empty.cob")?;
+        let times = (0..runs).map(|_| build("large.cob")).collect::<Result<Vec<_>>>()?;
+        Result::Ok(median(times.into_iter()))
     };
     println!("| Records | `cobc -O2` | `cobol2rs build` | `cobol2rs build --release` |");
     println!("|---|--:|--:|--:|");
