@@ -65,8 +65,7 @@ impl Item {
         let is_floating = "$+-".contains(symbol);
         let suppressed = rng.usize(1..=integers);
         let insertion = pick(rng, &["", ",", ",", "B"]);
-        let mut picture =
-            String::from(if is_floating { symbol.to_string() } else { String::new() });
+        let mut picture = if is_floating { symbol.to_string() } else { String::new() };
         for position in 0..integers {
             if position > 0 && (integers - position) % 3 == 0 {
                 picture += insertion;

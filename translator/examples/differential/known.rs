@@ -5,8 +5,14 @@ use crate::statement::Statement;
 
 /// The fault that explains why GnuCOBOL printed `theirs`, where the translation printed `ours`.
 pub fn fault(statement: &Statement, theirs: &str, ours: &str) -> Option<&'static str> {
-    let (from, to) = (statement.senders.first(), statement.receivers.first()?);
-    let verb = statement.text.lines().last()?.split(' ').next()?;
+    let (from, last) = (statement.senders.first(), statement.text.lines().last()?);
+    let verb = last.split(' ').next()?;
+    if verb == "IF" {
+        let literal = last.split(' ').find_map(|word| word.strip_prefix('-'))?;
+        let is_longer = literal.split('.').next()?.trim_start_matches('0').len() > from?.integers;
+        return is_longer.then_some("comparing with a longer negative literal");
+    }
+    let to = statement.receivers.first()?;
     let is_edited = |item: &Item| item.category == Category::NumericEdited;
     let has = |item: &Item, symbols: &[&str]| symbols.iter().any(|it| item.clauses.contains(it));
     let ends_in_currency = |item: &Item| has(item, &["$$+", "$$-", "$$CR", "$$DB"]);
