@@ -9,15 +9,24 @@ use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
     // A checkout without symbolic links has the originals beside it.
-    let [sources, manifest, lock] = if Path::new("runtime/src").is_dir() {
-        ["runtime/src", "runtime/manifest.toml", "runtime/versions.lock"]
-    } else {
-        ["../cobol-rt/src", "../cobol-rt/Cargo.toml", "../Cargo.lock"]
-    };
-    for path in ["build.rs", sources, manifest, lock] {
+    let has_links = Path::new("runtime/src").is_dir();
+    let paths = [
+        ("runtime/src", "../cobol-rt/src"),
+        ("runtime/manifest.toml", "../cobol-rt/Cargo.toml"),
+        ("runtime/derive.rs", "../cobol-rt/derive/src/lib.rs"),
+        ("runtime/derive.toml", "../cobol-rt/derive/Cargo.toml"),
+        ("runtime/versions.lock", "../Cargo.lock"),
+    ];
+    let paths = paths.map(|(link, original)| if has_links { link } else { original });
+    for path in paths.iter().chain(&["build.rs"]) {
         println!("cargo::rerun-if-changed={path}");
     }
-    let mut files = vec![("Cargo.toml".to_owned(), without_test_tables(&read(manifest)?))];
+    let [sources, manifest, derive, derive_manifest, lock] = paths;
+    let mut files = vec![
+        ("Cargo.toml".to_owned(), without_test_tables(&read(manifest)?)),
+        ("derive/Cargo.toml".to_owned(), read(derive_manifest)?),
+        ("derive/src/lib.rs".to_owned(), read(derive)?),
+    ];
     collect(Path::new(sources), "src", &mut files)?;
     let mut test_modules = Vec::new();
     for (path, text) in files.iter_mut().filter(|(path, _)| path.ends_with(".rs")) {

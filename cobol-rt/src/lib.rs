@@ -25,12 +25,35 @@ pub mod system;
 pub use bytemuck;
 pub use prelude::*;
 
+mod traits {
+    pub use bytemuck::{Pod, Zeroable};
+}
+
 /// All that a translated program names.
+///
+/// `Pod` lets a record be moved and viewed as bytes. It refuses a struct that could have padding,
+///
+/// ```compile_fail,E0080
+/// # use cobol_rt::prelude::*;
+/// #[derive(Clone, Copy, Pod, Zeroable)]
+/// #[repr(C)]
+/// struct Padded { grade: Text<1>, count: u32 }
+/// ```
+///
+/// and one with a field for which some bytes are invalid.
+///
+/// ```compile_fail,E0277
+/// # use cobol_rt::prelude::*;
+/// #[derive(Clone, Copy, Pod, Zeroable)]
+/// #[repr(C)]
+/// struct Flagged { hours: Table<Zoned<3, 1>, 7>, is_paid: bool }
+/// ```
 pub mod prelude {
     pub use std::process::ExitCode;
 
-    pub use bytemuck::{Pod, Zeroable};
+    pub use cobol_rt_derive::{Pod, Zeroable};
 
+    // A glob, so that the derives above take the place of bytemuck's.
     pub use crate::access::DataError;
     pub use crate::call::*;
     pub use crate::file::*;
@@ -44,5 +67,6 @@ pub mod prelude {
     pub use crate::system;
     pub use crate::table::{Subscript, Table};
     pub use crate::text::{Chars, HIGH_VALUE, JustifiedText, LOW_VALUE, Text};
+    pub use crate::traits::*;
     pub use crate::unit::*;
 }

@@ -19,8 +19,6 @@ use super::failure::{Context, Failure};
 use super::project::{Profile, Project};
 use crate::emit::Crate;
 
-/// The crates that translated code names.
-const CRATES: [&str; 2] = ["cobol_rt", "bytemuck"];
 /// Each kind of folder, and how many of the most recently used are kept however old they are.
 const KEPT: [(&str, usize); 3] = [("runtime-", 8), ("cargo-", 1), ("build-", 0)];
 /// A folder that was used more lately than this may be in use now.
@@ -93,18 +91,12 @@ impl Cache {
         }
         stamp(&entry);
 
-        let mut flags = vec!["-L".into(), entry.clone().into()];
-        for name in CRATES {
-            let prefix = format!("lib{name}-");
-            let is_wanted = |path: &PathBuf| has_prefix(path, &prefix);
-            let library = children(&entry).find(is_wanted).ok_or_else(|| {
-                Failure::System(format!("the cache is damaged; delete {}", entry.display()))
-            })?;
-            let mut flag = OsString::from(format!("--extern={name}="));
-            flag.push(library);
-            flags.push(flag);
-        }
-        Ok(flags)
+        let library = children(&entry).find(|path| has_prefix(path, "libcobol_rt-"));
+        let mut flag = OsString::from("--extern=cobol_rt=");
+        flag.push(library.ok_or_else(|| {
+            Failure::System(format!("the cache is damaged; delete {}", entry.display()))
+        })?);
+        Ok(vec!["-L".into(), entry.into(), flag])
     }
 
     fn build_runtime(

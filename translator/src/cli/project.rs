@@ -114,7 +114,6 @@ edition = "2024"
 publish = false
 {default_run}
 [dependencies]
-bytemuck = "1"
 cobol-rt = {{ path = "cobol-rt"{features} }}
 {serde}
 [workspace]
@@ -149,7 +148,7 @@ pub fn main_function(module: &str) -> String {
 
 /// The main module's name, changed where cargo, rustc or Windows would refuse it.
 pub fn package_name(module: &str) -> String {
-    const TAKEN: &str = "alloc aux build bytemuck cobol_rt con core deps examples gen incremental \
+    const TAKEN: &str = "alloc aux build bytemuck cobol_rt cobol_rt_derive con core deps examples gen incremental \
                          main nul prn proc_macro std test";
     let name = module.trim_start_matches("r#").replace(|c: char| !c.is_ascii_alphanumeric(), "_");
     let name = name.trim_matches('_');

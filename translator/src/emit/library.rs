@@ -74,9 +74,6 @@ impl Crate {
                 }
                 None => _ = writeln!(text, "{line}"),
             }
-            if line.starts_with("#[derive(") && line.ends_with("Zeroable)]") {
-                *text += "#[bytemuck(crate = \"cobol_rt::bytemuck\")]\n";
-            }
         }
     }
 }

@@ -1,0 +1,1 @@
+../../cobol-rt/derive/src/lib.rs
