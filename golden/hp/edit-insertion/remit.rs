@@ -45,7 +45,7 @@ const _: () = assert!(size_of::<Amounts>() == 15);
 
 impl Amounts {
     /// `FILLER REDEFINES AMOUNTS`
-    pub fn amounts_parts(&self) -> &AmountsParts {
+    pub fn parts(&self) -> &AmountsParts {
         self.view()
     }
 }
@@ -164,14 +164,14 @@ impl Remit {
     fn show_item(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.item_no.set(self.n.get());
         self.invoice_no.set(998 + self.n.get());
-        self.lead_plus.set(self.amounts.amounts_parts().amount[self.n].get());
-        self.lead_minus.set(self.amounts.amounts_parts().amount[self.n].get());
-        self.trail_plus.set(self.amounts.amounts_parts().amount[self.n].get());
-        self.trail_minus.set(self.amounts.amounts_parts().amount[self.n].get());
-        self.sign_and_dollar.set(self.amounts.amounts_parts().amount[self.n].get());
-        self.as_credit.set(self.amounts.amounts_parts().amount[self.n].get());
-        self.as_debit.set(self.amounts.amounts_parts().amount[self.n].get());
-        self.no_sign.set(self.amounts.amounts_parts().amount[self.n].get());
+        self.lead_plus.set(self.amounts.parts().amount[self.n].get());
+        self.lead_minus.set(self.amounts.parts().amount[self.n].get());
+        self.trail_plus.set(self.amounts.parts().amount[self.n].get());
+        self.trail_minus.set(self.amounts.parts().amount[self.n].get());
+        self.sign_and_dollar.set(self.amounts.parts().amount[self.n].get());
+        self.as_credit.set(self.amounts.parts().amount[self.n].get());
+        self.as_debit.set(self.amounts.parts().amount[self.n].get());
+        self.no_sign.set(self.amounts.parts().amount[self.n].get());
         display!(unit, self.item_no, " invoice ", self.invoice_no, " due now")?;
         display!(
             unit,

@@ -61,7 +61,7 @@ const _: () = assert!(size_of::<SiteValues>() == 108);
 
 impl SiteValues {
     /// `FILLER REDEFINES SITE-VALUES`
-    pub fn site_values_parts(&self) -> &SiteValuesParts {
+    pub fn parts(&self) -> &SiteValuesParts {
         self.view()
     }
 }
@@ -177,13 +177,11 @@ impl Survey {
 
     /// `ADD-SITE`
     fn add_site(&mut self, unit: &mut RunUnit) -> Result<()> {
-        let site_name = &self.site_values.site_values_parts().site[self.s].site_name;
-        self.height_record.place.set(site_name);
-        let site_name = &self.site_values.site_values_parts().site[self.s].site_name;
-        self.frost_record.station.set(site_name);
-        let metres = self.site_values.site_values_parts().site[self.s].site_metres.get();
+        self.height_record.place.set(&self.site_values.parts().site[self.s].site_name);
+        self.frost_record.station.set(&self.site_values.parts().site[self.s].site_name);
+        let metres = self.site_values.parts().site[self.s].site_metres.get();
         self.height_record.metres.set(metres);
-        let degrees = self.site_values.site_values_parts().site[self.s].site_degrees.get();
+        let degrees = self.site_values.parts().site[self.s].site_degrees.get();
         self.frost_record.degrees.set(degrees);
         if self.height_file.write(&self.height_record).invalid_key()? {
             display!(unit, "height refused")?;

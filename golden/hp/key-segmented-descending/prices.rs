@@ -106,8 +106,6 @@ impl Prices {
         self.io_status.set(&status);
         if status.is_invalid_key() {
             display!(unit, "refused ", self.incoming, " ", self.io_status)?;
-        } else {
-            _ = status.is_ok();
         }
         Ok(())
     }
@@ -178,8 +176,6 @@ impl Prices {
         self.io_status.set(&status);
         if status.is_invalid_key() {
             display!(unit, "refused ", self.incoming, " ", self.io_status)?;
-        } else {
-            _ = status.is_ok();
         }
         Ok(())
     }

@@ -73,13 +73,20 @@ impl Item {
             picture.push(if position < suppressed { symbol } else { '9' });
         }
         if places > 0 {
-            let symbol = if suppressed == integers && rng.bool() { symbol } else { '9' };
+            let is_suppressed =
+                suppressed == integers && rng.bool() && (symbol, places) != ('$', 1);
+            let symbol = if is_suppressed { symbol } else { '9' };
             picture += &format!(".{}", symbol.to_string().repeat(places));
         }
         if !is_floating && rng.u8(..4) == 0 {
             picture.insert(0, '$');
         }
-        let sign = if "+-".contains(symbol) { "" } else { pick(rng, &["", "+", "-", "CR", "DB"]) };
+        // GnuCOBOL takes a `$` that stands alone at the end, or before a sign, for a trailing one.
+        let sign = if "+-".contains(symbol) || picture.ends_with('$') {
+            ""
+        } else {
+            pick(rng, &["", "+", "-", "CR", "DB"])
+        };
         if sign.len() == 1 && !picture.starts_with('$') && rng.bool() {
             picture.insert_str(0, sign);
         } else {

@@ -15,15 +15,10 @@ pub fn fault(statement: &Statement, theirs: &str, ours: &str) -> Option<&'static
     let to = statement.receivers.first()?;
     let is_edited = |item: &Item| item.category == Category::NumericEdited;
     let has = |item: &Item, symbols: &[&str]| symbols.iter().any(|it| item.clauses.contains(it));
-    let ends_in_currency = |item: &Item| has(item, &["$$+", "$$-", "$$CR", "$$DB"]);
     let quotient = |output: &str| output.split('|').next().map(String::from);
     let sent = from.map_or(10, |from| from.integers);
     let is_zero = !ours.contains(|digit| matches!(digit, '1'..='9'));
     let faults = [
-        (
-            from.into_iter().chain([to]).any(ends_in_currency),
-            "a sign after a floating currency sign",
-        ),
         (from.is_some_and(|from| has(from, &["DB"])), "reading back DB"),
         (
             verb == "MOVE" && has(to, &["COMP ", "COMP-5"]) && sent + to.places > 18,

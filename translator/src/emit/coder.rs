@@ -8,9 +8,10 @@ use quote::{ToTokens, quote};
 
 use super::case::{Scope, snake};
 use super::code::{Code, Place, columns, ident};
-use super::names::{Names, RESERVED_LOCALS};
+use super::names::Names;
 use super::print::Printer;
 use super::refill::MARGIN;
+use super::reserved::RESERVED_LOCALS;
 use crate::lower::Lowered;
 use crate::lower::linkage::{Convention, Linker};
 use crate::lower::storage::Storage;

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::fmt::Write;
 
 use super::case::Scope;
-use super::names::{RESERVED_TYPES, module_name, type_names};
+use super::names::{module_name, type_names};
+use super::reserved::RESERVED_TYPES;
 use crate::program::*;
 
 /// A record whose types are in a copybook's module.

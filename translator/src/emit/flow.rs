@@ -1,15 +1,16 @@
 //! A method's body: its branches, loops and calls.
 
-use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use std::collections::HashMap;
+
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::quote;
 use syn::Lifetime;
 
-use super::case::{Scope, camel, is_keyword, snake};
-use super::code::{Code, Place, Precedence, ident, integer};
+use super::case::{Scope, is_keyword, snake};
+use super::code::{Code, Precedence, ident, integer};
 use super::coder::{Coder, Effects, Local};
-use super::file::open_mode;
-use super::names::{full_word, procedure_word};
-use super::place::Borrow;
+use super::predicate::value_pattern;
+use super::procedure_names::{full_word, procedure_word, variant_lint, variants};
 use crate::lower::node::*;
 use crate::program::*;
 
@@ -19,8 +20,8 @@ pub struct Body<'a> {
     pub callees: &'a [Effects],
     /// The loops and blocks around the node being written.
     frames: Vec<Frame>,
-    /// The paragraphs of the dispatch loop.
-    dispatched: Vec<ParagraphId>,
+    /// The variant for each paragraph of the dispatch loop.
+    dispatched: HashMap<ParagraphId, Ident>,
     /// A `return` was written, in the form that suited the effects known at the time.
     pub returns_early: bool,
 }
@@ -42,7 +43,13 @@ enum Position {
 
 impl<'a> Body<'a> {
     pub fn new(coder: Coder<'a>, callees: &'a [Effects]) -> Self {
-        Self { coder, callees, frames: Vec::new(), dispatched: Vec::new(), returns_early: false }
+        Self {
+            coder,
+            callees,
+            frames: Vec::new(),
+            dispatched: HashMap::new(),
+            returns_early: false,
+        }
     }
 
     pub fn method(&mut self, nodes: &[Node]) -> TokenStream {
@@ -170,8 +177,8 @@ impl<'a> Body<'a> {
                 quote!(self.#field = #target;)
             }
             Node::DeclareNext(paragraphs) => {
-                self.dispatched = paragraphs.clone();
                 let variants = variants(coder.program, paragraphs.iter().copied().map(Some));
+                self.dispatched = paragraphs.iter().copied().zip(variants.clone()).collect();
                 let (lint, start) = (variant_lint(&variants), &variants[0]);
                 quote!(#lint enum Next { #(#variants),* } let mut next = Next::#start;)
             }
@@ -349,14 +356,13 @@ impl<'a> Body<'a> {
 
     fn paragraph_pattern(&self, subject: &Subject, paragraph: Option<ParagraphId>) -> TokenStream {
         let cx = self.coder.cx;
-        let (name, all) = match subject {
-            Subject::Altered(altered) => {
-                (ident(&cx.names.altered[altered].1), cx.lowered.alterations[altered].clone())
-            }
-            _ => (ident("Next"), self.dispatched.iter().copied().map(Some).collect()),
+        let Subject::Altered(altered) = subject else {
+            let variant = paragraph.and_then(|paragraph| self.dispatched.get(&paragraph));
+            return quote!(Next::#variant);
         };
+        let (name, all) = (ident(&cx.names.altered[altered].1), &cx.lowered.alterations[altered]);
         let at = all.iter().position(|&each| each == paragraph).unwrap_or(0);
-        let variant = variants(cx.program, all.into_iter().take(at + 1)).pop();
+        let variant = variants(cx.program, all.iter().copied().take(at + 1)).pop();
         quote!(#name::#variant)
     }
 
@@ -405,107 +411,6 @@ impl<'a> Body<'a> {
     }
 }
 
-impl Coder<'_> {
-    fn test(&mut self, test: &Test) -> Code {
-        match test {
-            Test::Condition(Condition::After(steps, inner)) => self.condition_after(steps, inner),
-            Test::Condition(condition) => self.condition(condition),
-            Test::Action(action) => self.watched_action(action),
-            Test::File(operation, phrase) => self.file_test(operation, *phrase),
-            Test::Status(phrase) => self.status_test(*phrase),
-            Test::OpenIn(file, mode) => {
-                let (file, mode) = (self.file(*file, Borrow::Shared), open_mode(*mode));
-                Code {
-                    tokens: quote!(#file.mode() == Some(#mode)),
-                    precedence: Precedence::Comparison,
-                }
-            }
-            Test::SearchAll { table, index, keys } => self.search_all(table, *index, keys),
-            Test::IsCalled => {
-                let unit = self.unit();
-                Code::atom(quote!(#unit.is_in_call()))
-            }
-            Test::Not(inner) => match &**inner {
-                Test::OpenIn(file, mode) => {
-                    let (file, mode) = (self.file(*file, Borrow::Shared), open_mode(*mode));
-                    Code {
-                        tokens: quote!(#file.mode() != Some(#mode)),
-                        precedence: Precedence::Comparison,
-                    }
-                }
-                inner => negation(self.test(inner)),
-            },
-            Test::And(first, second) => {
-                let (first, second) = (self.test(first), self.test_expression(second));
-                let (first, second) =
-                    (first.at_least(Precedence::And), second.at_least(Precedence::And));
-                Code { tokens: quote!(#first && #second), precedence: Precedence::And }
-            }
-        }
-    }
-
-    /// A test in a place where no statement can come before it.
-    fn test_expression(&mut self, test: &Test) -> Code {
-        match self.apart(|coder| coder.test(test)) {
-            (before, code) if before.is_empty() => code,
-            (before, code) => Code::atom(quote!({ #before #code })),
-        }
-    }
-
-    fn search_all(&mut self, table: &Reference, index: ItemId, keys: &[(SortKey, Expr)]) -> Code {
-        let place = self.whole_place(table.item, &table.subscripts, Borrow::Shared);
-        let (count, index) = (
-            self.integer(&self.program.live_count(table.item)),
-            self.whole_place(index, &[], Borrow::Mutable),
-        );
-        let entry = self.variable(self.word_of(table.item));
-        self.bases.push((table.item, Place::reference(quote!(#entry))));
-        let orders: Vec<Code> = keys
-            .iter()
-            .map(|(key, wanted)| {
-                let order = self.order(&Expr::item(key.item), wanted);
-                if key.descending { order.dot(quote!(reverse())) } else { order }
-            })
-            .collect();
-        self.bases.pop();
-        let order = orders.into_iter().reduce(|first, next| first.dot(quote!(then_with(|| #next))));
-        let mut closure = quote!(|#entry| #order);
-        if self.is_too_long(&quote!(#place.search_all(&mut #index, #count)), &closure) {
-            let entry_type = self.type_of(table.item);
-            closure = self.bind("order", quote!(|#entry: &#entry_type| #order)).into_token_stream();
-        }
-        Code::atom(quote!(#place.search_all(&mut #index, #count, #closure)))
-    }
-
-    pub fn matched(&mut self, subject: &Subject) -> TokenStream {
-        match subject {
-            Subject::Integer(value) => self.integer(value).tokens,
-            Subject::Text(value) => {
-                let text = self.text(value).place;
-                quote!(#text.unpadded())
-            }
-            Subject::Altered(_) | Subject::Next => TokenStream::new(),
-        }
-    }
-}
-
-/// The opposite of a test, without `!!` or `!x.is_err()`.
-fn negation(code: Code) -> Code {
-    let mut trees: Vec<_> = code.tokens.clone().into_iter().collect();
-    match &trees[..] {
-        [TokenTree::Punct(not), ..]
-            if not.as_char() == '!' && code.precedence == Precedence::Prefix =>
-        {
-            Code::atom(trees.into_iter().skip(1).collect())
-        }
-        [.., TokenTree::Ident(method), _] if method == "is_err" => {
-            trees.truncate(trees.len() - 2);
-            Code::atom(quote!(#(#trees)* is_ok()))
-        }
-        _ => code.not(),
-    }
-}
-
 /// The one short statement of a block, without its semicolon.
 fn as_one_expression(body: &TokenStream) -> Option<TokenStream> {
     let mut trees: Vec<TokenTree> = body.clone().into_iter().collect();
@@ -524,52 +429,4 @@ fn as_one_expression(body: &TokenStream) -> Option<TokenStream> {
         });
     let expression: TokenStream = trees.into_iter().collect();
     (is_simple && super::code::columns(&expression) < 50).then_some(expression)
-}
-
-pub fn value_pattern(pattern: &Pattern) -> TokenStream {
-    match pattern {
-        Pattern::Integers(low, high) if low == high => integer(*low).tokens,
-        Pattern::Integers(low, high) => {
-            let (low, high) = (integer(*low), integer(*high));
-            quote!(#low..=#high)
-        }
-        Pattern::Text(text) => {
-            let text = Literal::byte_string(text);
-            quote!(#text)
-        }
-        Pattern::Paragraph(_) => TokenStream::new(),
-    }
-}
-
-/// The variants of an enum of paragraphs. `None` is a GO TO with no target yet.
-pub fn variants(
-    program: &Program,
-    paragraphs: impl IntoIterator<Item = Option<ParagraphId>>,
-) -> Vec<Ident> {
-    let mut scope = Scope::default();
-    let variant = |paragraph: Option<ParagraphId>| match paragraph {
-        Some(paragraph) => scope.take([
-            camel(&procedure_word(program, paragraph)),
-            camel(full_word(program, paragraph)),
-        ]),
-        None => scope.take(["Unset".to_owned()]),
-    };
-    paragraphs.into_iter().map(variant).map(|name| ident(&name)).collect()
-}
-
-/// Paragraph names often share a word, which Clippy takes for a fault in an enum.
-pub fn variant_lint(variants: &[Ident]) -> Option<TokenStream> {
-    let words = |variant: &Ident| {
-        let name = variant.to_string();
-        let starts = name.match_indices(char::is_uppercase).map(|(at, _)| at);
-        let (second, last) = (starts.clone().nth(1), starts.clone().next_back());
-        let letters = |word: &str| word.trim_end_matches(char::is_numeric).to_owned();
-        [letters(&name[..second.unwrap_or(name.len())]), letters(&name[last.unwrap_or(0)..])]
-    };
-    let words: Vec<[String; 2]> = variants.iter().map(words).collect();
-    let is_shared = |end: usize| words.iter().all(|each| each[end] == words[0][end]);
-    let names_enum =
-        words.iter().flatten().any(|word| ["Next", "Resume", "Target"].contains(&&**word));
-    (variants.len() > 2 && (is_shared(0) || is_shared(1) || names_enum))
-        .then(|| quote!(#[allow(clippy::enum_variant_names)]))
 }

@@ -20,10 +20,13 @@ mod moves;
 mod names;
 mod number;
 mod place;
+mod predicate;
 mod print;
+mod procedure_names;
 mod record;
 mod refill;
 mod report;
+mod reserved;
 mod routine;
 mod screen;
 mod select;
@@ -44,8 +47,9 @@ use crate::threads;
 use case::Scope;
 use coder::Context;
 use copybook::Copybooks;
-use names::{Names, RESERVED_MODULES, module_name};
+use names::{Names, module_name};
 use print::Printed;
+use reserved::RESERVED_MODULES;
 
 /// The source of a library crate.
 ///

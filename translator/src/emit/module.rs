@@ -5,9 +5,9 @@ use quote::quote;
 
 use super::code::{byte, ident, is_printable, size, text_literal};
 use super::coder::{Coder, Context, Effects};
-use super::flow::{Body, variant_lint, variants};
-use super::names::full_word;
+use super::flow::Body;
 use super::print::{Printed, plain};
+use super::procedure_names::{full_word, variant_lint, variants};
 use super::record::{Records, Wanted};
 use super::{report, screen};
 use crate::lower::arithmetic::{Width, plan};

@@ -1,208 +1,19 @@
 //! The Rust name of everything in a program.
 //!
 //! A name is the COBOL name in Rust's case. On a clash the later one takes its paragraph number
-//! back, or its parent's name, and only then a number. These names are promised to users, so the
-//! reserved lists must never grow: new generated code has to name around them.
+//! back, or its parent's name, and only then a number.
 
 use std::collections::HashMap;
 
-use super::case::{Scope, camel, is_keyword, screaming, snake, split_number};
+use super::case::{Scope, camel, is_keyword, screaming, snake};
 use super::copybook::{Copybooks, Shared};
+use super::procedure_names::{method_names, procedure_word};
 use super::report::{REPORT_TYPES, ReportNames};
+use super::reserved::*;
 use super::screen::SCREEN_TYPES;
 use crate::lower::Lowered;
-use crate::lower::method::{Method, Title};
 use crate::lower::storage::Home;
 use crate::program::*;
-
-/// The types that generated code names.
-pub const RESERVED_TYPES: &[&str] = &[
-    "Alphabet",
-    "AnyLength",
-    "Argument",
-    "Based",
-    "Big",
-    "Binary",
-    "Bounds",
-    "Box",
-    "Chars",
-    "Clone",
-    "Comp5",
-    "Comp5Halfword",
-    "CompX",
-    "Conversion",
-    "Copy",
-    "Debug",
-    "Default",
-    "Delimiter",
-    "Double",
-    "Edited",
-    "EditedText",
-    "Err",
-    "ExitCode",
-    "Fault",
-    "Float",
-    "Halfword",
-    "IbmBinary",
-    "IndexedFile",
-    "JustifiedText",
-    "KeyRelation",
-    "Large",
-    "Leading",
-    "LeadingOverpunch",
-    "LeadingSeparate",
-    "Linage",
-    "LineSequentialFile",
-    "Linkage",
-    "Next",
-    "None",
-    "Notation",
-    "Num",
-    "Octaword",
-    "Ok",
-    "OpenMode",
-    "Option",
-    "Packed",
-    "Passed",
-    "Phrase",
-    "Pod",
-    "Pointer",
-    "Program",
-    "ProgramKind",
-    "RecordKey",
-    "RelativeFile",
-    "Result",
-    "Resume",
-    "Rounding",
-    "RunUnit",
-    "SequentialFile",
-    "SharedFile",
-    "Signed",
-    "SignedBinary",
-    "SignedComp5",
-    "SignedComp5Halfword",
-    "SignedCompX",
-    "SignedHalfword",
-    "SignedIbmBinary",
-    "SignedOctaword",
-    "SignedPacked",
-    "SignedZoned",
-    "Some",
-    "SortFile",
-    "SortKey",
-    "Stop",
-    "String",
-    "Table",
-    "Text",
-    "TextBuf",
-    "Trailing",
-    "TrailingOverpunch",
-    "TrailingSeparate",
-    "Unsigned",
-    "Vec",
-    "Wide",
-    "Zeroable",
-    "Zoned",
-];
-
-/// The methods that generated code calls on a record, and those that Clippy has views on.
-const RECORD_METHODS: &[&str] = &[
-    "as_bytes",
-    "as_bytes_mut",
-    "as_mut",
-    "as_ref",
-    "before",
-    "borrow",
-    "borrow_mut",
-    "clone",
-    "compare_all",
-    "convert",
-    "convert_with",
-    "count_all",
-    "count_leading",
-    "count_trailing",
-    "default",
-    "deref",
-    "deref_mut",
-    "fill",
-    "fill_all",
-    "initialize",
-    "is_all",
-    "is_alphabetic",
-    "is_alphabetic_lower",
-    "is_alphabetic_upper",
-    "is_numeric",
-    "is_spaces",
-    "len",
-    "length",
-    "make_lowercase",
-    "make_uppercase",
-    "new",
-    "next",
-    "part",
-    "part_mut",
-    "replace_all",
-    "replace_first",
-    "replace_leading",
-    "replace_trailing",
-    "replacing",
-    "rest",
-    "rest_mut",
-    "set",
-    "set_values",
-    "tally",
-    "text",
-    "text_mut",
-    "to_buf",
-    "to_string",
-    "unpadded",
-    "unstring",
-    "unstring_by_size",
-    "view",
-    "view_at",
-    "view_at_mut",
-    "view_mut",
-    "within",
-];
-const PROGRAM_METHODS: &[&str] = &["default", "new", "set_initial_state"];
-const FUNCTIONS: &[&str] = &["call", "file_name", "goback", "main", "sort_table", "stop_run"];
-const CONSTANTS: &[&str] = &["HIGH_VALUE", "LOW_VALUE"];
-pub const RESERVED_MODULES: &[&str] = &[
-    "alloc",
-    "bin",
-    "bytemuck",
-    "cobol_rt",
-    "copybooks",
-    "core",
-    "function",
-    "lib",
-    "main",
-    "screen",
-    "serde",
-    "std",
-    "system",
-];
-/// The variables of generated code, and the placeholder names that Clippy rejects.
-pub const RESERVED_LOCALS: &[&str] = &[
-    "arguments",
-    "baz",
-    "call",
-    "field",
-    "fields",
-    "file_name",
-    "foo",
-    "goback",
-    "linkage",
-    "next",
-    "outcome",
-    "program",
-    "quux",
-    "size_error",
-    "sort_table",
-    "status",
-    "stop_run",
-    "unit",
-];
 
 pub struct Names {
     pub module: String,
@@ -333,9 +144,8 @@ impl Names {
                     &mut methods,
                 );
                 for &view in names.views.get(&group).into_iter().flatten() {
-                    let word =
-                        program[view].name.clone().unwrap_or_else(|| type_word(program, view));
-                    names.fields[view.0] = view_name(&word, &mut methods);
+                    let word = program[view].name.as_deref().unwrap_or("parts");
+                    names.fields[view.0] = view_name(word, &mut methods);
                 }
             }
         }
@@ -491,89 +301,6 @@ fn type_word(program: &Program, item: ItemId) -> String {
         (None, _, Some(parent)) => format!("{}-filler", type_word(program, parent)),
         (None, _, None) => "filler".to_owned(),
     }
-}
-
-/// Rust gives these prefixes a meaning that a view or a paragraph does not have.
-fn is_free_of_conventions(name: &str) -> bool {
-    !["to_", "from_", "into_"].iter().any(|prefix| name.starts_with(prefix))
-}
-
-/// A paragraph's name without its leading number; an unnamed one goes by its section.
-pub fn procedure_word(program: &Program, paragraph: ParagraphId) -> String {
-    let word = full_word(program, paragraph);
-    split_number(word).map_or(word, |(_, rest)| rest).to_owned()
-}
-
-pub fn full_word(program: &Program, paragraph: ParagraphId) -> &str {
-    let section = program[paragraph].section.map(|section| &program[section].name);
-    let entry = || program.entries.iter().find(|entry| entry.start == paragraph)?.name.as_ref();
-    program[paragraph]
-        .name
-        .as_ref()
-        .or_else(entry)
-        .or(section)
-        .map_or("PROCEDURE-DIVISION", |name| name)
-}
-
-fn method_names(program: &Program, methods: &[Method], scope: &mut Scope) -> Vec<String> {
-    // A paragraph's own statements have the first claim to its name.
-    let mut order: Vec<usize> = (0..methods.len()).collect();
-    order.sort_by_key(|&at| {
-        let method = &methods[at];
-        let is_section = matches!(method.title, Title::Section(_));
-        let is_report = program.report_of(method.first).is_some();
-        (is_report, !is_section && !method.holds_first, method.first, !is_section, method.last)
-    });
-    let mut names = vec![String::new(); methods.len()];
-    for at in order {
-        let words = method_words(program, &methods[at]);
-        names[at] = scope.take(words.iter().map(|word| match snake(word) {
-            name if !is_free_of_conventions(&name) => format!("perform_{name}"),
-            name if name.starts_with('_') => format!("p{}", &name[1..]),
-            name => name,
-        }));
-    }
-    names
-}
-
-fn method_words(program: &Program, method: &Method) -> Vec<String> {
-    let (first, last) = method.range();
-    let word = match method.title {
-        Title::Section(section) => &program[section].name,
-        Title::Division if !method.holds_first => {
-            return vec![
-                "procedure-division".to_owned(),
-                format!("{}-onward", procedure_word(program, first)),
-            ];
-        }
-        _ => full_word(program, first),
-    };
-    let mut words = match split_number(word) {
-        Some((number, rest)) => vec![rest.to_owned(), format!("{rest}-{number}")],
-        None => vec![word.to_owned()],
-    };
-    if let Some(section) =
-        program[first].section.filter(|_| !matches!(method.title, Title::Section(_)))
-    {
-        let name = &program[section].name;
-        words.push(format!(
-            "{}-{}",
-            split_number(name).map_or(&name[..], |(_, rest)| rest),
-            words[0]
-        ));
-    }
-    let extent = match method.title {
-        _ if method.never_returns => "onward".to_owned(),
-        _ => format!("thru-{}", procedure_word(program, last)),
-    };
-    let longer: Vec<String> = words.iter().map(|word| format!("{word}-{extent}")).collect();
-    match method.title {
-        Title::Section(_) => words.push(format!("{}-section", words[0])),
-        _ if !method.holds_first => words = longer,
-        _ if first == last => words.push(format!("{}-paragraph", words[0])),
-        _ => words.extend(longer),
-    }
-    words
 }
 
 /// The method for a REDEFINES or RENAMES. Its name with `_mut` is taken too.

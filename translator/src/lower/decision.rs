@@ -40,8 +40,9 @@ pub fn decisions(linker: &Linker, index: usize, lowered: &Lowered) -> Vec<Decisi
         each_node(&method.body, &mut |node| {
             if let Node::DeclareNext(paragraphs) = node {
                 let count = paragraphs.len();
-                let text =
-                    format!("{count} paragraphs from {first} on form a loop with several ways in.");
+                let text = format!(
+                    "{count} paragraphs from {first} on jump about in a way that has no plain form."
+                );
                 note(span, DecisionKind::DispatchLoop, text);
             }
         });

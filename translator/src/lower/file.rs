@@ -40,12 +40,19 @@ impl Statements<'_> {
         if !has_code(&failure) && !has_code(&success) && !on.as_ref().is_some_and(has_code) {
             return [vec![file_node(StatusUse::Stored)], on.unwrap_or_default(), success].concat();
         }
-        let mut outcome =
-            Node::If { test: Test::Status(Phrase::Success), then: success, otherwise: failure };
+        let mut outcome = match has_code(&success) || has_code(&failure) {
+            true => vec![Node::If {
+                test: Test::Status(Phrase::Success),
+                then: success,
+                otherwise: failure,
+            }],
+            false => success,
+        };
         if let Some(then) = on {
-            outcome = Node::If { test: Test::Status(phrase), then, otherwise: vec![outcome] };
+            outcome = vec![Node::If { test: Test::Status(phrase), then, otherwise: outcome }];
         }
-        vec![file_node(if may_fault { StatusUse::KeptWithError } else { StatusUse::Kept }), outcome]
+        let status = if may_fault { StatusUse::KeptWithError } else { StatusUse::Kept };
+        [vec![file_node(status)], outcome].concat()
     }
 
     /// The USE procedure for the file, or for the mode that it is open in. Without one, only a

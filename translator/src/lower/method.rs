@@ -3,10 +3,10 @@
 use std::collections::{HashMap, HashSet};
 
 use super::flow::{Flow, Target, performed_ranges};
+use super::graph;
 use super::node::*;
 use super::region::{Part, Region};
 use super::structure::{Piece, structure};
-use super::{graph, tidy};
 use crate::program::*;
 
 /// Trying longer runs of paragraphs as a region costs quadratic time and reads no better.
@@ -277,7 +277,7 @@ impl<'p> Builder<'p> {
                 pieces.push(Piece { paragraph, body });
                 at += 1;
             }
-            self.methods[id.0].body = tidy::tidy(structure(pieces, region.entry));
+            self.methods[id.0].body = structure(pieces, region.entry);
         }
     }
 

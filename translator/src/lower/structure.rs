@@ -5,16 +5,22 @@
 //! leads forward, out of a block that ends where its target starts. Source order is kept where
 //! there is a choice. The result is fully labelled, and `tidy` then makes it plain.
 //!
-//! A cycle with two ways in has no such form. Its method gets a dispatch loop.
+//! A cycle with two ways in has no such form, and a long chain of jumps that overlap has none that
+//! can be read. Their methods get a dispatch loop.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
-use super::graph;
 use super::node::*;
+use super::{graph, tidy};
 use crate::program::ParagraphId;
 
+/// How many labelled blocks may lie inside one another, before tidying and after it.
+const MOST_TO_TIDY: usize = 200;
+const MOST_TO_READ: usize = 24;
+
 /// A paragraph, or the call of a region that starts with it. It never falls off its end.
+#[derive(Clone)]
 pub struct Piece {
     pub paragraph: ParagraphId,
     pub body: Nodes,
@@ -32,10 +38,22 @@ pub fn structure(pieces: Vec<Piece>, entry: ParagraphId) -> Nodes {
     let graph: Vec<Vec<usize>> =
         pieces.iter().map(|piece| targets(&piece.body).into_iter().map(place).collect()).collect();
     let all: Vec<usize> = (0..pieces.len()).collect();
-    match shapes(&graph, &all, place(entry), false) {
-        Some(shapes) => Writer { pieces, loops: Vec::new() }.sequence(&shapes),
-        None => dispatch(pieces, entry),
-    }
+    let Some(shapes) = shapes(&graph, &all, place(entry), false) else {
+        return dispatch(pieces, entry);
+    };
+    let spare = (pieces.len() > MOST_TO_READ).then(|| pieces.clone());
+    let labelled = Writer { pieces, loops: Vec::new() }.sequence(&shapes);
+    let Some(pieces) = spare else { return tidy::tidy(labelled) };
+    let tidied = (block_depth(&labelled) <= MOST_TO_TIDY).then(|| tidy::tidy(labelled));
+    tidied.filter(|it| block_depth(it) <= MOST_TO_READ).unwrap_or_else(|| dispatch(pieces, entry))
+}
+
+fn block_depth(nodes: &[Node]) -> usize {
+    let depth = |node: &Node| {
+        let inner = node.bodies().into_iter().map(|body| block_depth(body)).max().unwrap_or(0);
+        inner + usize::from(matches!(node, Node::Block { .. }))
+    };
+    nodes.iter().map(depth).max().unwrap_or(0)
 }
 
 fn targets(body: &[Node]) -> Vec<ParagraphId> {
@@ -166,5 +184,5 @@ fn dispatch(pieces: Vec<Piece>, entry: ParagraphId) -> Nodes {
         Arm { patterns: vec![Pattern::Paragraph(Some(paragraph))], guard: None, body }
     });
     let body = vec![Node::Match { subject: Subject::Next, arms: arms.collect(), other: None }];
-    vec![declaration, Node::Loop { label, head: LoopHead::Forever, body }]
+    tidy::tidy(vec![declaration, Node::Loop { label, head: LoopHead::Forever, body }])
 }

@@ -1,7 +1,8 @@
 //! The Rust name of everything in a report.
 
 use crate::emit::case::{Scope, camel, snake};
-use crate::emit::names::{Names, RESERVED_LOCALS, module_name};
+use crate::emit::names::{Names, module_name};
+use crate::emit::reserved::RESERVED_LOCALS;
 use crate::program::*;
 
 /// The types that a report's module names. A program that has a report keeps clear of them.

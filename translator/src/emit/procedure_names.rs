@@ -1,0 +1,121 @@
+//! The names that paragraphs and sections give to methods, labels and variants.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::case::{Scope, camel, snake, split_number};
+use super::code::ident;
+use super::reserved::is_free_of_conventions;
+use crate::lower::method::{Method, Title};
+use crate::program::*;
+
+/// A paragraph's name without its leading number; an unnamed one goes by its section.
+pub fn procedure_word(program: &Program, paragraph: ParagraphId) -> String {
+    let word = full_word(program, paragraph);
+    split_number(word).map_or(word, |(_, rest)| rest).to_owned()
+}
+
+pub fn full_word(program: &Program, paragraph: ParagraphId) -> &str {
+    let section = program[paragraph].section.map(|section| &program[section].name);
+    let entry = || program.entries.iter().find(|entry| entry.start == paragraph)?.name.as_ref();
+    program[paragraph]
+        .name
+        .as_ref()
+        .or_else(entry)
+        .or(section)
+        .map_or("PROCEDURE-DIVISION", |name| name)
+}
+
+pub fn method_names(program: &Program, methods: &[Method], scope: &mut Scope) -> Vec<String> {
+    // A paragraph's own statements have the first claim to its name.
+    let mut order: Vec<usize> = (0..methods.len()).collect();
+    order.sort_by_key(|&at| {
+        let method = &methods[at];
+        let is_section = matches!(method.title, Title::Section(_));
+        let is_report = program.report_of(method.first).is_some();
+        (is_report, !is_section && !method.holds_first, method.first, !is_section, method.last)
+    });
+    let mut names = vec![String::new(); methods.len()];
+    for at in order {
+        let words = method_words(program, &methods[at]);
+        names[at] = scope.take(words.iter().map(|word| match snake(word) {
+            name if !is_free_of_conventions(&name) => format!("perform_{name}"),
+            name if name.starts_with('_') => format!("p{}", &name[1..]),
+            name => name,
+        }));
+    }
+    names
+}
+
+fn method_words(program: &Program, method: &Method) -> Vec<String> {
+    let (first, last) = method.range();
+    let word = match method.title {
+        Title::Section(section) => &program[section].name,
+        Title::Division if !method.holds_first => {
+            return vec![
+                "procedure-division".to_owned(),
+                format!("{}-onward", procedure_word(program, first)),
+            ];
+        }
+        _ => full_word(program, first),
+    };
+    let mut words = match split_number(word) {
+        Some((number, rest)) => vec![rest.to_owned(), format!("{rest}-{number}")],
+        None => vec![word.to_owned()],
+    };
+    if let Some(section) =
+        program[first].section.filter(|_| !matches!(method.title, Title::Section(_)))
+    {
+        let name = &program[section].name;
+        words.push(format!(
+            "{}-{}",
+            split_number(name).map_or(&name[..], |(_, rest)| rest),
+            words[0]
+        ));
+    }
+    let extent = match method.title {
+        _ if method.never_returns => "onward".to_owned(),
+        _ => format!("thru-{}", procedure_word(program, last)),
+    };
+    let longer: Vec<String> = words.iter().map(|word| format!("{word}-{extent}")).collect();
+    match method.title {
+        Title::Section(_) => words.push(format!("{}-section", words[0])),
+        _ if !method.holds_first => words = longer,
+        _ if first == last => words.push(format!("{}-paragraph", words[0])),
+        _ => words.extend(longer),
+    }
+    words
+}
+
+/// The variants of an enum of paragraphs. `None` is a GO TO with no target yet.
+pub fn variants(
+    program: &Program,
+    paragraphs: impl IntoIterator<Item = Option<ParagraphId>>,
+) -> Vec<Ident> {
+    let mut scope = Scope::default();
+    let variant = |paragraph: Option<ParagraphId>| match paragraph {
+        Some(paragraph) => scope.take([
+            camel(&procedure_word(program, paragraph)),
+            camel(full_word(program, paragraph)),
+        ]),
+        None => scope.take(["Unset".to_owned()]),
+    };
+    paragraphs.into_iter().map(variant).map(|name| ident(&name)).collect()
+}
+
+/// Paragraph names often share a word, which Clippy takes for a fault in an enum.
+pub fn variant_lint(variants: &[Ident]) -> Option<TokenStream> {
+    let words = |variant: &Ident| {
+        let name = variant.to_string();
+        let starts = name.match_indices(char::is_uppercase).map(|(at, _)| at);
+        let (second, last) = (starts.clone().nth(1), starts.clone().next_back());
+        let letters = |word: &str| word.trim_end_matches(char::is_numeric).to_owned();
+        [letters(&name[..second.unwrap_or(name.len())]), letters(&name[last.unwrap_or(0)..])]
+    };
+    let words: Vec<[String; 2]> = variants.iter().map(words).collect();
+    let is_shared = |end: usize| words.iter().all(|each| each[end] == words[0][end]);
+    let names_enum =
+        words.iter().flatten().any(|word| ["Next", "Resume", "Target"].contains(&&**word));
+    (variants.len() > 2 && (is_shared(0) || is_shared(1) || names_enum))
+        .then(|| quote!(#[allow(clippy::enum_variant_names)]))
+}
