@@ -10,6 +10,8 @@ pub fn call(unit: &mut RunUnit) -> Result<()> {
     unit.enter(Signs::procedure_division)
 }
 
+picture!(PrintedPicture, "-9.99");
+
 /// `SLIP`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -28,6 +30,10 @@ const _: () = assert!(size_of::<Slip>() == 7);
 pub struct Signs {
     /// `BALANCE PIC S99V9`
     pub balance: SignedZoned<3, 1, TrailingSeparate>,
+    /// `STOCK PIC 99V9 COMP-5`
+    pub stock: Comp5<3, 1>,
+    /// `PRINTED PIC -9.99`
+    pub printed: Edited<PrintedPicture>,
     pub slip: Slip,
 }
 
@@ -36,6 +42,7 @@ impl Program for Signs {
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.balance.set(-num!(1.5));
+        self.stock.set(num!(0.3));
         self.slip.change.set(7);
         self.slip.remark.set("new");
     }
@@ -49,6 +56,10 @@ impl Signs {
         self.slip.small.move_from(&SignedZoned::<4, 3>::new(-num!(0.016)));
         self.slip.change.set(-3);
         display!(unit, self.slip.text())?;
+        self.printed.set(-num!(0.04));
+        self.slip.change.move_from(&SignedZoned::<3, 2>::new(self.printed.get()));
+        self.stock.set(self.stock.get() - 1);
+        display!(unit, self.slip.text(), " ", self.stock)?;
         self.slip.remark.set("old");
         self.slip.change.set(7);
         display!(unit, self.slip.text())?;

@@ -238,7 +238,14 @@ impl Stockroom {
         self.last_key.set(accepted.status());
         self.choice.set(&self.main_menu.choice);
         match self.choice.unpadded() {
-            b"L" => self.list_parts(unit)?,
+            b"L" => {
+                loop {
+                    self.list_parts(unit)?;
+                    if self.wanted_code.is_spaces() {
+                        break;
+                    }
+                }
+            }
             b"A" => self.ask_for_part(unit)?,
             b"P" => self.print_valuation(unit)?,
             b"Q" => {}
@@ -310,6 +317,7 @@ impl Stockroom {
 
     /// `ASK-FOR-PART`
     fn ask_for_part(&mut self, unit: &mut RunUnit) -> Result<()> {
+        self.caption.set("Find a part");
         self.key_hints.set("Enter Open the part   F3 Back");
         self.show_frame(unit)?;
         self.code_question.display(unit)?;
@@ -322,6 +330,7 @@ impl Stockroom {
     /// `EDIT-PART`
     fn edit_part(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.is_back_pressed() || self.wanted_code.is_spaces() {
+            self.wanted_code.fill(b' ');
             return Ok(());
         }
         self.part.part_code.set(&self.wanted_code);
@@ -330,6 +339,7 @@ impl Stockroom {
             self.part = part::Part::default();
             self.part.part_code.set(&self.wanted_code);
             self.caption.set("New part");
+            self.notice.set("A part needs a description and an aisle.");
             self.key_hints.set("Tab Next field   Enter Save   F3 Back");
         } else {
             self.unset_new_part();

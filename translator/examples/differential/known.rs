@@ -4,7 +4,9 @@ use crate::item::{Category, Item};
 use crate::statement::Statement;
 
 /// The fault that explains why GnuCOBOL printed `theirs`, where the translation printed `ours`.
-pub fn fault(statement: &Statement, theirs: &str, ours: &str) -> Option<&'static str> {
+pub fn fault(statement: &Statement, theirs: &[u8], ours: &[u8]) -> Option<&'static str> {
+    let has_stray_digit = differs_in_first_nibble(theirs, ours);
+    let (theirs, ours) = (&*String::from_utf8_lossy(theirs), &*String::from_utf8_lossy(ours));
     let (from, last) = (statement.senders.first(), statement.text.lines().last()?);
     let verb = last.split(' ').next()?;
     if verb == "IF" {
@@ -18,7 +20,14 @@ pub fn fault(statement: &Statement, theirs: &str, ours: &str) -> Option<&'static
     let quotient = |output: &str| output.split('|').next().map(String::from);
     let sent = from.map_or(10, |from| from.integers);
     let is_zero = !ours.contains(|digit| matches!(digit, '1'..='9'));
+    let is_giving_edited = verb != "MOVE" && is_edited(to);
     let faults = [
+        (is_giving_edited && has(to, &[".$"]), "arithmetic into a currency sign after the point"),
+        (
+            has(to, &["JUSTIFIED"]) && from.is_some_and(Item::is_integer),
+            "justifying a number that is too long",
+        ),
+        (has(to, &["COMP-3"]) && to.is_in_group && has_stray_digit, "a digit in the spare nibble"),
         (from.is_some_and(|from| has(from, &["DB"])), "reading back DB"),
         (
             verb == "MOVE" && has(to, &["COMP ", "COMP-5"]) && sent + to.places > 18,
@@ -34,4 +43,8 @@ pub fn fault(statement: &Statement, theirs: &str, ours: &str) -> Option<&'static
         (verb == "MOVE" && is_edited(to) && sent > to.integers, "editing past the picture"),
     ];
     faults.into_iter().find_map(|(holds, fault)| holds.then_some(fault))
+}
+
+fn differs_in_first_nibble(theirs: &[u8], ours: &[u8]) -> bool {
+    matches!((theirs, ours), ([a, theirs @ ..], [b, ours @ ..]) if a & 0x0F == *b && theirs == ours)
 }

@@ -62,6 +62,7 @@ fn main() -> Outcome<ExitCode> {
                 for item in statement.senders.iter().chain(&statement.receivers) {
                     println!("  {}", item.entry());
                 }
+                let (theirs, ours) = (theirs.escape_ascii(), ours.escape_ascii());
                 println!("  GnuCOBOL: [{theirs}]\n  cobol2rs: [{ours}]\n");
             }
         }
@@ -92,10 +93,12 @@ fn source_of(generator: &Generator, statements: &[Statement]) -> Outcome<String>
 }
 
 /// Builds `source` with `compiler`, runs it, and gives each statement's output.
-fn run(compiler: &mut Command, source: &Path, program: &Path) -> Outcome<Vec<String>> {
+fn run(compiler: &mut Command, source: &Path, program: &Path) -> Outcome<Vec<Vec<u8>>> {
     succeed(compiler.arg(source).arg("-o").arg(program))?;
-    let output = succeed(&mut Command::new(program))?.escape_ascii().to_string();
-    Ok(output.split_terminator(&format!("{END}\\n")).map(String::from).collect())
+    // As Latin-1, so that any bytes can be split like text.
+    let output: String = succeed(&mut Command::new(program))?.into_iter().map(char::from).collect();
+    let bytes = |part: &str| part.chars().map(|character| character as u8).collect();
+    Ok(output.split_terminator(&format!("{END}\n")).map(bytes).collect())
 }
 
 fn succeed(command: &mut Command) -> Outcome<Vec<u8>> {

@@ -83,7 +83,17 @@ impl Coder<'_> {
     ) -> Code {
         let kind = &self.program[receiver.target.item].kind;
         let is_integer = self.is_index_name(receiver.target.item) || *kind == Kind::Pointer;
-        let is_plain = matches!(kind, Kind::Numeric(_))
+        // `+=` lets an unsigned COMP-5 item wrap below zero. GnuCOBOL does so only with one integer
+        // operand, and otherwise keeps the magnitude.
+        let is_one_integer = |value: &Expr| match value {
+            Expr::Item(item) => self.program.numeric(item).is_some_and(|it| it.scale <= 0),
+            value => value.as_integer().is_some(),
+        };
+        let keeps_magnitude = |to: &Numeric| {
+            let wraps = matches!(to.usage, Usage::Comp5 | Usage::CompX | Usage::IbmBinary);
+            wraps && !to.signed && (to.scale != 0 || !reads.is_none_or(is_one_integer))
+        };
+        let is_plain = matches!(kind, Kind::Numeric(to) if !keeps_magnitude(to))
             && value.width <= Width::Wide
             && check == Check::Unchecked
             && receiver.rounding == Rounding::Truncation;

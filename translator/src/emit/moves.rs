@@ -2,7 +2,7 @@
 
 use quote::{ToTokens, quote};
 
-use super::code::{Code, affixed, byte, text_literal};
+use super::code::{Code, affixed, byte, integer, text_literal};
 use super::coder::{Coder, UNNAMED};
 use super::place::{Borrow, Conflict, Target};
 use super::text::{Class, Text, literal_bytes};
@@ -170,9 +170,40 @@ impl Coder<'_> {
         self.say(quote!(#place.#method(#source)));
     }
 
+    /// A literal or an edited item as a zoned one, if a MOVE could leave only its minus sign.
+    fn lost_negative(&self, source: &Expr, to: Numeric) -> Option<Numeric> {
+        let zoned = |digits, scale| Numeric {
+            usage: Usage::Display(Sign::Trailing),
+            digits,
+            scale,
+            signed: true,
+        };
+        match source {
+            Expr::Number(literal) if to.makes_negative_zero(literal) => {
+                Some(zoned(literal.digits, literal.scale.try_into().ok()?))
+            }
+            Expr::Item(item) if self.program.shape(source) == Shape::Edited => {
+                match self.program[item.item].kind {
+                    Kind::Edited { digits, scale, signed: true, .. } => {
+                        Some(zoned(digits, scale)).filter(|&from| to.may_get_negative_zero(from))
+                    }
+                    _ => None,
+                }
+            }
+            _ => None,
+        }
+    }
+
     fn store_number(&mut self, source: &Expr, target: &Target) {
         let place = &target.place;
         let to = target.item.and_then(|item| self.program.numeric(&item.into()));
+        let has_bytes = target.item.is_some_and(|item| !self.cx.storage.is_native(item));
+        if let Some(from) = to.filter(|_| has_bytes).and_then(|to| self.lost_negative(source, to)) {
+            let digits = proc_macro2::Literal::u8_unsuffixed(from.digits);
+            let (scale, value) = (integer(from.scale.into()), self.number(source));
+            return self
+                .say(quote!(#place.move_from(&SignedZoned::<#digits, #scale>::new(#value))));
+        }
         match source {
             Expr::All(pattern) if is_digits(pattern) => {
                 self.store_number(&self.repeated_digits(pattern, target), target)
@@ -201,7 +232,7 @@ impl Coder<'_> {
             }
             Expr::Item(reference)
                 if self.is_field(source)
-                    && target.item.is_some_and(|item| !self.cx.storage.is_native(item))
+                    && has_bytes
                     && to
                         .zip(self.program.numeric(reference))
                         .is_some_and(|(to, from)| to.may_get_negative_zero(from)) =>
@@ -211,15 +242,6 @@ impl Coder<'_> {
                     class: Class::Other { is_small: true },
                 };
                 self.set_text(field, self.word_for(source), target, quote!(move_from));
-            }
-            Expr::Number(literal)
-                if target.item.is_some_and(|item| !self.cx.storage.is_native(item))
-                    && to.is_some_and(|to| to.makes_negative_zero(literal)) =>
-            {
-                let [digits, scale] =
-                    [literal.digits, literal.scale].map(proc_macro2::Literal::u8_unsuffixed);
-                let value = self.number(source);
-                self.say(quote!(#place.move_from(&SignedZoned::<#digits, #scale>::new(#value))));
             }
             _ if target.item.is_some_and(|item| self.is_index_name(item)) => {
                 let value = self.integer(source);

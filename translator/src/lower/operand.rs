@@ -190,10 +190,12 @@ impl Numeric {
     /// Whether a MOVE from `source` could cut a negative value down to a zero that keeps its sign.
     pub fn may_get_negative_zero(self, source: Numeric) -> bool {
         let whole_digits = |numeric: Numeric| i16::from(numeric.digits) - i16::from(numeric.scale);
+        let copies_sign = [self, source].iter().any(|it| matches!(it.usage, Usage::Display(_)));
         self.signed
             && source.signed
             && matches!(self.usage, Usage::Display(_) | Usage::Packed)
-            && (source.scale > self.scale || whole_digits(source) > whole_digits(self))
+            && (copies_sign && source.scale > self.scale
+                || whole_digits(source) > whole_digits(self))
     }
 
     /// Whether a MOVE of `literal` leaves only its minus sign.
