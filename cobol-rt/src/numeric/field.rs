@@ -76,19 +76,14 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
     }
 
     /// A MOVE from another field. Unlike [`set`](Self::set), it keeps the minus sign of a
-    /// negative zero, and of a value that is too small to leave a digit, if either field is zoned.
+    /// negative zero, and of a value that is too small to leave a digit.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn move_from<V: Usage<D>, const D: usize, const S: i32>(
         &mut self,
         source: &Numeric<V, D, S>,
     ) {
         self.set(source.wide());
-        let copies_sign =
-            matches!((U::ENCODING, V::ENCODING), (Encoding::Zoned(_), _) | (_, Encoding::Zoned(_)));
-        if Self::HAS_MINUS_ZERO
-            && copies_sign
-            && Numeric::<V, D, S>::SHAPE.has_minus(source.bytes())
-        {
+        if Self::HAS_MINUS_ZERO && Numeric::<V, D, S>::SHAPE.has_minus(source.bytes()) {
             self.keep_minus();
         }
     }

@@ -62,10 +62,7 @@ fn a_minus_sign_can_outlive_its_digits() {
     field.move_from(&tiny);
     assert_eq!(field.as_bytes(), b"00p");
     assert!(field == 0 && shown(field) == "+000");
-    let mut packed = SignedPacked::<1>::new(-10);
-    assert_eq!(packed.as_bytes(), [0x0D]);
-    packed.move_from(&tiny);
-    assert_eq!(packed.as_bytes(), [0x0C]);
+    assert_eq!(SignedPacked::<1>::new(-10).as_bytes(), [0x0D]);
 }
 
 #[test]

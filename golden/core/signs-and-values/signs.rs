@@ -12,6 +12,15 @@ pub fn call(unit: &mut RunUnit) -> Result<()> {
 
 picture!(PrintedPicture, "-9.99");
 
+/// `WHOLES`
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[repr(C)]
+pub struct Wholes {
+    /// `WHOLE PIC S9 COMP-3 OCCURS 2`
+    pub whole: Table<SignedPacked<1>, 2>,
+}
+const _: () = assert!(size_of::<Wholes>() == 2);
+
 /// `SLIP`
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
@@ -34,6 +43,11 @@ pub struct Signs {
     pub stock: Comp5<3, 1>,
     /// `PRINTED PIC -9.99`
     pub printed: Edited<PrintedPicture>,
+    /// `ZONED-CENTS PIC SV99`
+    pub zoned_cents: SignedZoned<2, 2, TrailingSeparate>,
+    /// `PACKED-CENTS PIC SV99 COMP-3`
+    pub packed_cents: Signed<2, 2>,
+    pub wholes: Wholes,
     pub slip: Slip,
 }
 
@@ -43,6 +57,8 @@ impl Program for Signs {
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.balance.set(-num!(1.5));
         self.stock.set(num!(0.3));
+        self.zoned_cents.set(-num!(0.05));
+        self.packed_cents.set(-num!(0.05));
         self.slip.change.set(7);
         self.slip.remark.set("new");
     }
@@ -60,6 +76,11 @@ impl Signs {
         self.slip.change.move_from(&SignedZoned::<3, 2>::new(self.printed.get()));
         self.stock.set(self.stock.get() - 1);
         display!(unit, self.slip.text(), " ", self.stock)?;
+        self.wholes.whole[1].move_from(&self.zoned_cents);
+        self.wholes.whole[2].set(self.packed_cents.get());
+        if self.wholes.text() == b"\r\x0C" {
+            display!(unit, "only one keeps its sign")?;
+        }
         self.slip.remark.set("old");
         self.slip.change.set(7);
         display!(unit, self.slip.text())?;

@@ -10,6 +10,13 @@ pub fn fault(statement: &Statement, theirs: &[u8], ours: &[u8]) -> Option<&'stat
     let (from, last) = (statement.senders.first(), statement.text.lines().last()?);
     let verb = last.split(' ').next()?;
     if verb == "IF" {
+        let is_unsigned_long =
+            |item: &Item| item.clauses.contains("COMP") && !item.is_signed && item.integers > 9;
+        if statement.senders.iter().any(is_unsigned_long)
+            && statement.senders.iter().any(|it| it.is_signed)
+        {
+            return Some("comparing an unsigned doubleword with a negative item");
+        }
         let literal = last.split(' ').find_map(|word| word.strip_prefix('-'))?;
         let is_longer = literal.split('.').next()?.trim_start_matches('0').len() > from?.integers;
         return is_longer.then_some("comparing with a longer negative literal");
@@ -22,6 +29,7 @@ pub fn fault(statement: &Statement, theirs: &[u8], ours: &[u8]) -> Option<&'stat
     let is_zero = !ours.contains(|digit| matches!(digit, '1'..='9'));
     let is_giving_edited = verb != "MOVE" && is_edited(to);
     let faults = [
+        (verb == "MOVE" && sent + to.places > 38 && is_zero, "a negative zero from past 38 digits"),
         (is_giving_edited && has(to, &[".$"]), "arithmetic into a currency sign after the point"),
         (
             has(to, &["JUSTIFIED"]) && from.is_some_and(Item::is_integer),

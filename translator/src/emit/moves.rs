@@ -233,9 +233,9 @@ impl Coder<'_> {
             Expr::Item(reference)
                 if self.is_field(source)
                     && has_bytes
-                    && to
-                        .zip(self.program.numeric(reference))
-                        .is_some_and(|(to, from)| to.may_get_negative_zero(from)) =>
+                    && to.zip(self.program.numeric(reference)).is_some_and(|(to, from)| {
+                        to.copies_sign_of(from) && to.may_get_negative_zero(from)
+                    }) =>
             {
                 let field = Text {
                     place: self.place(reference, Borrow::Shared).0,

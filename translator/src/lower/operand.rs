@@ -190,12 +190,16 @@ impl Numeric {
     /// Whether a MOVE from `source` could cut a negative value down to a zero that keeps its sign.
     pub fn may_get_negative_zero(self, source: Numeric) -> bool {
         let whole_digits = |numeric: Numeric| i16::from(numeric.digits) - i16::from(numeric.scale);
-        let copies_sign = [self, source].iter().any(|it| matches!(it.usage, Usage::Display(_)));
         self.signed
             && source.signed
             && matches!(self.usage, Usage::Display(_) | Usage::Packed)
-            && (copies_sign && source.scale > self.scale
+            && (self.copies_sign_of(source) && source.scale > self.scale
                 || whole_digits(source) > whole_digits(self))
+    }
+
+    /// GnuCOBOL moves digits and sign apart if either item is zoned, and otherwise the value.
+    pub fn copies_sign_of(self, source: Numeric) -> bool {
+        [self, source].iter().any(|it| matches!(it.usage, Usage::Display(_)))
     }
 
     /// Whether a MOVE of `literal` leaves only its minus sign.
