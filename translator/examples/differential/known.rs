@@ -30,6 +30,22 @@ pub fn fault(statement: &Statement, theirs: &[u8], ours: &[u8]) -> Option<&'stat
     let is_giving_edited = verb != "MOVE" && is_edited(to);
     let faults = [
         (verb == "MOVE" && sent + to.places > 38 && is_zero, "a negative zero from past 38 digits"),
+        (
+            has(to, &["COMP-5"]) && !to.is_signed && last.contains("TRUNCATION"),
+            "truncation that is spelt out",
+        ),
+        (
+            has(to, &["BLANK"]) && is_zero && !ours.contains('0'),
+            "blanking a value that is cut to zero",
+        ),
+        (
+            verb == "MOVE" && from.is_none() && is_zero && ours.ends_with('p'),
+            "a literal that is cut to zero",
+        ),
+        (
+            verb == "COMPUTE" && multiplied_literal_digits(last) > 18,
+            "a product of literals past 64 bits",
+        ),
         (is_giving_edited && has(to, &[".$"]), "arithmetic into a currency sign after the point"),
         (
             has(to, &["JUSTIFIED"]) && from.is_some_and(Item::is_integer),
@@ -55,4 +71,12 @@ pub fn fault(statement: &Statement, theirs: &[u8], ours: &[u8]) -> Option<&'stat
 
 fn differs_in_first_nibble(theirs: &[u8], ours: &[u8]) -> bool {
     matches!((theirs, ours), ([a, theirs @ ..], [b, ours @ ..]) if a & 0x0F == *b && theirs == ours)
+}
+
+/// The most digits that literals have which are multiplied with one another.
+fn multiplied_literal_digits(statement: &str) -> usize {
+    let plain = statement.replace(['(', ')', '.'], "");
+    let words: Vec<&str> = plain.split(' ').filter(|word| *word != "*").collect();
+    let products = words.split(|word| word.parse::<i64>().is_err());
+    products.map(|product| product.concat().replace('-', "").len()).max().unwrap_or(0)
 }

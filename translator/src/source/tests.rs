@@ -78,7 +78,7 @@ fn pictures() {
 fn literals() {
     assert_eq!(
         free("'a''b' x'4142' z'a' & 'b' & SPACE h'ff' ''"),
-        r"<a\'b> <AB> <a\x00b > #255 < >"
+        r"<a\'b> <AB> <a\x00b > #255 <>"
     );
     assert_eq!(free("78 K VALUE 'k'. K & 'a'-\n'b'"), "#78 K VALUE <k> . <kab>");
     assert_eq!(free("x'4'"), "!this is not a hexadecimal literal");
