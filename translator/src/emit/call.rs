@@ -21,7 +21,13 @@ impl Coder<'_> {
         }
         let unit = self.unit();
         for reference in call.references() {
-            self.hold_address_parts(reference, |coder, part| coder.is_lent(call, part));
+            // A whole group is lent at its greatest length, so its DEPENDING ON item is not read.
+            let unread = self.variable_length(reference.item).filter(|length| {
+                reference.modification.is_none() && !reference.subscripts.contains(length)
+            });
+            self.hold_address_parts(reference, |coder, part| {
+                unread.as_ref() != Some(part) && coder.is_lent(call, part)
+            });
         }
         let invocation = match self.cx.linker.resolve(self.cx.index, &call.program) {
             Some(callee) => self.static_call(call, callee),
