@@ -1,9 +1,10 @@
 //! Finds copybooks in the file system.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{fs, io};
+
+use hashbrown::HashMap;
 
 use crate::source::{Copybook, Copybooks};
 

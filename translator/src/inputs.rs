@@ -1,8 +1,9 @@
 //! Reads the files and folders that the user names.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
+
+use hashbrown::HashSet;
 
 use crate::folders::Folders;
 use crate::options::Options;

@@ -1,7 +1,9 @@
 //! The stages in a row, from decoded files to Rust modules. Nothing here does I/O.
 
-use std::collections::hash_map::Entry;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
+
+use hashbrown::HashMap;
+use hashbrown::hash_map::Entry;
 
 use crate::analyze::Signature;
 use crate::diagnostic::{self, Diagnostic};

@@ -1,5 +1,6 @@
 //! Work spread over the cores, on stacks that are deep enough for the stages.
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread::{self, Scope, ScopedJoinHandle};
 
@@ -8,9 +9,21 @@ const STACK_SIZE: usize = 256 << 20;
 /// All those stacks must fit under a limit on address space.
 const MAX_THREADS: usize = 6;
 
+thread_local! {
+    static IS_DEEP: Cell<bool> = const { Cell::new(false) };
+}
+
 /// Runs `work` on a deep stack.
 pub fn deep<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    thread::scope(|scope| join(spawn(scope, work)))
+    if IS_DEEP.get() { work() } else { thread::scope(|scope| join(spawn(scope, work))) }
+}
+
+/// Does `work` on this thread, and `other` on another meanwhile.
+pub fn both<A, B: Send>(work: impl FnOnce() -> A, other: impl FnOnce() -> B + Send) -> (A, B) {
+    thread::scope(|scope| {
+        let other = spawn(scope, other);
+        (work(), join(other))
+    })
 }
 
 /// `work(0)` to `work(count - 1)`, in that order. The calling thread takes its share.
@@ -36,6 +49,10 @@ fn spawn<'scope, T: Send + 'scope>(
     work: impl FnOnce() -> T + Send + 'scope,
 ) -> ScopedJoinHandle<'scope, T> {
     let builder = thread::Builder::new().stack_size(STACK_SIZE);
+    let work = || {
+        IS_DEEP.set(true);
+        work()
+    };
     builder.spawn_scoped(scope, work).expect("the system should allow a thread")
 }
 

@@ -1,6 +1,6 @@
 //! The arithmetic statements, and CORRESPONDING.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::Analyzer;
 use super::category::Nature;

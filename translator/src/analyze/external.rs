@@ -1,6 +1,6 @@
 //! The rules of EXTERNAL. HP COBOL enforces more of them than the other dialects do.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::Analyzer;
 use crate::diagnostic::Diagnostic;

@@ -1,6 +1,6 @@
 //! Each SELECT together with its FD or SD.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::Analyzer;
 use super::category::Nature;

@@ -4,7 +4,7 @@
 //! description names, and marks both copies with one sharing key. The key goes on the first
 //! description of the storage: a record that redefines another has none of its own.
 
-use std::collections::{HashMap, HashSet};
+use hashbrown::{HashMap, HashSet};
 
 use super::Analyzer;
 use super::data::new_item;

@@ -39,7 +39,8 @@ mod user_function;
 mod tests;
 
 use std::cell::RefCell;
-use std::collections::HashSet;
+
+use hashbrown::HashSet;
 
 use crate::diagnostic::Diagnostic;
 use crate::options::{Dialect, Options};

@@ -1,6 +1,6 @@
 //! What each name stands for, and the search for it by its qualifiers.
 
-use std::collections::{HashMap, HashSet};
+use hashbrown::{HashMap, HashSet};
 
 use super::Analyzer;
 use super::special_names::Device;

@@ -4,7 +4,7 @@
 //! A procedure name stands for a range, since one written paragraph may become several: an ENTRY
 //! statement starts a new one, and so does the code that debugging puts before it.
 
-use std::collections::{HashMap, HashSet};
+use hashbrown::{HashMap, HashSet};
 
 use super::Analyzer;
 use super::global::Depth;

@@ -1,6 +1,6 @@
 //! Calls of library routines, checked against their table.
 
-use std::collections::HashSet;
+use hashbrown::HashSet;
 
 use crate::diagnostic::Diagnostic;
 use crate::lower::operand::Shape;

@@ -4,7 +4,7 @@
 //! PERFORM has them just before it. Falling in passes a paragraph of them between the sections. A
 //! jump goes by way of such a paragraph at the program's end, since its target may be altered too.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::Analyzer;
 use super::statement::statements;

@@ -3,7 +3,7 @@
 //! A function is a program whose last parameter is its result. Where an expression uses one, the
 //! call comes first and stores into an item of the caller's, which then stands in the expression.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::Analyzer;
 use super::data::new_item;

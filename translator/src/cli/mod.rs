@@ -101,9 +101,13 @@ fn analysis(inputs: &Inputs) -> Result<Analysis, Failure> {
 
 fn translation(inputs: &Inputs) -> Result<(Analysis, Crate), Failure> {
     let analysis = analysis(inputs)?;
-    let bar = report::file_bar("Translating", analysis.programs.len());
-    let translation = inputs.pipeline(&|| bar.inc(1)).emit(&analysis);
+    let translation = emit(inputs, &analysis);
     Ok((analysis, translation))
+}
+
+fn emit(inputs: &Inputs, analysis: &Analysis) -> Crate {
+    let bar = report::file_bar("Translating", analysis.programs.len());
+    inputs.pipeline(&|| bar.inc(1)).emit(analysis)
 }
 
 fn compile(

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use super::failure::{Context, Failure};
-use crate::emit::Crate;
+use crate::emit::{Crate, Module};
 
 /// `cobol-rt`, and the versions of its dependencies that it was tested with.
 mod runtime {
@@ -69,7 +69,8 @@ pub struct Project(pub Vec<(String, String)>);
 impl Project {
     /// The modules alone, with `src/lib.rs` as the root of a binary.
     pub fn binary(translation: &Crate) -> Project {
-        let mut project = Project::modules(translation);
+        let file = |module: &Module| (module_path(module), module.text.clone());
+        let mut project = Project(translation.modules.iter().map(file).collect());
         for (_, text) in project.0.iter_mut().filter(|(path, _)| path == "src/lib.rs") {
             text.push_str(&main_function(&translation.main_module));
         }
@@ -78,53 +79,11 @@ impl Project {
 
     /// A project with no code of its own, to build the runtime.
     pub fn empty(features: &[&str]) -> Project {
-        let mut project = Project::with_runtime("translated", None, features, false);
-        project.0.push(("src/lib.rs".into(), String::new()));
-        project.0.push(("Cargo.lock".into(), runtime::LOCK.into()));
-        project
-    }
-
-    pub fn modules(translation: &Crate) -> Project {
-        let modules = translation.modules.iter();
-        Project(
-            modules.map(|module| (format!("src/{}", module.path), module.text.clone())).collect(),
-        )
-    }
-
-    /// The manifest and the runtime. Only the records of copybooks can have serde's traits.
-    pub fn with_runtime(
-        name: &str,
-        default_run: Option<&str>,
-        features: &[&str],
-        has_copybooks: bool,
-    ) -> Project {
-        let default_run =
-            default_run.map(|it| format!("default-run = \"{it}\"\n")).unwrap_or_default();
-        let serde = if has_copybooks { SERDE } else { "" };
-        let features = match features {
-            [] => String::new(),
-            features => format!(", features = {features:?}"),
-        };
-        let manifest = format!(
-            r#"{MARK}
-[package]
-name = "{name}"
-version = "0.1.0"
-edition = "2024"
-publish = false
-{default_run}
-[dependencies]
-cobol-rt = {{ path = "cobol-rt"{features} }}
-{serde}
-[workspace]
-exclude = ["cobol-rt"]
-
-{PROFILES}"#
-        );
-        let runtime = runtime::FILES
-            .iter()
-            .map(|&(path, text)| (format!("cobol-rt/{path}"), text.to_owned()));
-        Project(runtime.chain([("Cargo.toml".into(), manifest)]).collect())
+        let mut files = Vec::from_iter(runtime().map(|(path, text)| (path, text.to_owned())));
+        files.push(("Cargo.toml".into(), manifest("translated", None, features, false)));
+        files.push(("src/lib.rs".into(), String::new()));
+        files.push(("Cargo.lock".into(), runtime::LOCK.into()));
+        Project(files)
     }
 
     /// Leaves alone each file that is already right, so that cargo has less to do.
@@ -140,6 +99,46 @@ exclude = ["cobol-rt"]
         }
         Ok(())
     }
+}
+
+/// Only the records of copybooks can have serde's traits.
+pub fn manifest(
+    name: &str,
+    default_run: Option<&str>,
+    features: &[&str],
+    has_copybooks: bool,
+) -> String {
+    let default_run = default_run.map(|it| format!("default-run = \"{it}\"\n")).unwrap_or_default();
+    let serde = if has_copybooks { SERDE } else { "" };
+    let features = match features {
+        [] => String::new(),
+        features => format!(", features = {features:?}"),
+    };
+    format!(
+        r#"{MARK}
+[package]
+name = "{name}"
+version = "0.1.0"
+edition = "2024"
+publish = false
+{default_run}
+[dependencies]
+cobol-rt = {{ path = "cobol-rt"{features} }}
+{serde}
+[workspace]
+exclude = ["cobol-rt"]
+
+{PROFILES}"#
+    )
+}
+
+/// The project's copy of `cobol-rt`, as paths and their text.
+pub fn runtime() -> impl Iterator<Item = (String, &'static str)> {
+    runtime::FILES.iter().map(|&(path, text)| (format!("cobol-rt/{path}"), text))
+}
+
+pub fn module_path(module: &Module) -> String {
+    format!("src/{}", module.path)
 }
 
 pub fn main_function(module: &str) -> String {

@@ -73,7 +73,7 @@ impl Coder<'_> {
             return None;
         };
         let body = self.block(receive);
-        self.out.push(quote!(if #found { #body }));
+        self.out.extend(quote!(if #found { #body }));
         Some(Code::atom(quote!(#found)).not())
     }
 

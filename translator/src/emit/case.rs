@@ -1,6 +1,6 @@
 //! COBOL words as Rust identifiers, and scopes in which no two are alike.
 
-use std::collections::HashSet;
+use hashbrown::HashSet;
 
 const KEYWORDS: &[&str] = &[
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
@@ -10,23 +10,9 @@ const KEYWORDS: &[&str] = &[
     "virtual", "where", "while", "yield",
 ];
 
-/// The parts of a word between its hyphens, in lower-case ASCII.
-fn parts(word: &str) -> Vec<String> {
-    let spelled = |part: &str| {
-        let spell = |each: char| match each {
-            _ if each.is_ascii() => each.to_ascii_lowercase().to_string(),
-            _ => format!("u{:04x}", u32::from(each)),
-        };
-        part.chars().map(spell).collect()
-    };
-    let parts = word.split(|each: char| each.is_ascii() && !each.is_ascii_alphanumeric());
-    let parts: Vec<String> = parts.filter(|part| !part.is_empty()).map(spelled).collect();
-    if parts.is_empty() { vec!["unnamed".to_owned()] } else { parts }
-}
-
 /// `WS-TOTAL` is `ws_total`. It may still be a keyword.
 pub fn snake(word: &str) -> String {
-    let name = parts(word).join("_");
+    let name = lower_case(word);
     match name.bytes().next() {
         Some(b'0'..=b'9') if name.contains(char::is_alphabetic) => format!("_{name}"),
         Some(b'0'..=b'9') => format!("n{name}"),
@@ -34,10 +20,25 @@ pub fn snake(word: &str) -> String {
     }
 }
 
+/// The parts of a word between its hyphens, in lower-case ASCII and joined by underscores.
+fn lower_case(word: &str) -> String {
+    let mut name = String::with_capacity(word.len());
+    for each in word.chars() {
+        match each {
+            'A'..='Z' | 'a'..='z' | '0'..='9' => name.push(each.to_ascii_lowercase()),
+            _ if !each.is_ascii() => name += &format!("u{:04x}", u32::from(each)),
+            _ if name.is_empty() || name.ends_with('_') => {}
+            _ => name.push('_'),
+        }
+    }
+    name.truncate(name.trim_end_matches('_').len());
+    if name.is_empty() { "unnamed".to_owned() } else { name }
+}
+
 /// `WS-TOTAL` is `WsTotal`, and `RATE-1-2` is `Rate1_2`.
 pub fn camel(word: &str) -> String {
-    let mut name = String::new();
-    for part in parts(word) {
+    let mut name = String::with_capacity(word.len() + 1);
+    for part in lower_case(word).split('_') {
         if part.starts_with(|each: char| each.is_ascii_digit()) {
             match name.bytes().last() {
                 None => name.push('N'),
@@ -45,7 +46,7 @@ pub fn camel(word: &str) -> String {
                 Some(_) => {}
             }
         }
-        name.push_str(&part[..1].to_ascii_uppercase());
+        name.push(part.as_bytes()[0].to_ascii_uppercase().into());
         name.push_str(&part[1..]);
     }
     if name.len() > 2 && name.bytes().all(|each| each.is_ascii_uppercase()) {
@@ -96,7 +97,7 @@ impl Scope {
         });
         let name = free.unwrap_or_else(|| self.numbered(&first.unwrap_or_default()));
         self.taken.insert(name.clone());
-        if KEYWORDS.contains(&name.as_str()) { format!("r#{name}") } else { name }
+        if is_keyword(&name) { format!("r#{name}") } else { name }
     }
 
     fn numbered(&self, name: &str) -> String {
@@ -114,7 +115,7 @@ impl Scope {
 }
 
 pub fn is_keyword(name: &str) -> bool {
-    KEYWORDS.contains(&name)
+    name.len() <= "abstract".len() && KEYWORDS.contains(&name)
 }
 
 #[cfg(test)]

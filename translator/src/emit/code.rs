@@ -1,7 +1,9 @@
 //! Pieces of Rust that know when they need parentheses, a `&` or a `*`.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, quote};
+use std::fmt::{self, Write};
+
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream};
+use quote::{ToTokens, TokenStreamExt, quote};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precedence {
@@ -61,6 +63,10 @@ impl ToTokens for Code {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         self.tokens.to_tokens(tokens);
     }
+
+    fn into_token_stream(self) -> TokenStream {
+        self.tokens
+    }
 }
 
 /// An expression that stands for an item. As tokens it can take a field or a method.
@@ -105,6 +111,10 @@ impl Place {
 impl ToTokens for Place {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         self.tokens.to_tokens(tokens);
+    }
+
+    fn into_token_stream(self) -> TokenStream {
+        self.tokens
     }
 }
 
@@ -166,17 +176,47 @@ pub fn byte(value: u8) -> TokenStream {
     }
 }
 
+// `quote!` copies all that it is given. These move it, for the code that is most of a program.
+
+/// `{ statements }`
+pub fn braced(statements: TokenStream) -> Group {
+    Group::new(Delimiter::Brace, statements)
+}
+
+/// `tokens?` and the like.
+pub fn followed_by(mut tokens: TokenStream, punctuation: char) -> TokenStream {
+    tokens.append(Punct::new(punctuation, Spacing::Alone));
+    tokens
+}
+
+/// `owner.name`
+pub fn member(owner: TokenStream, name: Ident) -> TokenStream {
+    let mut tokens = followed_by(owner, '.');
+    tokens.append(name);
+    tokens
+}
+
+/// `function(arguments)`
+pub fn called(mut function: TokenStream, arguments: TokenStream) -> TokenStream {
+    function.append(Group::new(Delimiter::Parenthesis, arguments));
+    function
+}
+
 /// About how many columns the tokens take on one line.
 pub fn columns(tokens: &TokenStream) -> usize {
-    use proc_macro2::TokenTree;
-    let width = |tree| match tree {
-        TokenTree::Group(group) => columns(&group.stream()) + 2,
-        TokenTree::Punct(punct) => match punct.as_char() {
-            '+' | '-' | '*' | '/' => 3,
-            ',' => 2,
-            _ => 1,
-        },
-        tree => tree.to_string().len(),
-    };
-    tokens.clone().into_iter().map(width).sum()
+    struct Columns(usize);
+    impl Write for Columns {
+        fn write_str(&mut self, piece: &str) -> fmt::Result {
+            self.0 += match piece {
+                " " => 0,
+                "+" | "-" | "*" | "/" => 3,
+                "," => 2,
+                _ => piece.len(),
+            };
+            Ok(())
+        }
+    }
+    let mut columns = Columns(0);
+    _ = write!(columns, "{tokens}");
+    columns.0
 }

@@ -3,14 +3,13 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use quote::{ToTokens, TokenStreamExt, quote};
 
 use super::case::{Scope, snake};
-use super::code::{Code, Place, columns, ident};
+use super::code::{Code, Place, columns, followed_by, ident};
 use super::names::Names;
-use super::print::Printer;
-use super::refill::MARGIN;
+use super::print::{MARGIN, Marker, Printer};
 use super::reserved::RESERVED_LOCALS;
 use crate::lower::Lowered;
 use crate::lower::linkage::{Convention, Linker};
@@ -54,7 +53,7 @@ pub struct Coder<'a> {
     pub program: &'a Program,
     pub effects: Effects,
     /// The statements of the block being written.
-    pub out: Vec<TokenStream>,
+    pub out: TokenStream,
     pub depth: usize,
     /// Items that are reached from somewhere other than the program: `self` in a record's
     /// method, or a closure's parameter. Each stands for one occurrence.
@@ -78,7 +77,7 @@ impl<'a> Coder<'a> {
             cx,
             program: cx.program,
             effects: Effects::default(),
-            out: Vec::new(),
+            out: TokenStream::new(),
             depth: 2,
             bases: Vec::new(),
             counters: Vec::new(),
@@ -92,7 +91,12 @@ impl<'a> Coder<'a> {
 
     /// Adds `expression;`
     pub fn say(&mut self, expression: impl ToTokens) {
-        self.out.push(quote!(#expression;));
+        self.out.extend(expression.into_token_stream());
+        self.out.append(Punct::new(';', Spacing::Alone));
+    }
+
+    pub fn remark(&mut self, marker: Marker) {
+        marker.to_tokens(&mut self.out);
     }
 
     /// The statements that `write` adds, as the inside of a block.
@@ -107,7 +111,7 @@ impl<'a> Coder<'a> {
     pub fn apart<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> (TokenStream, T) {
         let outer = std::mem::take(&mut self.out);
         let result = self.scoped(write);
-        (std::mem::replace(&mut self.out, outer).into_iter().collect(), result)
+        (std::mem::replace(&mut self.out, outer), result)
     }
 
     /// Forgets the variables that `write` declares.
@@ -127,7 +131,7 @@ impl<'a> Coder<'a> {
     /// `code?`
     pub fn tried(&mut self, code: impl ToTokens) -> Code {
         self.effects.fallible = true;
-        Code::atom(quote!(#code?))
+        Code::atom(followed_by(code.into_token_stream(), '?'))
     }
 
     /// A new variable, named after `word`.

@@ -184,7 +184,7 @@ impl Coder<'_> {
             receive(self, quote!(#name.unwrap_or_default()));
         } else {
             let body = self.block(|coder| receive(coder, quote!(#name)));
-            self.out.push(quote!(if let Some(#name) = #name { #body }));
+            self.out.extend(quote!(if let Some(#name) = #name { #body }));
         }
         missing.map(|missing| Code::atom(quote!(#missing)))
     }

@@ -1,7 +1,9 @@
 //! Gives each copybook's records one set of types, which every program that copies it shares.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::fmt::Write;
+
+use hashbrown::HashMap;
 
 use super::case::Scope;
 use super::names::{module_name, type_names};

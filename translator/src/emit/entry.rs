@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::code::{ident, size};
+use super::code::{braced, ident, size};
 use super::coder::{Coder, Context, Effects};
 use super::flow::Body;
 use super::initialize::Fill;
@@ -32,7 +32,7 @@ pub fn entry_points(cx: &Context, effects: &[Effects]) -> (TokenStream, TokenStr
             (statements, _) => {
                 let (name, needs) =
                     (&cx.names.entries[at].1, Effects { fallible: true, ..body.coder.effects });
-                let (gap, signature) = (cx.printer.item_gap(), signature(name, needs));
+                let (gap, signature) = (cx.printer.gap(), signature(name, needs));
                 let statements = statements.unwrap_or_else(|| quote!(Ok(())));
                 methods.extend(quote!(#gap #signature { #statements }));
                 (name, needs)
@@ -57,7 +57,7 @@ fn main(cx: &Context) -> TokenStream {
         quote!(RunUnit::new())
     };
     let (gap, docs) =
-        (cx.printer.item_gap(), cx.printer.docs(&[], &["Runs it as the main program.".to_owned()]));
+        (cx.printer.gap(), cx.printer.docs(&[], &["Runs it as the main program.".to_owned()]));
     quote!(#gap #docs pub fn main() -> ExitCode { #unit.main(#call) })
 }
 
@@ -96,7 +96,7 @@ fn call(cx: &Context, at: usize, method: &str, needs: Effects) -> TokenStream {
         true => quote!(unit.as_function(|unit| #call)),
         false => call,
     };
-    let (gap, docs) = (cx.printer.item_gap(), cx.printer.docs(&[], &[title]));
+    let (gap, docs) = (cx.printer.gap(), cx.printer.docs(&[], &[title]));
     if cx.convention.passing != Passing::Borrowed {
         let enter = entered(quote!(unit.enter_with(arguments, #run)));
         return quote! {
@@ -220,16 +220,15 @@ pub fn initial_state(cx: &Context) -> TokenStream {
     });
     let unit = if coder.effects.unit { quote!(unit) } else { quote!(_) };
     let state = (!body.is_empty()).then(|| {
-        let gap = cx.printer.item_gap();
-        quote!(#gap fn set_initial_state(&mut self, #unit: &mut RunUnit) { #body })
+        let (gap, body) = (cx.printer.gap(), braced(body));
+        quote!(#gap fn set_initial_state(&mut self, #unit: &mut RunUnit) #body)
     });
     let kind = match program {
         Program { is_recursive: true, .. } => Some(quote!(Recursive)),
         Program { is_initial: true, .. } => Some(quote!(Initial)),
         _ => None,
     };
-    let (gap, name, program_type) =
-        (cx.printer.item_gap(), &program.name, ident(&cx.names.program));
+    let (gap, name, program_type) = (cx.printer.gap(), &program.name, ident(&cx.names.program));
     let (kind, parent) = (kind.into_iter(), program.parent.iter());
     quote! {
         #gap impl Program for #program_type {
@@ -266,7 +265,8 @@ impl Coder<'_> {
             Home::Memory(Origin::Owned(key)) if self.program.is_recursive => {
                 let (unit, contents) =
                     (self.unit(), self.block(|coder| coder.set_contents(record, true)));
-                self.out.push(quote!(if #unit.memory.attach(&mut self.#field, #key) { #contents }));
+                self.out
+                    .extend(quote!(if #unit.memory.attach(&mut self.#field, #key) { #contents }));
             }
             Home::Memory(origin @ (Origin::Owned(key) | Origin::Named(key))) => {
                 let unit = self.unit();

@@ -1,15 +1,15 @@
 //! A method's body: its branches, loops and calls.
 
-use std::collections::HashMap;
-
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use hashbrown::HashMap;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{TokenStreamExt, quote};
 use syn::Lifetime;
 
 use super::case::{Scope, is_keyword, snake};
-use super::code::{Code, Precedence, ident, integer};
+use super::code::{Code, Precedence, braced, called, columns, followed_by, ident, integer, member};
 use super::coder::{Coder, Effects, Local};
 use super::predicate::value_pattern;
+use super::print::is_marker;
 use super::procedure_names::{full_word, procedure_word, variant_lint, variants};
 use crate::lower::node::*;
 use crate::program::*;
@@ -54,13 +54,13 @@ impl<'a> Body<'a> {
 
     pub fn method(&mut self, nodes: &[Node]) -> TokenStream {
         let ends_in_result = last_code(nodes).is_some_and(|last| self.gives_result(&nodes[last]));
-        let body =
+        let mut body =
             self.sequence(nodes, if ends_in_result { Position::Tail } else { Position::Inner });
-        if ends_in_result || !self.coder.effects.fallible {
-            return body;
+        if !ends_in_result && self.coder.effects.fallible {
+            let origin = self.coder.cx.printer.origin(None);
+            body.extend(quote!(#origin Ok(())));
         }
-        let origin = self.coder.cx.printer.origin(None);
-        quote!(#body #origin Ok(()))
+        body
     }
 
     fn gives_result(&self, node: &Node) -> bool {
@@ -93,13 +93,13 @@ impl<'a> Body<'a> {
                             _ => None,
                         })
                         .collect();
-                    self.coder.out.push(self.coder.cx.printer.comments(&lines));
+                    self.coder.remark(self.coder.cx.printer.comments(&lines));
                 }
                 node => self.node(node, Position::Inner),
             }
         }
         tail.into_iter().for_each(|node| self.node(node, Position::Tail));
-        std::mem::replace(&mut self.coder.out, outer).into_iter().collect()
+        std::mem::replace(&mut self.coder.out, outer)
     }
 
     fn block(&mut self, nodes: &[Node], position: Position) -> TokenStream {
@@ -112,8 +112,8 @@ impl<'a> Body<'a> {
     fn node(&mut self, node: &Node, position: Position) {
         let coder = &mut self.coder;
         let statement = match node {
-            Node::Comment(_) | Node::Gap => coder.cx.printer.gap(),
-            Node::Origin(Origin(span)) => coder.cx.printer.origin(*span),
+            Node::Comment(_) | Node::Gap => return coder.remark(coder.cx.printer.gap()),
+            Node::Origin(Origin(span)) => return coder.remark(coder.cx.printer.origin(*span)),
             Node::Action(Action::Display { operands, upon, advancing })
                 if position == Position::Tail =>
             {
@@ -132,8 +132,9 @@ impl<'a> Body<'a> {
                 quote!(#fault;)
             }
             Node::If { test, then, otherwise } => {
-                let (before, branches) = self.branch(test, then, otherwise, position, None);
-                quote!(#before #branches)
+                let (before, branches) = self.branch(test, then, otherwise, position);
+                self.coder.out.extend(before);
+                branches
             }
             Node::Match { subject, arms, other } => {
                 self.choice(subject, arms, other.as_deref(), position)
@@ -141,15 +142,15 @@ impl<'a> Body<'a> {
             Node::Loop { label, head, body } => self.repetition(*label, head, body),
             Node::Block { label, body } => {
                 let (label, body) = self.framed(*label, false, body);
-                quote!(#label { #body })
+                quote!(#label #body)
             }
             Node::Jump(jump) => self.jump(*jump),
             Node::Call(method) => {
                 let call = self.call(*method);
                 match (self.callees[method.0].fallible, position) {
                     (true, Position::Tail) => call,
-                    (true, Position::Inner) => quote!(#call?;),
-                    (false, _) => quote!(#call;),
+                    (true, Position::Inner) => return self.coder.say(followed_by(call, '?')),
+                    (false, _) => return self.coder.say(call),
                 }
             }
             Node::TailCall(method) => {
@@ -190,7 +191,7 @@ impl<'a> Body<'a> {
                 unreachable!("lowering resolves every transfer")
             }
         };
-        self.coder.out.push(statement);
+        self.coder.out.extend(statement);
     }
 
     pub fn call(&mut self, method: MethodId) -> TokenStream {
@@ -205,7 +206,7 @@ impl<'a> Body<'a> {
             .then(|| quote!(unit))
             .into_iter()
             .chain(needs.linkage.then(|| quote!(linkage)));
-        quote!(self.#name(#(#arguments),*))
+        called(member(quote!(self), name), quote!(#(#arguments),*))
     }
 
     fn leave(&mut self, result: TokenStream, position: Position) -> TokenStream {
@@ -245,7 +246,7 @@ impl<'a> Body<'a> {
         label: Label,
         is_loop: bool,
         body: &[Node],
-    ) -> (Option<TokenStream>, TokenStream) {
+    ) -> (Option<TokenStream>, Group) {
         let word = match label {
             Label::Before(paragraph) => {
                 format!("to-{}", procedure_word(self.coder.program, paragraph))
@@ -261,7 +262,7 @@ impl<'a> Body<'a> {
         self.frames.push(Frame { label, name, is_loop, is_named: false });
         let body = self.block(body, Position::Inner);
         let name = self.frames.pop().filter(|frame| frame.is_named).map(|frame| frame.name);
-        (name.map(|name| quote!(#name:)), body)
+        (name.map(|name| quote!(#name:)), braced(body))
     }
 
     /// An `if`, after the statements that its test needs.
@@ -271,23 +272,23 @@ impl<'a> Body<'a> {
         then: &[Node],
         otherwise: &[Node],
         position: Position,
-        else_if: Option<Origin>,
     ) -> (TokenStream, TokenStream) {
         let printer = &self.coder.cx.printer;
         let (before, condition) = self.coder.apart(|coder| coder.test(test));
         if then.is_empty() && otherwise.is_empty() {
             return (before, quote!(_ = #condition;));
         }
-        let span = else_if.and_then(|origin| origin.0).filter(|_| before.is_empty());
-        let (origin, then) =
-            (span.map(|span| printer.else_if_origin(span)), self.block(then, position));
+        let then = braced(self.block(then, position));
         let otherwise = match split_origin(otherwise) {
             (_, []) => TokenStream::new(),
             (origin, [Node::If { test, then, otherwise }])
                 if !(then.is_empty() && otherwise.is_empty()) =>
             {
-                match self.branch(test, then, otherwise, position, origin) {
-                    (before, chain) if before.is_empty() => quote!(else #chain),
+                match self.branch(test, then, otherwise, position) {
+                    (before, chain) if before.is_empty() => {
+                        let origin = origin.and_then(|it| it.0).map(|it| printer.origin(Some(it)));
+                        quote!(else #origin #chain)
+                    }
                     (before, chain) => {
                         let origin = origin.map(|origin| printer.origin(origin.0));
                         quote!(else { #origin #before #chain })
@@ -295,11 +296,15 @@ impl<'a> Body<'a> {
                 }
             }
             _ => {
-                let block = self.block(otherwise, position);
-                quote!(else { #block })
+                let block = braced(self.block(otherwise, position));
+                quote!(else #block)
             }
         };
-        (before, quote!(if #condition { #origin #then } #otherwise))
+        let mut branches = quote!(if);
+        branches.extend(condition.tokens);
+        branches.append(then);
+        branches.extend(otherwise);
+        (before, branches)
     }
 
     fn choice(
@@ -341,7 +346,7 @@ impl<'a> Body<'a> {
             .map(|(pattern, body)| {
                 let (printer, (origin, body)) = (&self.coder.cx.printer, split_origin(body));
                 let (span, body) = (origin.and_then(|origin| origin.0), self.block(body, position));
-                let arm = printer.item_origin(span.filter(|_| as_one_expression(&body).is_some()));
+                let arm = printer.origin(span.filter(|_| as_one_expression(&body).is_some()));
                 let first =
                     span.filter(|_| !body.is_empty()).map(|span| printer.origin(Some(span)));
                 match as_one_expression(&body) {
@@ -380,7 +385,7 @@ impl<'a> Body<'a> {
             LoopHead::For(count) => return self.counted(label, count, body),
         };
         let (label, body) = self.framed(label, true, body);
-        quote!(#label #head { #body })
+        quote!(#label #head #body)
     }
 
     fn counted(&mut self, label: Label, count: &Count, body: &[Node]) -> TokenStream {
@@ -407,7 +412,7 @@ impl<'a> Body<'a> {
         let counter =
             self.coder.counters.pop().filter(|local| local.is_used).map(|local| local.name);
         let counter = counter.map_or_else(|| quote!(_), |name| quote!(#name));
-        quote!(#label for #counter in #range { #body })
+        quote!(#label for #counter in #range #body)
     }
 }
 
@@ -419,14 +424,15 @@ fn as_one_expression(body: &TokenStream) -> Option<TokenStream> {
     trees.pop_if(|last| is_end(last));
     let has_value = |word: &Ident| {
         let word = word.to_string();
-        word == "let" || word.starts_with(super::print::BANG) || word.starts_with("string")
+        word == "let" || word.starts_with("string")
     };
     let is_simple = !trees.is_empty()
         && !matches!(&trees[0], TokenTree::Ident(word) if has_value(word))
         && !trees.iter().any(|tree| {
             is_end(tree)
+                || is_marker(tree)
                 || matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
         });
     let expression: TokenStream = trees.into_iter().collect();
-    (is_simple && super::code::columns(&expression) < 50).then_some(expression)
+    (is_simple && columns(&expression) < 50).then_some(expression)
 }

@@ -88,7 +88,7 @@ impl Coder<'_> {
             let body =
                 coder.block(|coder| coder.fill_one(&Place::reference(quote!(#each)), item, fill));
             if !body.is_empty() {
-                coder.out.push(quote!(for #each in #place.iter_mut() { #body }));
+                coder.out.extend(quote!(for #each in #place.iter_mut() { #body }));
             }
         });
     }
@@ -123,7 +123,11 @@ impl Coder<'_> {
             matches!(fill, Fill::Named | Fill::Phrases(Initialize { with_filler: false, .. }));
         for field in self.program.fields(group) {
             if !(skips_filler && self.is_filler(field)) {
-                self.fill_whole(&self.child_place(place, field, Borrow::Mutable), field, fill);
+                self.fill_whole(
+                    &self.child_place(place.clone(), field, Borrow::Mutable),
+                    field,
+                    fill,
+                );
             }
         }
     }

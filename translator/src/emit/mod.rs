@@ -24,7 +24,6 @@ mod predicate;
 mod print;
 mod procedure_names;
 mod record;
-mod refill;
 mod report;
 mod reserved;
 mod routine;
@@ -86,7 +85,7 @@ pub struct Translated {
 
 impl Module {
     fn new(path: impl Into<String>, printed: impl Into<Printed>) -> Self {
-        let Printed { text, origins } = printed.into();
+        let Printed { text, origins, .. } = printed.into();
         Self { path: path.into(), text, origins }
     }
 }

@@ -1,12 +1,12 @@
 //! One program's module: its entry points, its data, and its paragraphs.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{TokenStreamExt, quote};
 
-use super::code::{byte, ident, is_printable, size, text_literal};
+use super::code::{braced, byte, ident, is_printable, size, text_literal};
 use super::coder::{Coder, Context, Effects};
 use super::flow::Body;
-use super::print::{Printed, plain};
+use super::print::{Marker, Printed, plain};
 use super::procedure_names::{full_word, variant_lint, variants};
 use super::record::{Records, Wanted};
 use super::{report, screen};
@@ -39,7 +39,7 @@ pub fn program_module(cx: &Context) -> ProgramText {
             Some(copybook) if copybook.defines => {
                 let types = Records { in_copybook: true, ..records }.record(record);
                 let mut types = cx.printer.print(types);
-                types.append(lines(plain(&program[record].copybook_comments[1])));
+                types.append(plain(&program[record].copybook_comments[1]));
                 shared.push((copybook.module.clone(), types));
             }
             Some(_) => {}
@@ -55,24 +55,21 @@ pub fn program_module(cx: &Context) -> ProgramText {
     let submodules = reports.chain(screens).collect();
     let (functions, starts) = super::entry::entry_points(cx, &effects);
     let (constants, data, state) = (constants(cx), data(&records), super::entry::initial_state(cx));
-    let (name, gap) = (ident(&cx.names.program), cx.printer.item_gap());
-    let conditions = record_conditions(&records, false);
-    let procedure = quote!(#starts #methods #conditions);
-    let procedure = (!procedure.is_empty()).then(|| quote!(#gap impl #name { #procedure }));
-    let items = cx.printer.print(quote!(#functions #constants #types #data #state #procedure));
+    let (name, gap) = (ident(&cx.names.program), cx.printer.gap());
+    let procedure = TokenStream::from_iter([starts, methods, record_conditions(&records, false)]);
+    let procedure = (!procedure.is_empty()).then(|| braced(procedure));
+    let procedure = procedure.map(|methods| quote!(#gap impl #name #methods));
+    let items = [functions, constants, types, data, state].into_iter().chain(procedure);
+    let items = cx.printer.print(items.collect());
 
     let closing = [&cx.lowered.procedure.comments[..], &program.closing_comments].concat();
-    let mut text = Printed::from(lines(plain(&program.comments)));
+    let mut text = Printed::from(plain(&program.comments));
     text.append(report::declarations(cx));
     text.append(screen::declarations(cx));
     text.append(imports(cx));
     text.append(items);
-    text.append(lines(plain(&closing)));
+    text.append(plain(&closing));
     ProgramText { text, shared, submodules }
-}
-
-fn lines(lines: Vec<String>) -> String {
-    lines.into_iter().map(|line| line + "\n").collect()
 }
 
 fn imports(cx: &Context) -> String {
@@ -134,7 +131,7 @@ fn constants(cx: &Context) -> TokenStream {
             }
         };
         let (gap, docs, name) = (
-            items.is_empty().then(|| cx.printer.item_gap()),
+            items.is_empty().then(|| cx.printer.gap()),
             cx.printer.docs(&constant.comments, &[]),
             ident(name),
         );
@@ -145,7 +142,7 @@ fn constants(cx: &Context) -> TokenStream {
             let kind = if number == 0 { "The prime key" } else { "An alternate key" };
             let docs = cx.printer.docs(&[], &[format!("{kind} of `{}`.", file.name)]);
             let (gap, name, number) =
-                ((number == 0).then(|| cx.printer.item_gap()), ident(name), size(number));
+                ((number == 0).then(|| cx.printer.gap()), ident(name), size(number));
             items.extend(quote!(#gap #docs pub const #name: usize = #number;));
         }
     }
@@ -162,7 +159,7 @@ fn constants(cx: &Context) -> TokenStream {
                 quote!(Alphabet::new(&[#(#ranks),*]))
             }
         };
-        let (gap, name) = (cx.printer.item_gap(), ident(name));
+        let (gap, name) = (cx.printer.gap(), ident(name));
         items.extend(quote!(#gap pub static #name: Alphabet = #order;));
     }
     for (class, name) in program.classes.iter().zip(&cx.names.classes) {
@@ -178,7 +175,7 @@ fn constants(cx: &Context) -> TokenStream {
             _ => quote!(|&each| matches!(each, #(#ranges)|*)),
         };
         let (gap, docs, name) = (
-            cx.printer.item_gap(),
+            cx.printer.gap(),
             cx.printer.docs(&[], &[format!("`CLASS {}`", class.name)]),
             ident(name),
         );
@@ -235,7 +232,7 @@ fn data(records: &Records) -> TokenStream {
     }
     let mut state = |field: &str, name: &str, doc: String, variants: Vec<proc_macro2::Ident>| {
         let (field, name, lint) = (ident(field), ident(name), variant_lint(&variants));
-        let (gap, docs) = (cx.printer.item_gap(), cx.printer.docs(&[], &[doc]));
+        let (gap, docs) = (cx.printer.gap(), cx.printer.docs(&[], &[doc]));
         fields.extend(quote!(pub #field: #name,));
         enums.extend(quote!(#gap #docs #[derive(Clone, Copy, Default)] #lint pub enum #name { #[default] #(#variants),* }));
     };
@@ -256,13 +253,13 @@ fn data(records: &Records) -> TokenStream {
     }
     let linkage = (!lent.is_empty()).then(|| {
         let (gap, docs) =
-            (cx.printer.item_gap(), cx.printer.docs(&[], &["What the caller lends.".to_owned()]));
+            (cx.printer.gap(), cx.printer.docs(&[], &["What the caller lends.".to_owned()]));
         let conditions = record_conditions(records, true);
         let conditions =
             (!conditions.is_empty()).then(|| quote!(#gap impl Linkage<'_> { #conditions }));
         quote!(#gap #docs pub struct Linkage<'a> { #lent } #conditions)
     });
-    let (gap, name) = (cx.printer.item_gap(), ident(&cx.names.program));
+    let (gap, name) = (cx.printer.gap(), ident(&cx.names.program));
     let docs = cx
         .printer
         .docs(&unplaced, &[format!("The data of program `{}`.", program.name.replace('`', "'"))]);
@@ -307,19 +304,21 @@ fn methods(cx: &Context) -> (TokenStream, Vec<TokenStream>, Vec<Effects>) {
     order.sort_by_key(|&at| {
         (methods[at].first, std::cmp::Reverse((methods[at].last, methods[at].title)))
     });
-    let method = |at: usize| {
-        let (gap, docs) = (cx.printer.item_gap(), method_docs(cx, &methods[at]));
+    let mut method = |at: usize| {
+        let (gap, docs) = (cx.printer.gap(), method_docs(cx, &methods[at]));
         let is_public = report::method(cx, &methods[at]).is_some_and(|it| it.is_public);
         let visibility = is_public.then(|| quote!(pub));
         let lint = (methods[at].is_unreachable && !is_public)
             .then(|| quote!(#[expect(dead_code, reason = "no statement leads here")]));
-        let (signature, body) = (signature(&cx.names.methods[at], effects[at]), &bodies[at]);
-        let origin = cx.printer.item_origin(Some(cx.program[methods[at].first].span));
-        quote!(#gap #origin #docs #lint #visibility #signature { #body })
+        let origin = cx.printer.origin(Some(cx.program[methods[at].first].span));
+        let mut method = quote!(#gap #origin #docs #lint #visibility);
+        method.extend(signature(&cx.names.methods[at], effects[at]));
+        method.append(braced(std::mem::take(&mut bodies[at])));
+        method
     };
-    let of = |report: Option<ReportId>| -> TokenStream {
+    let mut of = |report: Option<ReportId>| -> TokenStream {
         let is_here = |&at: &usize| cx.program.report_of(methods[at].first) == report;
-        order.iter().copied().filter(is_here).map(method).collect()
+        order.iter().copied().filter(is_here).map(&mut method).collect()
     };
     (of(None), (0..cx.program.reports.len()).map(|id| of(Some(ReportId(id)))).collect(), effects)
 }
@@ -332,7 +331,7 @@ pub fn signature(name: &str, effects: Effects) -> TokenStream {
     quote!(fn #name(&mut self #unit #linkage) #result)
 }
 
-fn method_docs(cx: &Context, method: &Method) -> TokenStream {
+fn method_docs(cx: &Context, method: &Method) -> Marker {
     if let Some(ReportMethod { summary, .. }) = report::method(cx, method) {
         return cx.printer.docs(&method.comments, std::slice::from_ref(summary));
     }

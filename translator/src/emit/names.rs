@@ -3,7 +3,7 @@
 //! A name is the COBOL name in Rust's case. On a clash the later one takes its paragraph number
 //! back, or its parent's name, and only then a number.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::case::{Scope, camel, is_keyword, screaming, snake};
 use super::copybook::{Copybooks, Shared};

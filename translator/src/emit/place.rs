@@ -3,10 +3,10 @@
 //! Reading never conflicts. A statement that stores borrows its target mutably, so an operand
 //! that reaches into the same table, view or field is worked out first, into a variable.
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use proc_macro2::{Delimiter, Group, TokenStream};
+use quote::{ToTokens, TokenStreamExt, quote};
 
-use super::code::{Code, Form, Place, affixed, ident};
+use super::code::{Code, Form, Place, affixed, called, ident, member};
 use super::coder::Coder;
 use crate::lower::area::overlap;
 use crate::lower::operand::Shape;
@@ -60,7 +60,9 @@ impl<'a> Coder<'a> {
             Some((last, outer)) if self.program[item].occurs.is_some() => {
                 let table = self.whole_place(item, outer, borrow);
                 let subscript = self.subscript(last);
-                Place::owned(quote!(#table[#subscript]))
+                let mut tokens = table.tokens;
+                tokens.append(Group::new(Delimiter::Bracket, subscript.tokens));
+                Place::owned(tokens)
             }
             _ => self.whole_place(item, subscripts, borrow),
         }
@@ -71,24 +73,24 @@ impl<'a> Coder<'a> {
         match self.program[item].parent {
             Some(parent) => {
                 let parent = self.item_place(parent, subscripts, borrow);
-                self.child_place(&parent, item, borrow)
+                self.child_place(parent, item, borrow)
             }
             None => self.record_place(item, borrow),
         }
     }
 
-    pub fn child_place(&self, parent: &Place, item: ItemId, borrow: Borrow) -> Place {
+    pub fn child_place(&self, parent: Place, item: ItemId, borrow: Borrow) -> Place {
         if self.program[item].overlay.is_some() {
             return self.view_place(parent, item, borrow);
         }
         let field = ident(&self.cx.names.fields[item.0]);
-        Place::owned(quote!(#parent.#field))
+        Place::owned(member(parent.tokens, field))
     }
 
-    fn view_place(&self, parent: &Place, item: ItemId, borrow: Borrow) -> Place {
+    fn view_place(&self, parent: Place, item: ItemId, borrow: Borrow) -> Place {
         let name = &self.cx.names.fields[item.0];
         let view = if borrow == Borrow::Mutable { affixed("", name, "_mut") } else { ident(name) };
-        Place::reference(quote!(#parent.#view()))
+        Place::reference(called(member(parent.tokens, view), TokenStream::new()))
     }
 
     fn record_place(&mut self, record: ItemId, borrow: Borrow) -> Place {
@@ -97,7 +99,7 @@ impl<'a> Coder<'a> {
         }
         let field = ident(&self.cx.names.fields[record.0]);
         match self.cx.storage.home(record) {
-            Home::Field => Place::owned(quote!(self.#field)),
+            Home::Field => Place::owned(member(quote!(self), field)),
             Home::LargeField => Place { tokens: quote!(self.#field), form: Form::Boxed },
             Home::Linkage if self.in_accessor => Place::reference(quote!(self.#field)),
             Home::Linkage => {
@@ -115,7 +117,7 @@ impl<'a> Coder<'a> {
             }
             Home::View(holder) if self.cx.names.is_view_of(*holder, record) => {
                 let holder = self.record_place(*holder, borrow);
-                self.view_place(&holder, record, borrow)
+                self.view_place(holder, record, borrow)
             }
             Home::View(holder) => {
                 let holder = self.record_place(*holder, borrow);

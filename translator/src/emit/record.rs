@@ -1,7 +1,6 @@
 //! Records as structs, with their views, pictures and level 88 names.
 
-use std::collections::HashSet;
-
+use hashbrown::HashSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -65,9 +64,9 @@ impl<'a> Records<'a> {
         let groups: Vec<TokenStream> = groups.map(|group| self.group(group)).collect();
         let pictures: Vec<TokenStream> =
             program.subtree(record).filter_map(|item| self.picture(item)).collect();
-        let gap = (!pictures.is_empty()).then(|| self.cx.printer.item_gap());
+        let gap = (!pictures.is_empty()).then(|| self.cx.printer.gap());
         let alias = self.is_alias(record).then(|| {
-            let (gap, docs) = (self.cx.printer.item_gap(), self.entry_docs(record, true));
+            let (gap, docs) = (self.cx.printer.gap(), self.entry_docs(record, true));
             let (name, aliased) =
                 (ident(&self.cx.names.types[record.0]), self.coder().whole_type(record));
             quote!(#gap #docs pub type #name = #aliased;)
@@ -105,7 +104,7 @@ impl<'a> Records<'a> {
         let entry = format!("{} {clauses}", name.as_deref().unwrap_or("FILLER"));
         let says_more = !clauses.is_empty() || *kind != Kind::Group;
         let own = says_more.then(|| format!("`{}`", entry.trim_end().replace('`', "'")));
-        let origin = self.cx.printer.item_origin(Some(self.cx.program[item].span));
+        let origin = self.cx.printer.origin(Some(self.cx.program[item].span));
         let docs = self.cx.printer.docs(if with_comments { comments } else { &[] }, own.as_slice());
         quote!(#origin #docs)
     }
@@ -126,7 +125,7 @@ impl<'a> Records<'a> {
         };
         let title = if redefines && !is_copied { Some(entry()) } else { title };
         let docs = cx.printer.docs(&self.comments(group), title.as_slice());
-        let (gap, fields, length) = (cx.printer.item_gap(), self.fields(group), size(item.size));
+        let (gap, fields, length) = (cx.printer.gap(), self.fields(group), size(item.size));
         // The outermost struct's size vouches for those inside it.
         let is_outermost = item.overlay.is_some()
             || item.parent.is_none_or(|parent| !cx.storage.has_bytes(parent));
@@ -162,10 +161,10 @@ impl<'a> Records<'a> {
         };
         let methods = self.methods(group);
         let methods = (!methods.is_empty()).then(|| {
-            let gap = cx.printer.item_gap();
+            let gap = cx.printer.gap();
             quote!(#gap impl #name { #methods })
         });
-        let origin = cx.printer.item_origin(Some(item.span));
+        let origin = cx.printer.origin(Some(item.span));
         quote!(#gap #origin #docs #declaration #methods)
     }
 
@@ -211,8 +210,7 @@ impl<'a> Records<'a> {
         let mut filling = |name, doc: &str, fill: &dyn Fn(&mut Coder)| {
             let mut coder = self.coder();
             let body = coder.block(|coder| fill(coder));
-            let (gap, docs) =
-                (self.cx.printer.item_gap(), self.cx.printer.docs(&[], &[doc.to_owned()]));
+            let (gap, docs) = (self.cx.printer.gap(), self.cx.printer.docs(&[], &[doc.to_owned()]));
             methods.extend(quote!(#gap #docs pub fn #name(&mut self) { #body }));
         };
         if self.in_copybook && program[group].parent.is_none() && self.coder().has_values(group) {
@@ -255,11 +253,10 @@ impl<'a> Records<'a> {
             }
         };
         let (gap, docs) =
-            (cx.printer.item_gap(), self.entry_docs(view, program[view].kind != Kind::Group));
+            (cx.printer.gap(), self.entry_docs(view, program[view].kind != Kind::Group));
         let (shared, shared_body) = (ident(name), body(""));
         let mutable = (self.in_copybook || cx.storage.is_written(view)).then(|| {
-            let (gap, name, body) =
-                (cx.printer.item_gap(), affixed("", name, "_mut"), body("_mut"));
+            let (gap, name, body) = (cx.printer.gap(), affixed("", name, "_mut"), body("_mut"));
             quote!(#gap pub fn #name(&mut self) -> &mut #view_type { #body })
         });
         quote!(#gap #docs pub fn #shared(&self) -> &#view_type { #shared_body } #mutable)
@@ -287,7 +284,7 @@ impl<'a> Records<'a> {
             let body = holds(&mut coder, &meaning(condition));
             let unit = coder.effects.unit.then(|| quote!(, unit: &RunUnit));
             let (gap, docs, test) =
-                (cx.printer.item_gap(), cx.printer.docs(&condition.comments, &[]), ident(test));
+                (cx.printer.gap(), cx.printer.docs(&condition.comments, &[]), ident(test));
             methods
                 .extend(quote!(#gap #docs pub fn #test(&self #unit #subscript) -> bool { #body }));
             let values = [
@@ -307,7 +304,7 @@ impl<'a> Records<'a> {
                 });
                 let unit = coder.effects.unit.then(|| quote!(, unit: &mut RunUnit));
                 let (gap, name) =
-                    (cx.printer.item_gap(), affixed(if to { "set_" } else { "unset_" }, stem, ""));
+                    (cx.printer.gap(), affixed(if to { "set_" } else { "unset_" }, stem, ""));
                 methods.extend(quote!(#gap pub fn #name(&mut self #unit #subscript) { #body }));
             }
         }

@@ -130,7 +130,7 @@ impl Coder<'_> {
             }
             receiver.count.iter().for_each(|count| coder.set_count(count, quote!(field.count())));
         });
-        self.out.push(quote!(if let Some(field) = fields.#next { #body }));
+        self.out.extend(quote!(if let Some(field) = fields.#next { #body }));
     }
 
     /// Stores an `i64` that reads no item.

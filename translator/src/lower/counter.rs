@@ -4,7 +4,7 @@
 //! loop's own text may read the counter, and nothing that the loop runs may change the counter
 //! or the limit.
 
-use std::collections::{HashMap, HashSet};
+use hashbrown::{HashMap, HashSet};
 
 use super::arithmetic::integer_plan;
 use super::node::Count;

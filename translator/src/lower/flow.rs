@@ -4,7 +4,7 @@
 //! active PERFORM is watched, as in GnuCOBOL. So the same paragraph can end one PERFORM and fall
 //! through in another, and every question here is asked for a given last paragraph: the *end*.
 
-use std::collections::{HashMap, HashSet};
+use hashbrown::{HashMap, HashSet};
 
 use super::node::*;
 use crate::program::*;
@@ -108,7 +108,7 @@ impl Flow {
     /// ends is a GO TO that leaves every other PERFORM behind.
     fn prune(&mut self, nodes: &mut Nodes) {
         for at in 0..nodes.len() {
-            nodes[at].bodies_mut().into_iter().for_each(|body| self.prune(body));
+            nodes[at].bodies_mut().for_each(|body| self.prune(body));
             if let Node::Perform(range) = nodes[at]
                 && !self.returns(range)
             {

@@ -5,7 +5,7 @@
 //! Where a program needs either, its arguments lie in the run unit's memory and are passed by
 //! address. That need spreads along calls, so it is settled for all programs together.
 
-use std::collections::{HashMap, HashSet};
+use hashbrown::{HashMap, HashSet};
 
 use super::area::{Areas, overlap};
 use super::uses::{Uses, Way};

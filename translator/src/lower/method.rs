@@ -1,6 +1,6 @@
 //! Puts the paragraphs into methods.
 
-use std::collections::{HashMap, HashSet};
+use hashbrown::{HashMap, HashSet};
 
 use super::flow::{Flow, Target, performed_ranges};
 use super::graph;

@@ -23,7 +23,7 @@ mod structure;
 mod tidy;
 pub mod uses;
 
-use std::collections::HashSet;
+use hashbrown::HashSet;
 
 use crate::program::{ItemId, ParagraphId};
 use counter::Counters;

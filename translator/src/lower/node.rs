@@ -207,30 +207,38 @@ impl Node {
         matches!(self, Node::Comment(_) | Node::Gap | Node::Origin(_))
     }
 
-    pub fn bodies(&self) -> Vec<&Nodes> {
-        match self {
-            Node::If { then, otherwise, .. } => vec![then, otherwise],
-            Node::Match { arms, other, .. } => {
-                arms.iter().map(|arm| &arm.body).chain(other).collect()
-            }
-            Node::Loop { body, .. } | Node::Block { body, .. } => vec![body],
-            _ => Vec::new(),
-        }
+    pub fn bodies(&self) -> impl Iterator<Item = &Nodes> {
+        let (first, arms, last) = match self {
+            Node::If { then, otherwise, .. } => (Some(then), &[][..], Some(otherwise)),
+            Node::Match { arms, other, .. } => (None, &arms[..], other.as_ref()),
+            Node::Loop { body, .. } | Node::Block { body, .. } => (Some(body), &[][..], None),
+            _ => (None, &[][..], None),
+        };
+        first.into_iter().chain(arms.iter().map(|arm| &arm.body)).chain(last)
     }
 
-    pub fn bodies_mut(&mut self) -> Vec<&mut Nodes> {
-        match self {
-            Node::If { then, otherwise, .. } => vec![then, otherwise],
-            Node::Match { arms, other, .. } => {
-                arms.iter_mut().map(|arm| &mut arm.body).chain(other).collect()
-            }
-            Node::Loop { body, .. } | Node::Block { body, .. } => vec![body],
-            _ => Vec::new(),
-        }
+    pub fn bodies_mut(&mut self) -> impl Iterator<Item = &mut Nodes> {
+        let (first, arms, last) = match self {
+            Node::If { then, otherwise, .. } => (Some(then), &mut [][..], Some(otherwise)),
+            Node::Match { arms, other, .. } => (None, &mut arms[..], other.as_mut()),
+            Node::Loop { body, .. } | Node::Block { body, .. } => (Some(body), &mut [][..], None),
+            _ => (None, &mut [][..], None),
+        };
+        first.into_iter().chain(arms.iter_mut().map(|arm| &mut arm.body)).chain(last)
+    }
+
+    pub fn has_bodies(&self) -> bool {
+        matches!(
+            self,
+            Node::If { .. } | Node::Match { .. } | Node::Loop { .. } | Node::Block { .. }
+        )
     }
 
     pub fn contains(&self, jump: Jump) -> bool {
-        *self == Node::Jump(jump) || self.bodies().into_iter().any(|body| contains(body, jump))
+        match self {
+            Node::Jump(own) => *own == jump,
+            _ => self.has_bodies() && self.bodies().any(|body| contains(body, jump)),
+        }
     }
 
     /// Whether control never reaches the node after this one.
@@ -244,7 +252,7 @@ impl Node {
             | Node::UnalteredGoTo(_)
             | Node::StopRun
             | Node::GoBack => true,
-            Node::If { .. } | Node::Match { .. } => self.bodies().into_iter().all(|b| diverges(b)),
+            Node::If { .. } | Node::Match { .. } => self.bodies().all(|b| diverges(b)),
             Node::Loop { label, head: LoopHead::Forever, body } => {
                 !contains(body, Jump::Break(*label))
             }
@@ -284,7 +292,9 @@ pub fn last_code(nodes: &[Node]) -> Option<usize> {
 pub fn each_node<'n>(nodes: &'n [Node], visit: &mut impl FnMut(&'n Node)) {
     for node in nodes {
         visit(node);
-        node.bodies().into_iter().for_each(|body| each_node(body, visit));
+        if node.has_bodies() {
+            node.bodies().for_each(|body| each_node(body, visit));
+        }
     }
 }
 
@@ -297,7 +307,7 @@ pub fn replace_nodes(nodes: &mut Nodes, rewrite: &mut impl FnMut(&Node) -> Optio
             nodes.splice(at..=at, replacement);
             at += length;
         } else {
-            nodes[at].bodies_mut().into_iter().for_each(|body| replace_nodes(body, rewrite));
+            nodes[at].bodies_mut().for_each(|body| replace_nodes(body, rewrite));
             at += 1;
         }
     }

@@ -8,7 +8,7 @@
 //! such as spaces, unchanged. So an item that can both receive such bytes and pass them on keeps
 //! its COBOL form, even though it is never seen directly.
 
-use std::collections::HashSet;
+use hashbrown::HashSet;
 
 use super::linkage::{Convention, Passing};
 use super::uses::{Use, Uses, Way};

@@ -9,7 +9,9 @@
 //! can be read. Their methods get a dispatch loop.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::BinaryHeap;
+
+use hashbrown::HashMap;
 
 use super::node::*;
 use super::{graph, tidy};
@@ -33,7 +35,12 @@ enum Shape {
 }
 
 /// `pieces` are in source order.
-pub fn structure(pieces: Vec<Piece>, entry: ParagraphId) -> Nodes {
+pub fn structure(mut pieces: Vec<Piece>, entry: ParagraphId) -> Nodes {
+    if let [only] = &mut pieces[..]
+        && targets(&only.body).is_empty()
+    {
+        return tidy::tidy(std::mem::take(&mut only.body));
+    }
     let place = |paragraph| pieces.partition_point(|piece| piece.paragraph < paragraph);
     let graph: Vec<Vec<usize>> =
         pieces.iter().map(|piece| targets(&piece.body).into_iter().map(place).collect()).collect();
@@ -50,7 +57,7 @@ pub fn structure(pieces: Vec<Piece>, entry: ParagraphId) -> Nodes {
 
 fn block_depth(nodes: &[Node]) -> usize {
     let depth = |node: &Node| {
-        let inner = node.bodies().into_iter().map(|body| block_depth(body)).max().unwrap_or(0);
+        let inner = node.bodies().map(|body| block_depth(body)).max().unwrap_or(0);
         inner + usize::from(matches!(node, Node::Block { .. }))
     };
     nodes.iter().map(depth).max().unwrap_or(0)

@@ -1,6 +1,8 @@
 //! Makes fully labelled control flow plain: `if` and `else` for blocks, `while` for loops, and no
 //! jump that only leads where control was going anyway.
 
+use std::borrow::Cow;
+
 use super::condition::{all, any};
 use super::node::*;
 use crate::program::{Condition, Expr, FileVerb, Relation};
@@ -12,7 +14,11 @@ const ROUNDS: usize = 3;
 
 pub fn tidy(mut body: Nodes) -> Nodes {
     for _ in 0..ROUNDS {
+        let is_straight = !body.iter().any(Node::has_bodies);
         body = sequence(body, &[Jump::Return]);
+        if is_straight {
+            break;
+        }
     }
     body
 }
@@ -21,7 +27,7 @@ pub fn tidy(mut body: Nodes) -> Nodes {
 fn sequence(mut nodes: Nodes, onward: &[Jump]) -> Nodes {
     // Going backwards, what follows each node is already known.
     let mut tidied = Vec::with_capacity(nodes.len());
-    let mut next = onward.to_vec();
+    let mut next = Cow::Borrowed(onward);
     while let Some(node) = nodes.pop() {
         let replacement = match node {
             Node::Jump(jump) if next.contains(&jump) => continue,
@@ -38,22 +44,35 @@ fn sequence(mut nodes: Nodes, onward: &[Jump]) -> Nodes {
             }
             Node::Block { label, body } => block(label, body, &next),
             Node::Loop { label, head, body } => repetition(label, head, body, &next),
-            node => vec![node],
+            node => {
+                put_before(&mut tidied, node, &mut next);
+                continue;
+            }
         };
-        for node in replacement.into_iter().rev() {
-            if node.diverges() {
-                tidied = comments_of(&tidied);
-            }
-            match node {
-                Node::Jump(jump) => next = vec![jump],
-                Node::Comment(_) | Node::Gap | Node::Origin(_) => {}
-                _ => next.clear(),
-            }
-            tidied.push(node);
-        }
+        replacement.into_iter().rev().for_each(|node| put_before(&mut tidied, node, &mut next));
     }
     tidied.reverse();
     tidied
+}
+
+/// `tidied` is in reverse order. `next` are the jumps that lead where its first node is.
+#[inline]
+fn put_before(tidied: &mut Nodes, node: Node, next: &mut Cow<[Jump]>) {
+    if node.diverges() && !tidied.is_empty() {
+        *tidied = comments_of(tidied);
+    }
+    match node {
+        Node::Jump(jump) => *next = vec![jump].into(),
+        Node::Comment(_) | Node::Gap | Node::Origin(_) => {}
+        _ => *next = Cow::Borrowed(&[]),
+    }
+    tidied.push(node);
+}
+
+/// Unlike `concat`, it copies nothing.
+fn joined(mut first: Nodes, second: Nodes) -> Nodes {
+    first.extend(second);
+    first
 }
 
 fn ends_in_code(nodes: &[Node]) -> bool {
@@ -112,11 +131,11 @@ fn can_nest(nodes: &[Node], exit: Jump, depth: usize) -> bool {
     match &nodes[at] {
         Node::Jump(_) => true,
         choice @ (Node::If { .. } | Node::Match { .. }) if last_code(rest).is_none() => {
-            choice.bodies().into_iter().all(|body| can_nest(body, exit, depth))
+            choice.bodies().all(|body| can_nest(body, exit, depth))
         }
         choice @ (Node::If { .. } | Node::Match { .. }) => {
             let (leaving, staying): (Vec<_>, Vec<_>) =
-                choice.bodies().into_iter().partition(|body| diverges(body));
+                choice.bodies().partition(|body| diverges(body));
             depth > 0
                 && matches!(staying[..], [body] if can_nest(&[body, rest].concat(), exit, depth - 1))
                 && leaving.into_iter().all(|body| can_nest(body, exit, depth))
@@ -180,7 +199,7 @@ fn repetition(label: Label, head: LoopHead, mut body: Nodes, next: &[Jump]) -> N
         head = LoopHead::While(test.clone().negated());
         body.drain(..=body.len() - bare(&body).len());
     }
-    [vec![Node::Loop { label, head, body }], after].concat()
+    joined(vec![Node::Loop { label, head, body }], after)
 }
 
 /// A loop whose body never comes round again.
@@ -203,21 +222,21 @@ fn once(label: Label, head: LoopHead, body: Nodes, next: &[Jump]) -> Nodes {
 fn branch(test: Test, then: Nodes, mut otherwise: Nodes) -> Nodes {
     let is_idle = |nodes: &Nodes| last_code(nodes).is_none();
     if same_code(&then, &otherwise) && !test.has_effects() && !test.reads_status() {
-        return [then, comments_of(&otherwise)].concat();
+        return joined(then, comments_of(&otherwise));
     }
     if is_idle(&then)
         && !is_idle(&otherwise)
         && (then.is_empty() || !is_chain(&otherwise))
         && !is_chain_of_arms(&otherwise)
     {
-        return [then, branch(test.negated(), otherwise, Vec::new())].concat();
+        return joined(then, branch(test.negated(), otherwise, Vec::new()));
     }
     // A branch that only jumps reads best as a guard before the other.
     if matches!(bare(&otherwise), [Node::Jump(_)]) && !diverges(&then) {
-        return [vec![Node::when(test.negated(), otherwise)], then].concat();
+        return joined(vec![Node::when(test.negated(), otherwise)], then);
     }
     if matches!(bare(&then), [Node::Jump(_)]) && !otherwise.is_empty() && !is_chain(&otherwise) {
-        return [vec![Node::when(test, then)], otherwise].concat();
+        return joined(vec![Node::when(test, then)], otherwise);
     }
     if otherwise.is_empty()
         && let [Node::If { test: inner, then: body, otherwise }] = bare(&then)

@@ -5,8 +5,8 @@
 //! no care to give a good message. `Err::Failure` means that the error is already reported.
 
 use std::cell::{Cell, RefCell};
-use std::collections::HashSet;
 
+use hashbrown::HashSet;
 use nom::{Err, IResult, Needed};
 
 use super::survey::Survey;

@@ -1,8 +1,9 @@
 //! One pass over the tokens that settles what would otherwise need backtracking: which words are
 //! names, and which parentheses hold a condition rather than arithmetic.
 
-use std::collections::HashSet;
 use std::sync::LazyLock;
+
+use hashbrown::HashSet;
 
 use super::{report, screen};
 use crate::source::{Symbol, Token, TokenKind};

@@ -16,17 +16,22 @@ impl<'a, T, P: Parser<Tokens<'a>, Output = T, Error = Mismatch>> Production<'a, 
 impl<'a> Tokens<'a> {
     /// Reads words and symbols in the notation of the manuals: `"[ON] SIZE ERROR"`, `"THRU|THROUGH"`.
     pub fn words(mut self, pattern: &'static str) -> Parsed<'a, ()> {
-        for part in pattern.split(' ') {
-            let optional = part.strip_prefix('[').and_then(|part| part.strip_suffix(']'));
+        // Parsers try many patterns at each token, and `str::split` is slow to start.
+        let mut start = 0;
+        for part in pattern.as_bytes().split(|&byte| byte == b' ') {
+            let optional = part.strip_prefix(b"[").and_then(|part| part.strip_suffix(b"]"));
             let next = match self.kind() {
                 Some(TokenKind::Symbol(symbol)) => symbol_text(*symbol),
                 _ => self.word(),
             };
-            if optional.unwrap_or(part).split('|').any(|choice| choice == next) {
+            let mut choices = optional.unwrap_or(part).split(|&byte| byte == b'|');
+            if choices.any(|choice| choice == next.as_bytes()) {
                 self = self.next();
             } else if optional.is_none() {
+                let part = &pattern[start..start + part.len()];
                 return self.expected(if part == "." { "a period" } else { part });
             }
+            start += part.len() + 1;
         }
         Ok((self, ()))
     }

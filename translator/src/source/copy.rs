@@ -1,7 +1,8 @@
 //! `COPY name [OF library] [SUPPRESS] [REPLACING ...].`
 
-use std::collections::{HashMap, HashSet};
 use std::io;
+
+use hashbrown::{HashMap, HashSet};
 
 use super::directive::unquoted;
 use super::encoding;

@@ -1,6 +1,6 @@
 //! Compiler directives: `>>SOURCE`, `$SET`, `>>DEFINE`, `>>IF`, and IBM's CBL and PROCESS lines.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::expression::Evaluator;
 use super::format::Layout;
@@ -13,6 +13,9 @@ const MAX_WORDS: usize = 200;
 
 /// Where the directive on this line starts, in any format.
 pub(super) fn find(line: &str) -> Option<usize> {
+    if !line.bytes().fold(false, |found, byte| found | matches!(byte, b'$' | b'>')) {
+        return None;
+    }
     let starts_directive = |text: &&str| match text.strip_prefix('$') {
         Some(rest) => {
             let name = rest.split_ascii_whitespace().next().unwrap_or_default();
@@ -39,6 +42,7 @@ pub(super) fn debugging_line(directive: &str) -> Option<&str> {
 /// The options on a CBL or PROCESS line, which may start in any column.
 pub(super) fn compiler_options(line: &str) -> Option<&str> {
     let text = line.trim_start_matches(|first: char| first.is_ascii_digit()).trim_ascii_start();
+    text.strip_prefix(['C', 'c', 'P', 'p'])?;
     let (name, options) = text.split_once([' ', '(', ',']).unwrap_or((text, ""));
     (name.eq_ignore_ascii_case("CBL") || name.eq_ignore_ascii_case("PROCESS")).then_some(options)
 }

@@ -73,7 +73,15 @@ impl Layout {
 
 /// The column after `text`, if it starts in `column`.
 pub(super) fn advance(column: usize, text: &str) -> usize {
+    if is_plain(text.as_bytes()) {
+        return column + text.len();
+    }
     text.chars().fold(column, |column, character| step(column, character, TAB_WIDTH))
+}
+
+/// Whether each byte takes one column.
+fn is_plain(text: &[u8]) -> bool {
+    text.iter().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'))
 }
 
 fn step(column: usize, character: char, tab_width: usize) -> usize {
@@ -81,6 +89,10 @@ fn step(column: usize, character: char, tab_width: usize) -> usize {
 }
 
 fn after_sequence_area(line: &str) -> Card {
+    if let Some(head) = line.as_bytes().first_chunk::<AREA_A>().filter(|head| is_plain(*head)) {
+        let indicator = head[INDICATOR].into();
+        return Card { indicator, text: AREA_A..line.len(), column: AREA_A, padding: 0 };
+    }
     let mut card = Card { indicator: ' ', text: line.len()..line.len(), column: 0, padding: 0 };
     for (at, character) in line.char_indices() {
         card.column = step(card.column, character, TAB_WIDTH);
@@ -94,7 +106,7 @@ fn after_sequence_area(line: &str) -> Card {
 }
 
 fn with_margin(mut card: Card, line: &str, encoding: Encoding) -> Card {
-    if line.is_ascii() && !line.contains('\t') {
+    if is_plain(line.as_bytes()) {
         card.text.end = line.len().min(MARGIN);
         card.padding = MARGIN - card.text.end;
         return card;
@@ -200,6 +212,10 @@ impl Evidence {
             self.area_a += usize::from(starts_area_a && !sequence.contains('\t'));
         } else if words.next().is_some_and(is_level) && !words.next().is_some_and(is_level) {
             self.early_entries += 1;
+        }
+        // Overlong lines matter only where none is clearly in fixed format.
+        if self.fixed > 0 || line.len() <= MARGIN {
+            return;
         }
         let code = line.split("*>").next().unwrap_or(line).trim_end();
         if let Some((kept, lost)) = code.split_at_checked(MARGIN) {

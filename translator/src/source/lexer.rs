@@ -3,7 +3,7 @@
 //! Plain text-words with no space between them form a *run*, which is cut afresh. That is what
 //! makes one name of `:TAG:-TOTAL` after replacement, and one picture of `S9(5)V99`.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::encoding::Encoding;
 use super::word::{Arena, Kind, Word};
@@ -314,7 +314,8 @@ fn name(text: &str) -> Option<(TokenKind, usize)> {
     }
     let end = text.find(|character| !is_name_character(character)).unwrap_or(text.len());
     let name = text[..end].trim_end_matches('-');
-    (!name.is_empty()).then(|| (TokenKind::Word(name.to_uppercase().into()), name.len()))
+    let word = || if name.is_ascii() { name.to_ascii_uppercase() } else { name.to_uppercase() };
+    (!name.is_empty()).then(|| (TokenKind::Word(word().into()), name.len()))
 }
 
 /// `[sign] [digits] [point digits [E [sign] digits]]`, unless a name starts that way.

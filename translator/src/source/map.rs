@@ -1,7 +1,8 @@
 //! The text behind every span.
 
-use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use hashbrown::HashMap;
 
 use super::FileId;
 use super::encoding::{self, Encoding, SourceEncoding};

@@ -5,7 +5,7 @@
 
 mod clauses;
 
-use std::collections::{HashMap, HashSet};
+use hashbrown::{HashMap, HashSet};
 
 use super::Analyzer;
 use super::file::DeclaredFile;

@@ -7,7 +7,7 @@
 
 mod places;
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::Analyzer;
 use super::data::new_item;

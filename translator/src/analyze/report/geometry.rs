@@ -1,6 +1,6 @@
 //! Where a group's lines and fields can fall, as far as translation can tell.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::Rd;
 use super::tree::{Advance, Line, Node, Role};

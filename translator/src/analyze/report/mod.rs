@@ -25,8 +25,10 @@ mod total;
 mod tree;
 mod walk;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::rc::Rc;
+
+use hashbrown::HashMap;
 
 use super::Analyzer;
 use super::data::new_item;

@@ -1,6 +1,6 @@
 //! The paragraphs of a report: INITIATE, GENERATE, and the order of work for each group.
 
-use std::collections::HashSet;
+use hashbrown::HashSet;
 
 use super::build::{Say, has_code};
 use super::group::GroupKind;

@@ -9,7 +9,7 @@ mod entry;
 mod statement;
 mod transfer;
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::Analyzer;
 use super::category::Nature;

@@ -1,7 +1,8 @@
 //! What a copybook says of the records of a file.
 
-use std::collections::HashMap;
 use std::ops::Range;
+
+use hashbrown::HashMap;
 
 use super::field::Field;
 use crate::program::{Expr, ItemId, Kind, Overlay, Program};

@@ -6,9 +6,11 @@
 //! the second (comments, headers, ELSE) goes above that. So each COBOL line is shown once, but for
 //! the first line of something that became Rust in several places.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::path::Path;
+
+use hashbrown::{HashMap, HashSet};
 
 use super::highlight::Language;
 use super::{Landmark, Line, Row, Section};

@@ -3,8 +3,9 @@
 //! It has no script. Each statement has a hidden radio button, its lines in both languages are that
 //! button's labels, and a style rule lights them while it is checked.
 
-use std::collections::HashMap;
 use std::fmt::Write;
+
+use hashbrown::HashMap;
 
 use super::highlight::{Class, pieces};
 use super::{Landmark, Line, Row, Section};

@@ -4,25 +4,33 @@
 //! the translator's to replace or remove. Any other is a person's.
 
 use std::collections::BTreeMap;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, Path};
 use std::{fs, io};
 
-use tempfile::TempDir;
-
+use super::journal::Journal;
 use crate::cli::failure::{Context, Failure};
-use crate::cli::project::{MARK, Project};
+use crate::cli::project::MARK;
 
 const SUMS: &str = ".cobol2rs-sums";
 const SUMS_HEADER: &str =
     "# What cobol2rs wrote, by which it knows what has been edited. Commit it.\n";
 
+/// It takes the project's files one by one. Unless it is finished, the folder stays as it was.
 pub struct Destination<'a> {
     folder: &'a Path,
+    force: bool,
+    /// The folder held nothing, so each file can be written as it comes.
+    is_new: bool,
+    old_sums: BTreeMap<String, String>,
     sums: BTreeMap<String, String>,
+    changes: Vec<(String, Option<String>)>,
+    kept: Vec<String>,
+    conflicts: Vec<String>,
+    journal: Journal,
 }
 
 impl<'a> Destination<'a> {
-    pub fn open(folder: &'a Path) -> Result<Self, Failure> {
+    pub fn open(folder: &'a Path, force: bool) -> Result<Self, Failure> {
         if folder.exists() && !folder.is_dir() {
             return Err(Failure::Usage(format!(
                 "{} is a file; give -o a folder",
@@ -36,7 +44,22 @@ impl<'a> Destination<'a> {
         let sums = entries
             .filter(|(_, path)| is_inside(path))
             .map(|(sum, path)| (path.into(), sum.into()));
-        Ok(Destination { folder, sums: sums.collect() })
+        let is_new = match fs::read_dir(folder) {
+            Ok(mut entries) => entries.next().is_none(),
+            // An empty path is the working folder, though it cannot be listed by that name.
+            Err(cause) => cause.kind() == io::ErrorKind::NotFound && folder != Path::new(""),
+        };
+        Ok(Destination {
+            folder,
+            force,
+            is_new,
+            old_sums: sums.collect(),
+            sums: BTreeMap::new(),
+            changes: Vec::new(),
+            kept: Vec::new(),
+            conflicts: Vec::new(),
+            journal: Journal::default(),
+        })
     }
 
     /// That of the translated project that is here already.
@@ -46,53 +69,73 @@ impl<'a> Destination<'a> {
         Some(lines.find_map(|line| line.strip_prefix("name = \"")?.strip_suffix('"'))?.to_owned())
     }
 
-    /// Does all or nothing. Returns the edited files that had no need to change, and were kept.
-    pub fn write(&self, project: Project, force: bool) -> Result<Vec<String>, Failure> {
-        let mut files: BTreeMap<String, Option<String>> =
-            self.sums.keys().map(|path| (path.clone(), None)).collect();
-        files.extend(project.0.into_iter().map(|(path, text)| (path, Some(text))));
+    pub fn add(&mut self, path: &str, text: &str) -> Result<(), Failure> {
+        self.sums.insert(path.to_owned(), sum(text.as_bytes()));
+        self.change(path, Some(text))
+    }
 
-        let (mut changes, mut kept, mut conflicts) = (Vec::new(), Vec::new(), String::new());
-        let mut sums = SUMS_HEADER.to_owned();
-        for (path, text) in files {
-            let (recorded, new) =
-                (self.sums.get(&path), text.as_ref().map(|it| sum(it.as_bytes())));
-            sums.extend(new.as_ref().map(|new| format!("{new}  {path}\n")));
-            let present = self.read(&path)?.map(|bytes| sum(&bytes));
-            match present {
-                _ if present == new => {}
-                Some(_) if present.as_ref() != recorded && (!force || text.is_none()) => {
-                    if new.is_none() || new.as_ref() == recorded {
-                        kept.push(path);
-                    } else {
-                        conflicts += &format!("  {}\n", self.folder.join(path).display());
-                    }
-                }
-                _ => changes.push((path, text)),
+    /// Returns the edited files that had no need to change, and were kept.
+    pub fn finish(mut self) -> Result<Vec<String>, Failure> {
+        let gone = self.old_sums.keys().filter(|&path| !self.sums.contains_key(path));
+        Vec::from_iter(gone.cloned()).iter().try_for_each(|path| self.change(path, None))?;
+        if !self.conflicts.is_empty() {
+            return Err(self.refusal());
+        }
+        let lines = self.sums.iter().flat_map(|(path, sum)| [sum, "  ", path, "\n"]);
+        let sums: String = [SUMS_HEADER].into_iter().chain(lines).collect();
+        if self.is_new {
+            self.journal.create(self.folder.join(SUMS), &sums)?;
+        } else if self.read(SUMS)?.as_deref() != Some(sums.as_bytes()) {
+            self.changes.push((SUMS.into(), Some(sums)));
+        }
+        self.journal.apply(self.folder, &self.changes)?;
+        self.journal.commit();
+        self.kept.sort();
+        Ok(self.kept)
+    }
+
+    /// Settles what becomes of a file that is to hold `text`, or with none, is to go.
+    fn change(&mut self, path: &str, text: Option<&str>) -> Result<(), Failure> {
+        if let Some(text) = text.filter(|_| self.is_new) {
+            return self.journal.create(self.folder.join(path), text);
+        }
+        let present = self.read(path)?;
+        if present.as_deref() == text.map(str::as_bytes) {
+            return Ok(());
+        }
+        let (recorded, new) = (self.old_sums.get(path), self.sums.get(path));
+        match present.map(|bytes| sum(&bytes)).as_ref() {
+            present if present == new => {}
+            present @ Some(_) if present != recorded && (!self.force || text.is_none()) => {
+                let is_kept = new.is_none() || new == recorded;
+                if is_kept { &mut self.kept } else { &mut self.conflicts }.push(path.to_owned());
             }
+            _ => self.changes.push((path.to_owned(), text.map(str::to_owned))),
         }
-        if !conflicts.is_empty() {
-            let whose = if self.sums.is_empty() {
-                "that cobol2rs did not write"
-            } else {
-                "that have been edited"
-            };
-            return Err(Failure::Usage(format!(
-                "the translation would overwrite files {whose}, so nothing was written:\n{conflicts}\
-                 Name another folder with -o, or pass --force. `cobol2rs diff` shows what would change."
-            )));
-        }
-        if self.read(SUMS)?.as_deref() != Some(sums.as_bytes()) {
-            changes.push((SUMS.into(), Some(sums)));
-        }
-        let mut journal = Journal::default();
-        journal.apply(self.folder, &changes).inspect_err(|_| journal.undo())?;
-        Ok(kept)
+        Ok(())
+    }
+
+    fn refusal(&mut self) -> Failure {
+        let whose = if self.old_sums.is_empty() {
+            "that cobol2rs did not write"
+        } else {
+            "that have been edited"
+        };
+        self.conflicts.sort();
+        let line = |path| format!("  {}\n", self.folder.join(path).display());
+        let conflicts: String = self.conflicts.iter().map(line).collect();
+        Failure::Usage(format!(
+            "the translation would overwrite files {whose}, so nothing was written:\n{conflicts}\
+             Name another folder with -o, or pass --force. `cobol2rs diff` shows what would change."
+        ))
     }
 
     fn read(&self, path: &str) -> Result<Option<Vec<u8>>, Failure> {
         let path = self.folder.join(path);
-        if path.exists() { fs::read(&path).map(Some).cannot("read", &path) } else { Ok(None) }
+        match fs::read(&path) {
+            Err(_) if !path.exists() => Ok(None),
+            read => read.map(Some).cannot("read", &path),
+        }
     }
 }
 
@@ -103,75 +146,4 @@ fn sum(bytes: &[u8]) -> String {
         "{:016x}",
         bytes.iter().filter(|&&byte| byte != b'\r').fold(0xcbf2_9ce4_8422_2325, step)
     )
-}
-
-/// What has been done to the folder, so that it can be undone.
-#[derive(Default)]
-struct Journal {
-    folders: Vec<PathBuf>,
-    renames: Vec<(PathBuf, PathBuf)>,
-    /// Holds the new files until all are written, and then the old ones.
-    stage: Option<TempDir>,
-}
-
-impl Journal {
-    /// A change is a path with its new text, or with none if it is to go.
-    fn apply(
-        &mut self,
-        folder: &Path,
-        changes: &[(String, Option<String>)],
-    ) -> Result<(), Failure> {
-        if changes.is_empty() {
-            return Ok(());
-        }
-        self.create_folder(folder).cannot("create", folder)?;
-        let stage = TempDir::with_prefix_in(".cobol2rs-", folder).cannot("write in", folder)?;
-        let stage = self.stage.insert(stage).path().to_owned();
-        let staged = |age: &str, index: usize| stage.join(format!("{age}-{index}"));
-        for (index, (path, text)) in changes.iter().enumerate() {
-            if let Some(text) = text {
-                fs::write(staged("new", index), text).cannot("write", &folder.join(path))?;
-            }
-        }
-        for (index, (path, text)) in changes.iter().enumerate() {
-            let path = folder.join(path);
-            if path.exists() {
-                self.rename(&path, &staged("old", index)).cannot("replace", &path)?;
-            }
-            if text.is_some() {
-                (self.create_folder(path.parent().unwrap_or(folder)))
-                    .and_then(|()| self.rename(&staged("new", index), &path))
-                    .cannot("write", &path)?;
-            }
-        }
-        for (path, _) in changes.iter().filter(|(_, text)| text.is_none()) {
-            // This fails, as it should, unless the last file of the folder has gone.
-            _ = fs::remove_dir(folder.join(path).with_file_name(""));
-        }
-        Ok(())
-    }
-
-    fn create_folder(&mut self, folder: &Path) -> io::Result<()> {
-        let missing =
-            folder.ancestors().take_while(|it| !it.as_os_str().is_empty() && !it.exists());
-        for folder in Vec::from_iter(missing).into_iter().rev() {
-            fs::create_dir_all(folder)?;
-            self.folders.push(folder.to_owned());
-        }
-        Ok(())
-    }
-
-    fn rename(&mut self, from: &Path, to: &Path) -> io::Result<()> {
-        fs::rename(from, to).map(|()| self.renames.push((from.to_owned(), to.to_owned())))
-    }
-
-    fn undo(&mut self) {
-        let failures =
-            self.renames.iter().rev().filter(|(from, to)| fs::rename(to, from).is_err()).count();
-        // An old file that could not be put back must not be deleted with the stage.
-        if let Some(stage) = self.stage.take().filter(|_| failures > 0) {
-            _ = stage.keep();
-        }
-        self.folders.iter().rev().for_each(|folder| _ = fs::remove_dir(folder));
-    }
 }

@@ -2,16 +2,18 @@
 
 mod destination;
 mod guide;
+mod journal;
 
-use std::collections::HashSet;
 use std::fmt::Write;
 use std::path::Path;
 
+use hashbrown::HashSet;
+
 use super::failure::Failure;
-use super::project::{self, Project};
-use super::{output, translation};
+use super::{analysis, emit, output, project};
 use crate::emit::{Crate, Translated};
 use crate::inputs::Inputs;
+use crate::threads;
 use destination::Destination;
 
 /// The width and habits that the translator prints with, so that `cargo fmt` changes little.
@@ -21,17 +23,28 @@ const RUSTFMT: &str = "use_small_heuristics = \"Max\"\n";
 type Binaries<'a> = Vec<(&'a Translated, String)>;
 
 pub fn translate(inputs: &Inputs, folder: &Path, force: bool) -> Result<(), Failure> {
-    let destination = Destination::open(folder)?;
-    let (_, translation) = translation(inputs)?;
+    let mut destination = Destination::open(folder, force)?;
+    let analysis = analysis(inputs)?;
+    // The runtime is most of a small project's files, and is the same whatever is translated.
+    let (translation, written) = threads::both(
+        || emit(inputs, &analysis),
+        || project::runtime().try_for_each(|(path, text)| destination.add(&path, text)),
+    );
+    written?;
     let binaries = binaries(&translation);
     // Renaming a crate would break its users, so a project keeps the name that it has.
     let name = destination.package_name().unwrap_or_else(|| match binaries.first() {
         Some((_, binary)) => binary.clone(),
         None => "records".into(),
     });
-    let mut project = project(&translation, &name, &binaries);
-    project.0.extend(guide::pages(&translation, &name, &binaries, &inputs.sources));
-    let kept = destination.write(project, force)?;
+    for module in &translation.modules {
+        destination.add(&project::module_path(module), &module.text)?;
+    }
+    let pages = guide::pages(&translation, &name, &binaries, &inputs.sources);
+    for (path, text) in frame(&translation, &name, &binaries).into_iter().chain(pages) {
+        destination.add(&path, &text)?;
+    }
+    let kept = destination.finish()?;
 
     let copybooks = translation.programs.iter().filter(|program| program.is_copybook).count();
     let counts = [(translation.programs.len() - copybooks, "program"), (copybooks, "copybook")];
@@ -49,6 +62,8 @@ pub fn translate(inputs: &Inputs, folder: &Path, force: bool) -> Result<(), Fail
             (counted(translation.decisions.len(), "place"), folder.join(guide::DECISIONS));
         _ = writeln!(text, "{} lists {places} to look at", list.display());
     }
+    // The process is about to end, and freeing each node would only delay that.
+    std::mem::forget((analysis, translation));
     output::print(&text)
 }
 
@@ -65,20 +80,22 @@ fn binaries(translation: &Crate) -> Binaries<'_> {
     mains.clone().zip(mains.map(named)).collect()
 }
 
-fn project(translation: &Crate, name: &str, binaries: &Binaries) -> Project {
+/// The manifest, and the other files that make the modules a project.
+fn frame(translation: &Crate, name: &str, binaries: &Binaries) -> Vec<(String, String)> {
     let default_run = binaries.first().filter(|_| binaries.len() > 1).map(|(_, binary)| &**binary);
     let has_copybooks = translation.modules.iter().any(|it| it.path.starts_with("copybooks/"));
-    let mut project =
-        Project::with_runtime(name, default_run, &translation.features, has_copybooks);
-    project.0.extend(Project::modules(translation).0);
+    let manifest = project::manifest(name, default_run, &translation.features, has_copybooks);
+    let mut files = vec![
+        ("Cargo.toml".into(), manifest),
+        (".gitignore".into(), "/target\n".into()),
+        ("rustfmt.toml".into(), RUSTFMT.into()),
+    ];
     for (program, binary) in binaries {
         let main =
             project::main_function(&format!("{}::{}", name.replace('-', "_"), program.module));
-        project.0.push((format!("src/bin/{binary}.rs"), main));
+        files.push((format!("src/bin/{binary}.rs"), main));
     }
-    project.0.push((".gitignore".into(), "/target\n".into()));
-    project.0.push(("rustfmt.toml".into(), RUSTFMT.into()));
-    project
+    files
 }
 
 fn counted(count: usize, noun: &str) -> String {

@@ -18,7 +18,7 @@ impl Coder<'_> {
             quote!(#writer.#method(#(#arguments),*))
         };
         let statement = match action {
-            Gap => return self.out.push(self.cx.printer.gap()),
+            Gap => return self.remark(self.cx.printer.gap()),
             Initiate => quote!(#writer.initiate(LAYOUT)),
             Generate => self.tried(quote!(#writer.generate(#name))).tokens,
             Terminate => self.tried(quote!(#writer.terminate(#name))).tokens,

@@ -37,7 +37,7 @@ pub fn method<'a>(cx: &Context<'a>, method: &Method) -> Option<&'a ReportMethod>
 
 pub fn report_module(records: &Records, id: ReportId, methods: &TokenStream) -> Printed {
     let (cx, report) = (records.cx, &records.cx.program[id]);
-    let (program_type, gap) = (ident(&cx.names.program), || cx.printer.item_gap());
+    let (program_type, gap) = (ident(&cx.names.program), || cx.printer.gap());
     let pictures: Vec<TokenStream> =
         cx.names.reports[id.0].pictures.iter().filter_map(|&item| records.picture(item)).collect();
     let picture_gap = (!pictures.is_empty()).then(gap);
@@ -104,7 +104,7 @@ fn state(records: &Records, id: ReportId) -> TokenStream {
         fields.extend(quote!(#docs pub #name: bool,));
     }
     let (record, name) = (&program[report.record], ident(&cx.names.types[report.record.0]));
-    let (gap, origin) = (cx.printer.item_gap(), cx.printer.item_origin(Some(record.span)));
+    let (gap, origin) = (cx.printer.gap(), cx.printer.origin(Some(record.span)));
     let docs = cx.printer.docs(&record.comments, &[format!("`RD {}`", report.name)]);
     quote!(#gap #origin #docs #[derive(Default)] pub struct #name { #fields })
 }

@@ -45,7 +45,7 @@ pub fn screen_module(records: &Records, screen: &Screen) -> Printed {
     let parts = part_names(screen);
     let layout = coder.block(|coder| coder.screen_entry(&screen.entry, &parts, true));
     let constants = (!parts.is_empty()).then(|| {
-        let (gap, numbers) = (printer.item_gap(), (1..=parts.len()).map(size));
+        let (gap, numbers) = (printer.gap(), (1..=parts.len()).map(size));
         quote!(#gap impl #name { #(pub const #parts: Group = Group(#numbers);)* })
     });
     let is_hp = cx.program.dialect == Dialect::Hp;
@@ -55,7 +55,7 @@ pub fn screen_module(records: &Records, screen: &Screen) -> Printed {
         )
     });
     let (types, [first, second, third]) =
-        (records.record(screen.record), [(); 3].map(|()| printer.item_gap()));
+        (records.record(screen.record), [(); 3].map(|()| printer.gap()));
     let is_used =
         |name: &&str| (*name != "Dialect" || is_hp) && (*name != "Group" || !parts.is_empty());
     let imported: Vec<&str> = SCREEN_TYPES.iter().copied().filter(is_used).collect();
@@ -86,7 +86,8 @@ fn part_names(screen: &Screen) -> Vec<Ident> {
 impl Coder<'_> {
     fn screen_entry(&mut self, entry: &ScreenEntry, parts: &[Ident], is_enclosed: bool) {
         let printer = &self.cx.printer;
-        self.out.extend([printer.comments(&entry.comments), printer.origin(Some(entry.span))]);
+        self.remark(printer.comments(&entry.comments));
+        self.remark(printer.origin(Some(entry.span)));
         if let Some(ScreenRepeat { count, table }) = entry.repeat {
             return self.scoped(|coder| {
                 let head = match table {
@@ -106,7 +107,7 @@ impl Coder<'_> {
                     }
                 };
                 let body = coder.block(|coder| coder.one_occurrence(entry, parts, false));
-                coder.out.push(quote!(#head { #body }));
+                coder.out.extend(quote!(#head { #body }));
             });
         }
         match entry.part {

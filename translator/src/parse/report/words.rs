@@ -1,8 +1,9 @@
 //! The words that are reserved only in the REPORT SECTION.
 
-use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::LazyLock;
+
+use hashbrown::HashSet;
 
 use crate::parse::input::Tokens;
 use crate::source::Token;

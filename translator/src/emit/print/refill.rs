@@ -3,18 +3,14 @@
 //! Its margin is fixed at 89 columns, and past it every field of a path gets a line of its own.
 //! COBOL's long names and deep records would make a column of most statements.
 
-use crate::source::Span;
-
-/// rustfmt's margin.
-pub const MARGIN: usize = 100;
-const INDENT: usize = 4;
+use super::{INDENT, MARGIN};
 
 #[derive(Debug)]
 pub struct Line {
     pub indent: usize,
     pub text: String,
-    /// Set where a statement or entry starts: to `None` for code that stands for no COBOL.
-    pub origin: Option<Option<Span>>,
+    /// The number of the marker that this line is, in place of any text.
+    pub marker: Option<usize>,
 }
 
 pub fn refill(lines: Vec<Line>) -> Vec<Line> {
@@ -77,7 +73,7 @@ fn break_chain(last: &mut Line, mut link: Line, calls: &[usize]) -> Vec<Line> {
         return vec![link];
     }
     let mut split =
-        |&at: &usize| Line { indent: link.indent, text: last.text.split_off(at), origin: None };
+        |&at: &usize| Line { indent: link.indent, text: last.text.split_off(at), marker: None };
     let mut lines: Vec<Line> = calls.iter().rev().map(&mut split).collect();
     lines.reverse();
     lines.push(link);
@@ -99,7 +95,7 @@ fn join_turbofish(lines: &mut Vec<Line>, close: Line) -> usize {
     };
     call.text.extend(lines.pop().map(|argument| argument.text.trim_end_matches(',').to_owned()));
     let indent = call.indent;
-    let line = |indent, text: &str| Line { indent, text: text.to_owned(), origin: None };
+    let line = |indent, text: &str| Line { indent, text: text.to_owned(), marker: None };
     let arguments = close.text[2..].strip_suffix(");").filter(|_| !call.has_room(close.text.len()));
     let rest = arguments.map(|it| [line(indent + INDENT, &format!("{it},")), line(indent, ");")]);
     call.text.push_str(if rest.is_some() { ">(" } else { &close.text });
@@ -148,8 +144,8 @@ fn join_operators(lines: &mut Vec<Line>) {
 }
 
 impl Line {
-    pub fn is_code(&self) -> bool {
-        !self.text.is_empty() && !self.text.starts_with("//")
+    fn is_code(&self) -> bool {
+        self.marker.is_none()
     }
 
     fn is_call_in_column(&self) -> bool {
@@ -176,7 +172,7 @@ mod tests {
         let line = |line: &str| Line {
             indent: line.len() - line.trim_start().len(),
             text: line.trim_start().to_owned(),
-            origin: None,
+            marker: None,
         };
         let lines = refill(text.lines().map(line).collect());
         lines.iter().map(|line| format!("{}{}\n", " ".repeat(line.indent), line.text)).collect()
@@ -195,11 +191,5 @@ mod tests {
             refilled("if a\n    && b\n{\n    f(\n        1,\n        2,\n    );\n}\n"),
             "if a && b {\n    f(1, 2);\n}\n"
         );
-    }
-
-    #[test]
-    fn nothing_joins_a_comment() {
-        let text = "f(\n    // why\n    1,\n);\n";
-        assert_eq!(refilled(text), text);
     }
 }
