@@ -18,10 +18,10 @@ pub fn deep<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     if IS_DEEP.get() { work() } else { thread::scope(|scope| join(spawn(scope, work))) }
 }
 
-/// Does `work` on this thread, and `other` on another meanwhile.
+/// Does `work` on this thread, and meanwhile `other` on one with an ordinary stack.
 pub fn both<A, B: Send>(work: impl FnOnce() -> A, other: impl FnOnce() -> B + Send) -> (A, B) {
     thread::scope(|scope| {
-        let other = spawn(scope, other);
+        let other = scope.spawn(other);
         (work(), join(other))
     })
 }

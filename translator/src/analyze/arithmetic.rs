@@ -36,6 +36,7 @@ impl Analyzer<'_> {
         let (dividend, divisor) = (self.number(dividend), self.number(divisor));
         let (quotient, remainder) = (self.receiver(quotient, true), self.result(remainder, true)?);
         let (dividend, divisor, quotient) = (dividend?, divisor?, quotient?);
+        let (quotient, remainder) = (Box::new(quotient), Box::new(remainder));
         Some(vec![action(Action::DivideRemainder { dividend, divisor, quotient, remainder })])
     }
 

@@ -25,16 +25,14 @@ pub fn statements(kinds: impl IntoIterator<Item = StatementKind>, span: Span) ->
 
 impl Analyzer<'_> {
     pub(super) fn block(&mut self, written: &[syntax::Statement]) -> Block {
-        let mut block = Vec::new();
+        let mut block = Vec::with_capacity(written.len());
         for statement in written {
             let around = self.debugging.start_statement();
             let steps = self.with_calls(|this| this.statement(statement).unwrap_or_default());
             let steps = self.debug_statement(steps, around, statement.span);
-            let mut steps = statements(steps, statement.span);
-            if let Some(first) = steps.first_mut() {
-                first.comments = self.own_comments(&statement.comments);
-            }
-            block.append(&mut steps);
+            let (span, mut comments) = (statement.span, self.own_comments(&statement.comments));
+            let step = |kind| Statement { span, comments: std::mem::take(&mut comments), kind };
+            block.extend(steps.into_iter().map(step));
         }
         block
     }

@@ -107,7 +107,7 @@ impl Analyzer<'_> {
             let (to, bounds) =
                 (self.replacement(to, self.fixed_length(&from))?, self.bounds(bounds)?);
             let subject = self.inspected(&written.subject)?;
-            steps.push(action(Action::Convert { subject, from, to, bounds }));
+            steps.push(action(Action::Convert { subject, from, to, bounds: Box::new(bounds) }));
         }
         Some(steps)
     }

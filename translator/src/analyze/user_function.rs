@@ -181,7 +181,7 @@ impl Analyzer<'_> {
         if calls.is_empty() || !matches!(steps.last(), Some(StatementKind::Perform { .. })) {
             self.functions.taken.truncate(taken);
         }
-        calls.into_iter().map(action).chain(steps).collect()
+        if calls.is_empty() { steps } else { calls.into_iter().map(action).chain(steps).collect() }
     }
 
     /// The same for a simple condition, whose calls are made each time that it is tested.

@@ -35,17 +35,22 @@ use failure::{Context, Failure};
 /// Does what the process's arguments say.
 pub fn main() -> ExitCode {
     let command = Arguments::parse().command;
-    let (message, status) = match threads::deep(|| obey(command)) {
-        Ok(status) => return status,
-        Err(Failure::Shown) => return ExitCode::FAILURE,
-        Err(Failure::System(message)) => (message, 1),
-        Err(Failure::Usage(message)) => (message, 2),
-    };
-    report::error(&message);
-    ExitCode::from(status)
+    // Ending the thread first would give its memory back piece by piece.
+    threads::deep(|| process::exit(obey(command).unwrap_or_else(explain)))
 }
 
-fn obey(command: Command) -> Result<ExitCode, Failure> {
+/// Gives the exit status.
+fn explain(failure: Failure) -> i32 {
+    let (message, status) = match failure {
+        Failure::Shown => return 1,
+        Failure::System(message) => (message, 1),
+        Failure::Usage(message) => (message, 2),
+    };
+    report::error(&message);
+    status
+}
+
+fn obey(command: Command) -> Result<i32, Failure> {
     match command {
         Command::Check { input, json } => check(&input, json)?,
         Command::Translate { input, output, force } => {
@@ -69,7 +74,7 @@ fn obey(command: Command) -> Result<ExitCode, Failure> {
             output::print(&String::from_utf8_lossy(&script))?;
         }
     }
-    Ok(ExitCode::SUCCESS)
+    Ok(0)
 }
 
 fn check(input: &Input, json: bool) -> Result<(), Failure> {
@@ -101,13 +106,9 @@ fn analysis(inputs: &Inputs) -> Result<Analysis, Failure> {
 
 fn translation(inputs: &Inputs) -> Result<(Analysis, Crate), Failure> {
     let analysis = analysis(inputs)?;
-    let translation = emit(inputs, &analysis);
-    Ok((analysis, translation))
-}
-
-fn emit(inputs: &Inputs, analysis: &Analysis) -> Crate {
     let bar = report::file_bar("Translating", analysis.programs.len());
-    inputs.pipeline(&|| bar.inc(1)).emit(analysis)
+    let translation = inputs.pipeline(&|| bar.inc(1)).emit(&analysis);
+    Ok((analysis, translation))
 }
 
 fn compile(
@@ -136,9 +137,9 @@ fn build(inputs: &Inputs, output: &Path, release: bool) -> Result<(), Failure> {
     install().cannot("write", output)
 }
 
-fn run(executable: &Executable, arguments: &[OsString]) -> Result<ExitCode, Failure> {
+fn run(executable: &Executable, arguments: &[OsString]) -> Result<i32, Failure> {
     let status = process::Command::new(&executable.path).args(arguments).status();
-    Ok(ExitCode::from(exit_code(status.cannot("run", &executable.path)?) as u8))
+    Ok(exit_code(status.cannot("run", &executable.path)?))
 }
 
 /// As a shell gives it.

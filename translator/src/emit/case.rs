@@ -92,8 +92,11 @@ impl Scope {
     pub fn take(&mut self, candidates: impl IntoIterator<Item = String>) -> String {
         let mut first = None;
         let free = candidates.into_iter().find(|name| {
-            first.get_or_insert_with(|| name.clone());
-            self.is_free(name)
+            let is_free = self.is_free(name);
+            if !is_free {
+                first.get_or_insert_with(|| name.clone());
+            }
+            is_free
         });
         let name = free.unwrap_or_else(|| self.numbered(&first.unwrap_or_default()));
         self.taken.insert(name.clone());

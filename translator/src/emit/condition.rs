@@ -85,7 +85,7 @@ impl Coder<'_> {
 
     fn comparison(&mut self, left: &Expr, relation: Relation, right: &Expr) -> Code {
         let (left, right) = match self.compared_as(left, right) {
-            Shape::Number => self.numbers(left, right),
+            Shape::Number => return self.number_comparison(left, relation, right),
             Shape::Pointer => (self.pointer(left), self.pointer(right)),
             _ => return self.text_comparison(left, relation, right),
         };
@@ -103,7 +103,32 @@ impl Coder<'_> {
         }
     }
 
-    fn numbers(&mut self, left: &Expr, right: &Expr) -> (Code, Code) {
+    /// Clippy refuses `n >= m + 1` and its kin, whatever their types. Between integers that is
+    /// `n > m`. Between decimals it is not, so the 1 is written as a decimal.
+    fn number_comparison(&mut self, left: &Expr, relation: Relation, right: &Expr) -> Code {
+        let (strict, step) = match relation {
+            Relation::GreaterOrEqual => (Relation::Greater, 1),
+            Relation::LessOrEqual => (Relation::Less, -1),
+            _ => (relation, 0),
+        };
+        let shorter = (without_step(left, -step).map(|left| (left, right)))
+            .or(without_step(right, step).map(|right| (left, right)));
+        let is_integer = |side| integer_plan(self.program, side).is_some();
+        let (relation, (left, right)) = match shorter {
+            Some((left, right)) if is_integer(left) && is_integer(right) => {
+                (strict, self.numbers(left, right, Width::Integer))
+            }
+            Some(_) => (relation, self.numbers(left, right, Width::Num)),
+            None => (relation, self.numbers(left, right, Width::Integer)),
+        };
+        compared(&left, relation, &right)
+    }
+
+    /// `one` is the least width for a 1 that either side ends by adding or subtracting.
+    fn numbers(&mut self, left: &Expr, right: &Expr, one: Width) -> (Code, Code) {
+        let comparable = |coder: &mut Self, side| {
+            coder.planned(&plan(coder.program, side).comparable().with_one_as(one))
+        };
         let is_float = |expr: &Expr| {
             expr.as_item()
                 .is_some_and(|it| matches!(self.program[it].kind, Kind::Float | Kind::Double))
@@ -113,26 +138,18 @@ impl Coder<'_> {
             let [left, right] =
                 [left, right].map(|side| (side, is_float(side))).map(|side| match side {
                     (Expr::Item(item), true) => self.place(item, Borrow::Shared).0.value(),
-                    (side, _) => self.comparable(side),
+                    (side, _) => comparable(self, side),
                 });
             return (left, right);
         }
         if self.is_field(left) {
             let right =
-                if self.is_field(right) { self.subscript(right) } else { self.comparable(right) };
+                if self.is_field(right) { self.subscript(right) } else { comparable(self, right) };
             return (self.subscript(left), right);
         }
         match (integer_plan(self.program, left), integer_plan(self.program, right)) {
-            // Clippy would have `n >= m + 1` written another way, if both were plain integers.
-            (Some(_), Some(_)) if [left, right].into_iter().any(steps_by_one) => {
-                let [left, right] = [left, right].map(|side| {
-                    let plan = plan(self.program, side);
-                    self.planned(&if steps_by_one(side) { plan.widened(Width::Num) } else { plan })
-                });
-                (left, right)
-            }
             (Some(left), Some(right)) => (self.planned(&left), self.planned(&right)),
-            _ => (self.comparable(left), self.comparable(right)),
+            _ => (comparable(self, left), comparable(self, right)),
         }
     }
 
@@ -280,9 +297,15 @@ impl Coder<'_> {
 /// The switch that stands for the run-time debugging switch.
 const DEBUGGING_SWITCH: u8 = 255;
 
-fn steps_by_one(expr: &Expr) -> bool {
-    matches!(expr, Expr::Binary(left, Operator::Add | Operator::Subtract, right)
-        if [left, right].iter().any(|side| side.as_integer().is_some_and(|value| value.abs() == 1)))
+/// `n`, if the expression is `n` with a literal `step` of 1 or -1 added.
+fn without_step(expr: &Expr, step: i64) -> Option<&Expr> {
+    let is = |expr: &Expr, value| step != 0 && expr.as_integer() == Some(value);
+    match expr {
+        Expr::Binary(rest, Operator::Add, one) if step > 0 && is(one, 1) => Some(rest),
+        Expr::Binary(rest, Operator::Subtract, one) if step < 0 && is(one, 1) => Some(rest),
+        Expr::Binary(one, Operator::Add, rest) if is(one, step) => Some(rest),
+        _ => None,
+    }
 }
 
 fn compared(left: &Code, relation: Relation, right: &Code) -> Code {

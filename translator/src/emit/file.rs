@@ -228,8 +228,11 @@ impl Coder<'_> {
             let lines = self.integer(&linage.lines);
             let [footing, top, bottom] = [&linage.footing, &linage.top, &linage.bottom]
                 .map(|part| part.as_ref().map(|part| self.integer(part)).into_iter());
-            let linage = self.bind("linage", quote!(Linage::new(#lines) #(.footing(#footing))* #(.top(#top))* #(.bottom(#bottom))*));
+            let mut linage = quote!(Linage::new(#lines) #(.footing(#footing))* #(.top(#top))* #(.bottom(#bottom))*);
             let file = self.file(file, Borrow::Mutable);
+            if self.is_too_long(&file, &linage) {
+                linage = self.bind("linage", linage).into_token_stream();
+            }
             self.say(quote!(#file.set_linage(#linage)));
         }
     }

@@ -95,42 +95,49 @@ pub fn emit(programs: &[Program], progress: &(dyn Fn() + Sync)) -> Crate {
     let linker = Linker::new(programs);
     let lowered: Vec<Lowered> = threads::map(programs.len(), |index| lower(&linker, index));
     let names = name_all(programs, &lowered);
-    let written = threads::map(programs.len(), |index| {
-        let cx = Context {
-            program: &programs[index],
-            lowered: &lowered[index],
-            storage: &lowered[index].storage,
-            convention: &linker.conventions[index],
-            names: &names[index],
-            linker: &linker,
-            all_names: &names,
-            index,
-            printer: Default::default(),
-            features: Default::default(),
-            imports: Default::default(),
-        };
-        let written = module::program_module(&cx);
-        progress();
-        (written, cx.features.take(), decision::decisions(&linker, index, &lowered[index]))
+    let context = |index: usize| Context {
+        program: &programs[index],
+        lowered: &lowered[index],
+        storage: &lowered[index].storage,
+        convention: &linker.conventions[index],
+        names: &names[index],
+        linker: &linker,
+        all_names: &names,
+        index,
+        printer: Default::default(),
+        features: Default::default(),
+        imports: Default::default(),
+    };
+    let halves = threads::map(2 * programs.len(), |half| match (half / 2, half % 2) {
+        (index, 0) => (module::procedure_division(&context(index)), Vec::new()),
+        (index, _) => {
+            let data = module::data_division(&context(index));
+            progress();
+            (data, decision::decisions(&linker, index, &lowered[index]))
+        }
     });
 
     let (mut modules, mut features, mut decisions) = (Vec::new(), BTreeSet::new(), Vec::new());
     let mut shared: BTreeMap<String, Printed> = BTreeMap::new();
-    for (index, (written, needed, found)) in written.into_iter().enumerate() {
-        if programs[index].is_copybook {
-            features.insert("decimal");
-        } else {
-            modules.push(Module::new(format!("{}.rs", names[index].module), written.text));
+    let mut halves = halves.into_iter();
+    let pairs = std::iter::from_fn(|| halves.next().zip(halves.next()));
+    for (index, ((mut procedure, _), (mut data, found))) in pairs.enumerate() {
+        let names = &names[index];
+        if !programs[index].is_copybook {
+            let text = module::program_module(&context(index), &mut data, &mut procedure);
+            modules.push(Module::new(format!("{}.rs", names.module), text));
         }
-        let reports = names[index].reports.iter().map(|report| &report.module);
-        for (module, text) in reports.chain(&names[index].screens).zip(written.submodules) {
-            modules.push(Module::new(format!("{}/{module}.rs", names[index].module), text));
+        let submodules = names.reports.iter().map(|report| &report.module).chain(&names.screens);
+        for (module, text) in
+            submodules.zip(procedure.submodules.into_iter().chain(data.submodules))
+        {
+            modules.push(Module::new(format!("{}/{module}.rs", names.module), text));
         }
-        for (module, types) in written.shared {
+        for (module, types) in data.shared {
             let imports = || Printed::from("use cobol_rt::prelude::*;\n".to_owned());
             shared.entry(module).or_insert_with(imports).append(types);
         }
-        features.extend(needed);
+        features.extend(procedure.features.into_iter().chain(data.features));
         decisions.extend(found);
     }
     if !shared.is_empty() {

@@ -1,9 +1,11 @@
 //! One program's module: its entry points, its data, and its paragraphs.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Literal, TokenStream};
 use quote::{TokenStreamExt, quote};
 
-use super::code::{braced, byte, ident, is_printable, size, text_literal};
+use super::code::{braced, byte, called, ident, is_printable, size, text_literal};
 use super::coder::{Coder, Context, Effects};
 use super::flow::Body;
 use super::print::{Marker, Printed, plain};
@@ -17,15 +19,30 @@ use crate::lower::node::MethodId;
 use crate::lower::storage::Home;
 use crate::program::*;
 
-pub struct ProgramText {
-    pub text: Printed,
+/// Half of a program's module. The two halves are written apart, so that two cores can share a
+/// program.
+#[derive(Default)]
+pub struct Half {
+    /// The functions at the module's top, or the types that follow them.
+    pub front: Printed,
+    /// The methods at its end.
+    pub back: Printed,
     /// Types for copybook modules, each with its module.
     pub shared: Vec<(String, Printed)>,
-    /// The module of each report, and then of each screen.
+    /// The module of each report, or of each screen.
     pub submodules: Vec<Printed>,
+    pub features: BTreeSet<&'static str>,
+    pub imports: BTreeSet<String>,
 }
 
-pub fn program_module(cx: &Context) -> ProgramText {
+impl Half {
+    fn of(cx: &Context, front: TokenStream) -> Self {
+        let (features, imports) = (cx.features.take(), cx.imports.take());
+        Half { front: cx.printer.print(front), features, imports, ..Half::default() }
+    }
+}
+
+pub fn data_division(cx: &Context) -> Half {
     let (program, wanted) = (cx.program, Wanted::new(cx.program));
     let records = Records { cx, wanted: &wanted, in_copybook: false };
     let (mut types, mut shared) = (TokenStream::new(), Vec::new());
@@ -46,34 +63,49 @@ pub fn program_module(cx: &Context) -> ProgramText {
         }
     }
     if program.is_copybook {
-        return ProgramText { text: Printed::default(), shared, submodules: Vec::new() };
+        return Half { shared, features: ["decimal"].into(), ..Half::default() };
     }
-    let (methods, of_reports, effects) = methods(cx);
-    let reports = of_reports.iter().enumerate();
-    let reports = reports.map(|(id, it)| report::report_module(&records, ReportId(id), it));
-    let screens = program.screens.iter().map(|it| screen::screen_module(&records, it));
-    let submodules = reports.chain(screens).collect();
-    let (functions, starts) = super::entry::entry_points(cx, &effects);
-    let (constants, data, state) = (constants(cx), data(&records), super::entry::initial_state(cx));
-    let (name, gap) = (ident(&cx.names.program), cx.printer.gap());
-    let procedure = TokenStream::from_iter([starts, methods, record_conditions(&records, false)]);
-    let procedure = (!procedure.is_empty()).then(|| braced(procedure));
-    let procedure = procedure.map(|methods| quote!(#gap impl #name #methods));
-    let items = [functions, constants, types, data, state].into_iter().chain(procedure);
-    let items = cx.printer.print(items.collect());
-
-    let closing = [&cx.lowered.procedure.comments[..], &program.closing_comments].concat();
-    let mut text = Printed::from(plain(&program.comments));
-    text.append(report::declarations(cx));
-    text.append(screen::declarations(cx));
-    text.append(imports(cx));
-    text.append(items);
-    text.append(plain(&closing));
-    ProgramText { text, shared, submodules }
+    let submodules = program.screens.iter().map(|it| screen::screen_module(&records, it)).collect();
+    let items = [constants(cx), types, data(&records), super::entry::initial_state(cx)];
+    Half { shared, submodules, ..Half::of(cx, items.into_iter().collect()) }
 }
 
-fn imports(cx: &Context) -> String {
-    let imports = cx.imports.borrow();
+pub fn procedure_division(cx: &Context) -> Half {
+    if cx.program.is_copybook {
+        return Half::default();
+    }
+    let records = Records { cx, wanted: &Wanted::new(cx.program), in_copybook: false };
+    let (methods, of_reports, effects) = methods(cx);
+    let reports = of_reports.iter().enumerate();
+    let submodules =
+        reports.map(|(id, it)| report::report_module(&records, ReportId(id), it)).collect();
+    let (functions, starts) = super::entry::entry_points(cx, &effects);
+    let methods = TokenStream::from_iter([starts, methods, record_conditions(&records, false)]);
+    let name = ident(&cx.names.program);
+    let methods = (!methods.is_empty()).then(|| braced(methods)).map(|it| quote!(impl #name #it));
+    Half {
+        back: cx.printer.print(methods.unwrap_or_default()),
+        submodules,
+        ..Half::of(cx, functions)
+    }
+}
+
+/// Takes the text out of both halves.
+pub fn program_module(cx: &Context, data: &mut Half, procedure: &mut Half) -> Printed {
+    let mut text = Printed::from(plain(&cx.program.comments));
+    text.append(report::declarations(cx));
+    text.append(screen::declarations(cx));
+    text.append(imports(&(&data.imports | &procedure.imports)));
+    for part in [&mut procedure.front, &mut data.front, &mut procedure.back] {
+        text.append(std::mem::take(part));
+    }
+    text.append(plain(
+        &[&cx.lowered.procedure.comments[..], &cx.program.closing_comments].concat(),
+    ));
+    text
+}
+
+fn imports(imports: &BTreeSet<String>) -> String {
     let copybooks: Vec<_> =
         imports.iter().filter_map(|it| it.strip_prefix("copybooks::")).collect();
     let programs: Vec<_> =
@@ -324,11 +356,12 @@ fn methods(cx: &Context) -> (TokenStream, Vec<TokenStream>, Vec<Effects>) {
 }
 
 pub fn signature(name: &str, effects: Effects) -> TokenStream {
-    let name = ident(name);
-    let unit = effects.unit.then(|| quote!(, unit: &mut RunUnit));
-    let linkage = effects.linkage.then(|| quote!(, linkage: &mut Linkage));
-    let result = effects.fallible.then(|| quote!(-> Result<()>));
-    quote!(fn #name(&mut self #unit #linkage) #result)
+    let (name, mut parameters) = (ident(name), quote!(&mut self));
+    parameters.extend(effects.unit.then(|| quote!(, unit: &mut RunUnit)));
+    parameters.extend(effects.linkage.then(|| quote!(, linkage: &mut Linkage)));
+    let mut signature = called(quote!(fn #name), parameters);
+    signature.extend(effects.fallible.then(|| quote!(-> Result<()>)));
+    signature
 }
 
 fn method_docs(cx: &Context, method: &Method) -> Marker {

@@ -1,8 +1,9 @@
 //! MOVE, and the stores that follow its rules.
 
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::code::{Code, affixed, byte, integer, text_literal};
+use super::code::{Code, affixed, byte, called, integer, text_literal};
 use super::coder::{Coder, UNNAMED};
 use super::place::{Borrow, Conflict, Target};
 use super::text::{Class, Text, literal_bytes};
@@ -152,13 +153,7 @@ impl Coder<'_> {
         self.set_text(text, word, target, quote!(set_from_text));
     }
 
-    fn set_text(
-        &mut self,
-        text: Text,
-        word: &str,
-        target: &Target,
-        method: proc_macro2::TokenStream,
-    ) {
+    fn set_text(&mut self, text: Text, word: &str, target: &Target, method: TokenStream) {
         let place = &target.place;
         // A value without a name of its own takes its target's.
         let word = target.item.filter(|_| word == UNNAMED).map_or(word, |item| self.word_of(item));
@@ -167,7 +162,7 @@ impl Coder<'_> {
         if text.class != Class::Literal && self.is_too_long(&place.tokens, &source) {
             source = self.bind(word, source).into_token_stream();
         }
-        self.say(quote!(#place.#method(#source)));
+        self.say(called(quote!(#place.#method), source));
     }
 
     /// A literal or an edited item as a zoned one, if a MOVE could leave only its minus sign.
@@ -199,7 +194,7 @@ impl Coder<'_> {
         let to = target.item.and_then(|item| self.program.numeric(&item.into()));
         let has_bytes = target.item.is_some_and(|item| !self.cx.storage.is_native(item));
         if let Some(from) = to.filter(|_| has_bytes).and_then(|to| self.lost_negative(source, to)) {
-            let digits = proc_macro2::Literal::u8_unsuffixed(from.digits);
+            let digits = Literal::u8_unsuffixed(from.digits);
             let (scale, value) = (integer(from.scale.into()), self.number(source));
             return self
                 .say(quote!(#place.move_from(&SignedZoned::<#digits, #scale>::new(#value))));

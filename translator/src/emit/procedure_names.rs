@@ -1,5 +1,7 @@
 //! The names that paragraphs and sections give to methods, labels and variants.
 
+use std::iter::once_with;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -37,8 +39,12 @@ pub fn method_names(program: &Program, methods: &[Method], scope: &mut Scope) ->
     });
     let mut names = vec![String::new(); methods.len()];
     for at in order {
-        let words = method_words(program, &methods[at]);
-        names[at] = scope.take(words.iter().map(|word| match snake(word) {
+        // Nearly all get the paragraph's own name, so the other words are not made up until needed.
+        let method = &methods[at];
+        let is_plain = method.holds_first && !matches!(method.title, Title::Section(_));
+        let plain = is_plain.then(|| procedure_word(program, method.range().0));
+        let words = plain.into_iter().chain(once_with(|| method_words(program, method)).flatten());
+        names[at] = scope.take(words.map(|word| match snake(&word) {
             name if !is_free_of_conventions(&name) => format!("perform_{name}"),
             name if name.starts_with('_') => format!("p{}", &name[1..]),
             name => name,

@@ -257,6 +257,18 @@ impl<'e> Plan<'e> {
         if self.width == Width::Ratio { self.widened(Width::Big) } else { self }
     }
 
+    /// The same sum or difference, with any operand of 1 or -1 at least in `width`.
+    pub fn with_one_as(mut self, width: Width) -> Self {
+        if let Step::Binary(left, Operator::Add | Operator::Subtract, right) = &mut self.step {
+            for side in [left, right] {
+                if matches!(side.step, Step::Operand(Expr::Number(_))) && side.bound == 1.0 {
+                    side.width = side.width.max(width);
+                }
+            }
+        }
+        self
+    }
+
     /// The same value, read back from a variable.
     pub fn named(&self, name: String, is_last_use: bool) -> Self {
         Self { step: Step::Named { name, is_last_use }, ..*self }

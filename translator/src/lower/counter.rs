@@ -127,7 +127,7 @@ impl<'p> Counters<'p> {
                 &statement.kind
             else {
                 Uses::new(program, |each: Use| self.note(each.item, running)).statement(statement);
-                statement.blocks().into_iter().for_each(|inner| self.find_escapes(inner, running));
+                statement.blocks().for_each(|inner| self.find_escapes(inner, running));
                 continue;
             };
             for level in levels {
@@ -142,7 +142,7 @@ impl<'p> Counters<'p> {
                 uses.value(&level.by);
                 uses.condition(&level.until);
             }
-            statement.blocks().into_iter().for_each(|inner| self.find_escapes(inner, running));
+            statement.blocks().for_each(|inner| self.find_escapes(inner, running));
             running.truncate(outer);
         }
     }

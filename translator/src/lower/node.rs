@@ -304,7 +304,10 @@ pub fn replace_nodes(nodes: &mut Nodes, rewrite: &mut impl FnMut(&Node) -> Optio
     while at < nodes.len() {
         if let Some(replacement) = rewrite(&nodes[at]) {
             let length = replacement.len();
-            nodes.splice(at..=at, replacement);
+            match <[Node; 1]>::try_from(replacement) {
+                Ok([node]) => nodes[at] = node,
+                Err(several) => _ = nodes.splice(at..=at, several),
+            }
             at += length;
         } else {
             nodes[at].bodies_mut().for_each(|body| replace_nodes(body, rewrite));

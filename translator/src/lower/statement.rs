@@ -45,11 +45,17 @@ impl<'p> Statements<'p> {
 
     pub fn paragraph(&mut self, id: ParagraphId) -> Nodes {
         self.paragraph = id;
-        let mut nodes = Vec::new();
-        for sentence in &self.program[id].sentences {
+        let sentences = &self.program[id].sentences;
+        // With room for the transfer that will end it.
+        let mut nodes = Vec::with_capacity(sentences.iter().map(usual_length).sum::<usize>() + 1);
+        for sentence in sentences {
             self.sentence = self.label("sentence");
-            let body = self.block(sentence);
-            nodes.extend(labelled(self.sentence, body));
+            let start = nodes.len();
+            self.add_block(sentence, &mut nodes);
+            if contains(&nodes[start..], Jump::Break(self.sentence)) {
+                let body = nodes.split_off(start);
+                nodes.push(Node::Block { label: self.sentence, body });
+            }
         }
         nodes
     }
@@ -60,14 +66,18 @@ impl<'p> Statements<'p> {
     }
 
     pub fn block(&mut self, block: &Block) -> Nodes {
-        let mut nodes = Vec::new();
+        let mut nodes = Vec::with_capacity(usual_length(block));
+        self.add_block(block, &mut nodes);
+        nodes
+    }
+
+    fn add_block(&mut self, block: &Block, nodes: &mut Nodes) {
         for statement in block {
             nodes.extend(statement.comments.iter().cloned().map(Node::Comment));
             let code = self.statement(&statement.kind);
             nodes.extend(last_code(&code).map(|_| Node::Origin(Origin(Some(statement.span)))));
             nodes.extend(code);
         }
-        nodes
     }
 
     pub fn optional_block(&mut self, block: &Option<Block>) -> Nodes {
@@ -220,6 +230,11 @@ impl<'p> Statements<'p> {
         body.extend(stepped.map(|counter| super::perform::step(counter, Expr::integer(1))));
         Node::Loop { label, head: LoopHead::Forever, body }
     }
+}
+
+/// Most statements become an origin and one more node.
+fn usual_length(block: &Block) -> usize {
+    block.iter().map(|statement| statement.comments.len() + 2).sum()
 }
 
 /// A block around `body`, if anything in it breaks to `label`.

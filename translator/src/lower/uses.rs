@@ -368,26 +368,26 @@ impl Program {
 pub fn each_statement_of<'p>(block: &'p Block, visit: &mut impl FnMut(&'p Statement)) {
     for statement in block {
         visit(statement);
-        statement.blocks().into_iter().for_each(|inner| each_statement_of(inner, visit));
+        statement.blocks().for_each(|inner| each_statement_of(inner, visit));
     }
 }
 
 impl Statement {
-    pub fn blocks(&self) -> Vec<&Block> {
-        fn bodies(arms: &[When]) -> impl Iterator<Item = &Block> {
-            arms.iter().map(|arm| &arm.body)
-        }
-        match &self.kind {
+    pub fn blocks(&self) -> impl Iterator<Item = &Block> {
+        let (arms, first, second): (&[When], _, _) = match &self.kind {
             StatementKind::Action(_, handlers) | StatementKind::File(_, handlers) => {
-                handlers.on.iter().chain(&handlers.not_on).collect()
+                (&[], handlers.on.as_ref(), handlers.not_on.as_ref())
             }
-            StatementKind::If { then, otherwise, .. } => vec![then, otherwise],
-            StatementKind::Evaluate { arms, other } => bodies(arms).chain([other]).collect(),
-            StatementKind::Perform { body: PerformBody::Inline(body), .. } => vec![body],
-            StatementKind::Search(search) => bodies(&search.arms).chain([&search.at_end]).collect(),
-            StatementKind::SearchAll(search) => vec![&search.at_end, &search.found],
-            _ => Vec::new(),
-        }
+            StatementKind::If { then, otherwise, .. } => (&[], Some(then), Some(otherwise)),
+            StatementKind::Evaluate { arms, other } => (arms, Some(other), None),
+            StatementKind::Perform { body: PerformBody::Inline(body), .. } => {
+                (&[], Some(body), None)
+            }
+            StatementKind::Search(search) => (&search.arms, Some(&search.at_end), None),
+            StatementKind::SearchAll(search) => (&[], Some(&search.at_end), Some(&search.found)),
+            _ => (&[], None, None),
+        };
+        arms.iter().map(|arm| &arm.body).chain(first).chain(second)
     }
 }
 

@@ -58,6 +58,7 @@ pub fn divide(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     };
     match (receiver, phrase("REMAINDER", identifier)).parse(input)? {
         (input, (quotient, Some(remainder))) => {
+            let (quotient, remainder) = (Box::new(quotient), Box::new(remainder));
             Ok((input, StatementKind::DivideRemainder { dividend, divisor, quotient, remainder }))
         }
         _ => store(input, Expr::binary(dividend, Operator::Divide, divisor), None),

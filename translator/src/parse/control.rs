@@ -196,5 +196,5 @@ pub fn search(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     let (input, (at_end, arms)) =
         (phrase("[AT] END", block), many1((after("WHEN", condition), block))).parse(input)?;
     let at_end = at_end.unwrap_or_default();
-    Ok((input, StatementKind::Search(Search { all, table, varying, at_end, arms })))
+    Ok((input, StatementKind::Search(Box::new(Search { all, table, varying, at_end, arms }))))
 }

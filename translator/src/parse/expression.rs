@@ -2,13 +2,13 @@
 
 use nom::Parser;
 use nom::combinator::opt;
-use nom::multi::{many0, many1};
+use nom::multi::{fold_many0, many1};
 
 use super::input::{Parsed, Tokens};
 use super::terminal::{Production, after, any_word, name, one_of, procedure_word, words};
 use crate::program::{INTRINSICS, Operator};
 use crate::source::{Symbol, TokenKind};
-use crate::syntax::{Expr, ExprKind, Figurative, FunctionCall, Identifier, Modification};
+use crate::syntax::{Expr, ExprKind, Figurative, FunctionCall, Identifier, Modification, Name};
 
 const MAX_PARENTHESES: usize = 200;
 const MAX_OPERATORS: usize = 1000;
@@ -218,14 +218,23 @@ pub fn literal(input: Tokens<'_>) -> Parsed<'_, Expr> {
 
 /// `name [{OF | IN} name]...`
 pub fn qualified_name(input: Tokens<'_>) -> Parsed<'_, Identifier> {
-    let (rest, (name, qualifiers)) = (name, many0(after("OF|IN", name))).parse(input)?;
-    Ok((rest, Identifier { qualifiers, span: input.span_until(rest), ..name.into() }))
+    qualified(input, name)
 }
 
 /// `paragraph [{OF | IN} section]`
 pub fn procedure_name(input: Tokens<'_>) -> Parsed<'_, Identifier> {
-    let (rest, (name, qualifiers)) =
-        (procedure_word, many0(after("OF|IN", procedure_word))).parse(input)?;
+    qualified(input, procedure_word)
+}
+
+fn qualified<'a>(
+    input: Tokens<'a>,
+    word: fn(Tokens<'a>) -> Parsed<'a, Name>,
+) -> Parsed<'a, Identifier> {
+    let (rest, name) = word(input)?;
+    // Unlike `many0`, this allocates nothing for a name that stands alone.
+    let mut qualifiers = Vec::new();
+    let (rest, ()) =
+        fold_many0(after("OF|IN", word), || (), |(), it| qualifiers.push(it)).parse(rest)?;
     Ok((rest, Identifier { qualifiers, span: input.span_until(rest), ..name.into() }))
 }
 
@@ -319,7 +328,10 @@ fn modification(input: Tokens<'_>, start: Expr) -> Parsed<'_, Modification> {
 
 /// `identifier...`
 pub fn identifiers(input: Tokens<'_>) -> Parsed<'_, Vec<Identifier>> {
-    many1(identifier).parse(input)
+    let (input, first) = identifier(input)?;
+    let mut all = vec![first];
+    let (input, ()) = fold_many0(identifier, || (), |(), next| all.push(next)).parse(input)?;
+    Ok((input, all))
 }
 
 /// `operand...`

@@ -83,7 +83,7 @@ pub fn read(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
     )
         .parse(input)?;
     let is_return = start.word() == "RETURN";
-    Ok((input, StatementKind::Read(Read { file, is_return, direction, into, key })))
+    Ok((input, StatementKind::Read(Box::new(Read { file, is_return, direction, into, key }))))
 }
 
 /// `{WRITE | REWRITE | RELEASE} record [FROM operand] [advancing]`
@@ -97,7 +97,7 @@ pub fn write(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
         (qualified_name, phrase("FROM", operand), record_lock).parse(start.next())?;
     let advancing = if verb == WriteVerb::Write { input.read(opt(advancing))? } else { None };
     input.read(record_lock)?;
-    Ok((input, StatementKind::Write(Write { verb, record, from, advancing })))
+    Ok((input, StatementKind::Write(Box::new(Write { verb, record, from, advancing }))))
 }
 
 /// `{BEFORE | AFTER} [ADVANCING] {PAGE | operand [LINES]}`
@@ -144,7 +144,7 @@ pub fn sort(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
         .parse(start.next())?;
     let is_merge = start.word() == "MERGE";
     let sort = Sort { subject, is_merge, keys, collating, input: from, output };
-    Ok((input, StatementKind::Sort(sort)))
+    Ok((input, StatementKind::Sort(Box::new(sort))))
 }
 
 /// `[files file... | procedure procedures]`

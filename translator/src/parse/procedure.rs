@@ -177,7 +177,10 @@ fn sentence(mut input: Tokens<'_>) -> (Tokens<'_>, Block) {
     recovering.set(false);
     let mut statements = Vec::new();
     loop {
-        statements.extend(input.read(block).into_iter().flatten());
+        match input.read(block) {
+            Ok(first) if statements.is_empty() => statements = first,
+            more => statements.extend(more.into_iter().flatten()),
+        }
         if input.accept(".") || ends_sections(input) || starts_entry(input) {
             return (input, statements);
         }

@@ -100,6 +100,8 @@ pub fn block(mut input: Tokens<'_>) -> Parsed<'_, Block> {
         let comments = input.context.open_statements.borrow_mut().pop().unwrap_or_default();
         input = match result {
             Ok((rest, statement)) => {
+                // Most blocks are one statement, and a vector starts with room for four.
+                statements.reserve_exact(usize::from(statements.is_empty()));
                 statements.push(Statement { comments, ..statement });
                 rest
             }

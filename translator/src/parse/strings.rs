@@ -20,7 +20,11 @@ pub fn string(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     let sources = (operands, phrase("DELIMITED [BY]", delimiter))
         .map(|(values, delimiter)| StringSources { values, delimiter: delimiter.flatten() });
     (many1(sources), after("INTO", identifier), phrase("[WITH] POINTER [IS]", identifier))
-        .map(|(sources, into, pointer)| StatementKind::String { sources, into, pointer })
+        .map(|(sources, into, pointer)| StatementKind::String {
+            sources,
+            into: Box::new(into),
+            pointer,
+        })
         .parse(input.next())
 }
 
@@ -39,7 +43,10 @@ pub fn unstring(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     )
         .parse(input.next())?;
     let delimiters = delimiters.unwrap_or_default();
-    Ok((input, StatementKind::Unstring(Unstring { source, delimiters, into, pointer, tallying })))
+    Ok((
+        input,
+        StatementKind::Unstring(Box::new(Unstring { source, delimiters, into, pointer, tallying })),
+    ))
 }
 
 /// `INSPECT operand [TALLYING {identifier FOR phrase...}...] [REPLACING phrase...]`, or

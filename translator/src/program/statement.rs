@@ -165,8 +165,8 @@ pub enum Action {
     DivideRemainder {
         dividend: Expr,
         divisor: Expr,
-        quotient: Receiver,
-        remainder: Reference,
+        quotient: Box<Receiver>,
+        remainder: Box<Reference>,
     },
     Initialize(Initialize),
     SetCondition {
@@ -206,7 +206,7 @@ pub enum Action {
         subject: Reference,
         from: Expr,
         to: Expr,
-        bounds: InspectBounds,
+        bounds: Box<InspectBounds>,
     },
     /// `table` has the subscripts of the tables around it.
     SortTable {

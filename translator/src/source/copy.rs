@@ -11,7 +11,7 @@ use super::map::{File, MAX_BYTES};
 use super::reader::Reader;
 use super::replace::{self, Cursor, Rule};
 use super::word::{Kind, Text, Word};
-use super::{Context, FileId, Limit, SourceMap, Span};
+use super::{Context, FileId, Limit, MAX_WORDS, SourceMap, Span};
 use crate::diagnostic::Diagnostic;
 use crate::options::{Format, Options};
 
@@ -105,6 +105,10 @@ impl Expansion<'_> {
             check_text(id, &file, &mut self.context.diagnostics)?;
         }
         self.open_files.push(id);
+        if includer.is_none() {
+            // Few sources have more words than this, and growing would copy them all.
+            self.words.reserve(file.text.len().min(MAX_WORDS) / 12);
+        }
         while let Some(word) = self.next(&mut reader) {
             let text = &self.context.text;
             let follows = |keyword| self.words.last().is_some_and(|last| text.is(last, keyword));

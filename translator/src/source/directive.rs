@@ -13,9 +13,7 @@ const MAX_WORDS: usize = 200;
 
 /// Where the directive on this line starts, in any format.
 pub(super) fn find(line: &str) -> Option<usize> {
-    if !line.bytes().fold(false, |found, byte| found | matches!(byte, b'$' | b'>')) {
-        return None;
-    }
+    memchr::memchr2(b'$', b'>', line.as_bytes())?;
     let starts_directive = |text: &&str| match text.strip_prefix('$') {
         Some(rest) => {
             let name = rest.split_ascii_whitespace().next().unwrap_or_default();

@@ -65,10 +65,13 @@ pub(super) fn decode(bytes: &[u8], given: Option<SourceEncoding>) -> (String, En
 /// Where text that was taken for Windows-1252 reads like no language of it: three accented letters
 /// or signs in a row, and not a border of one.
 pub(super) fn garbled(text: &str, encoding: Encoding) -> Option<Range<usize>> {
-    let runs = text.split(|character: char| character.is_ascii());
+    if encoding != Encoding::Legacy(WINDOWS_1252) {
+        return None;
+    }
+    let mut runs = text.split(|character: char| character.is_ascii());
     let is_garbled =
         |run: &&str| run.chars().count() > 2 && run.chars().any(|it| !run.starts_with(it));
-    let run = runs.take_while(|_| encoding == Encoding::Legacy(WINDOWS_1252)).find(is_garbled)?;
+    let run = runs.find(is_garbled)?;
     text.find(run).map(|start| start..start + run.len())
 }
 

@@ -171,9 +171,11 @@ struct Evidence {
 impl Evidence {
     fn gather(text: &str) -> Evidence {
         const ENOUGH_LINES: usize = 5000;
+        const CONCLUSIVE: usize = 200;
         let mut evidence = Evidence::default();
         for line in text.lines().take(ENOUGH_LINES) {
             match directive::find(line) {
+                _ if evidence.fixed >= CONCLUSIVE && evidence.columnless == 0 => break,
                 Some(at) if line[at..].to_ascii_uppercase().contains("SOURCE") => break,
                 None if directive::compiler_options(line).is_none() => evidence.weigh(line),
                 _ => {}

@@ -312,7 +312,10 @@ fn name(text: &str) -> Option<(TokenKind, usize)> {
     if text.starts_with('-') {
         return None;
     }
-    let end = text.find(|character| !is_name_character(character)).unwrap_or(text.len());
+    let plain =
+        text.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'-').count();
+    let end =
+        text[plain..].find(|each| !is_name_character(each)).map_or(text.len(), |at| plain + at);
     let name = text[..end].trim_end_matches('-');
     let word = || if name.is_ascii() { name.to_ascii_uppercase() } else { name.to_uppercase() };
     (!name.is_empty()).then(|| (TokenKind::Word(word().into()), name.len()))
@@ -326,6 +329,9 @@ fn number(text: &str, point: u8) -> Option<(TokenKind, usize)> {
         |at: usize| at + bytes[at..].iter().take_while(|b| b.is_ascii_digit()).count();
     let digits_at = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_digit);
     let start = after_sign(0);
+    if !digits_at(start) && bytes.get(start) != Some(&point) {
+        return None;
+    }
     let mut end = after_digits(start);
     let has_exponent =
         |at: usize| matches!(bytes.get(at), Some(b'E' | b'e')) && digits_at(after_sign(at + 1));

@@ -4,6 +4,8 @@
 
 use std::collections::VecDeque;
 
+use memchr::{memchr, memchr3_iter};
+
 use super::directive::{self, Conditions};
 use super::format::{self, Card, Layout};
 use super::map::File;
@@ -121,7 +123,7 @@ impl<'a> Reader<'a> {
         let text = self.file.text.as_str();
         while self.offset < text.len() {
             let rest = &text[self.offset..];
-            let whole = rest.find('\n').map_or(rest, |end| &rest[..end]);
+            let whole = memchr(b'\n', rest.as_bytes()).map_or(rest, |end| &rest[..end]);
             let line = whole.trim_start_matches('\x0c');
             if !self.read_line(line, self.offset + whole.len() - line.len(), context) {
                 break;
@@ -307,7 +309,9 @@ impl<'a> Reader<'a> {
         line.padding = code.padding;
         let mut rest = Code { text: &code.text[..length], ..code };
         // GnuCOBOL turns tabs into spaces, even in a literal. HP keeps them.
-        while let Some(tab) = rest.text.find('\t').filter(|_| self.layout != Layout::Terminal) {
+        while let Some(tab) =
+            memchr(b'\t', rest.text.as_bytes()).filter(|_| self.layout != Layout::Terminal)
+        {
             let (at_tab, after_tab) = (rest.skip(tab), rest.skip(tab + 1));
             line.origins.push((line.text.len(), rest.offset));
             line.text.push_str(&rest.text[..tab]);
@@ -323,8 +327,10 @@ impl<'a> Reader<'a> {
         let code = line.text.trim_ascii_end();
         let text = context.text.add(code);
         let origin = |at: usize| {
-            let (start, offset) =
-                line.origins[line.origins.partition_point(|&(start, _)| start <= at) - 1];
+            let (start, offset) = match line.origins[..] {
+                [only] => only,
+                ref all => all[all.partition_point(|&(start, _)| start <= at) - 1],
+            };
             offset + at - start
         };
         let (mut previous, earlier) = (None::<Word>, self.ready.len());
@@ -377,7 +383,8 @@ impl<'a> Reader<'a> {
 /// The length of `text` before its `*>` comment. `open_quote` follows the literals in it.
 fn code_length(text: &str, open_quote: &mut Option<u8>) -> usize {
     let bytes = text.as_bytes();
-    for (at, &byte) in bytes.iter().enumerate() {
+    for at in memchr3_iter(b'"', b'\'', b'*', bytes) {
+        let byte = bytes[at];
         match (*open_quote, byte) {
             (None, b'"' | b'\'') => *open_quote = Some(byte),
             (None, b'*') if bytes.get(at + 1) == Some(&b'>') => return at,

@@ -10,7 +10,7 @@ use std::path::Path;
 use hashbrown::HashSet;
 
 use super::failure::Failure;
-use super::{analysis, emit, output, project};
+use super::{output, project, translation};
 use crate::emit::{Crate, Translated};
 use crate::inputs::Inputs;
 use crate::threads;
@@ -24,12 +24,12 @@ type Binaries<'a> = Vec<(&'a Translated, String)>;
 
 pub fn translate(inputs: &Inputs, folder: &Path, force: bool) -> Result<(), Failure> {
     let mut destination = Destination::open(folder, force)?;
-    let analysis = analysis(inputs)?;
     // The runtime is most of a small project's files, and is the same whatever is translated.
-    let (translation, written) = threads::both(
-        || emit(inputs, &analysis),
+    let (translated, written) = threads::both(
+        || translation(inputs),
         || project::runtime().try_for_each(|(path, text)| destination.add(&path, text)),
     );
+    let (analysis, translation) = translated?;
     written?;
     let binaries = binaries(&translation);
     // Renaming a crate would break its users, so a project keeps the name that it has.
