@@ -11,6 +11,8 @@ const MAX_THREADS: usize = 6;
 
 thread_local! {
     static IS_DEEP: Cell<bool> = const { Cell::new(false) };
+    /// The thread is one of several in a `map`, so the cores are taken.
+    static IS_SHARING: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Runs `work` on a deep stack.
@@ -28,13 +30,18 @@ pub fn both<A, B: Send>(work: impl FnOnce() -> A, other: impl FnOnce() -> B + Se
 
 /// `work(0)` to `work(count - 1)`, in that order. The calling thread takes its share.
 pub fn map<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    if count < 2 || IS_SHARING.get() {
+        return (0..count).map(work).collect();
+    }
     let next = AtomicUsize::new(0);
     let share = || {
         let claim = || Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&index| index < count);
-        std::iter::from_fn(claim).map(|index| (index, work(index))).collect::<Vec<_>>()
+        IS_SHARING.set(true);
+        let done: Vec<_> = std::iter::from_fn(claim).map(|index| (index, work(index))).collect();
+        IS_SHARING.set(false);
+        done
     };
-    let threads =
-        if count > 1 { thread::available_parallelism().map_or(1, usize::from) } else { 1 };
+    let threads = thread::available_parallelism().map_or(1, usize::from);
     let mut results = thread::scope(|scope| {
         let others = 1..threads.min(MAX_THREADS).min(count);
         let others: Vec<_> = others.map(|_| spawn(scope, share)).collect();

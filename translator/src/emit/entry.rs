@@ -7,7 +7,7 @@ use super::code::{braced, ident, size};
 use super::coder::{Coder, Context, Effects};
 use super::flow::Body;
 use super::initialize::Fill;
-use super::module::signature;
+use super::method::signature;
 use super::place::Borrow;
 use super::text::Text;
 use crate::lower::linkage::Passing;
@@ -21,14 +21,17 @@ use crate::program::*;
 const MOST_PARAMETERS: usize = 7;
 
 /// The module's public functions, and the methods through which they start the program.
-pub fn entry_points(cx: &Context, effects: &[Effects]) -> (TokenStream, TokenStream) {
+pub fn entry_points(
+    cx: &Context,
+    effects: &dyn Fn(MethodId) -> Effects,
+) -> (TokenStream, TokenStream) {
     let (mut functions, mut methods) = (TokenStream::new(), TokenStream::new());
     functions.extend(cx.linker.may_be_main(cx.index).then(|| main(cx)));
     for (at, entry) in cx.program.entries.iter().enumerate() {
         let mut body = Body::new(Coder::new(cx), effects);
         let (method, needs) = match (start(&mut body, entry, at), cx.lowered.procedure.entries[at])
         {
-            (None, Some(method)) => (&cx.names.methods[method.0], effects[method.0]),
+            (None, Some(method)) => (&cx.names.methods[method.0], effects(method)),
             (statements, _) => {
                 let (name, needs) =
                     (&cx.names.entries[at].1, Effects { fallible: true, ..body.coder.effects });
@@ -158,7 +161,7 @@ fn start(body: &mut Body, entry: &Entry, at: usize) -> Option<TokenStream> {
         return None;
     }
     let mut run = |method: Option<MethodId>| match method {
-        Some(method) if body.callees[method.0].fallible => body.call(method),
+        Some(method) if (body.callees)(method).fallible => body.call(method),
         Some(method) => {
             let call = body.call(method);
             quote!({ #call; Ok(()) })

@@ -17,7 +17,7 @@ use crate::program::*;
 pub struct Body<'a> {
     pub coder: Coder<'a>,
     /// What each method needs, as far as is known.
-    pub callees: &'a [Effects],
+    pub callees: &'a dyn Fn(MethodId) -> Effects,
     /// The loops and blocks around the node being written.
     frames: Vec<Frame>,
     /// The variant for each paragraph of the dispatch loop.
@@ -42,7 +42,7 @@ enum Position {
 }
 
 impl<'a> Body<'a> {
-    pub fn new(coder: Coder<'a>, callees: &'a [Effects]) -> Self {
+    pub fn new(coder: Coder<'a>, callees: &'a dyn Fn(MethodId) -> Effects) -> Self {
         Self {
             coder,
             callees,
@@ -65,7 +65,7 @@ impl<'a> Body<'a> {
 
     fn gives_result(&self, node: &Node) -> bool {
         match node {
-            Node::Call(method) => self.callees[method.0].fallible,
+            Node::Call(method) => (self.callees)(*method).fallible,
             Node::Action(Action::Display {
                 upon: DisplayDevice::Output | DisplayDevice::Error,
                 ..
@@ -147,7 +147,7 @@ impl<'a> Body<'a> {
             Node::Jump(jump) => self.jump(*jump),
             Node::Call(method) => {
                 let call = self.call(*method);
-                match (self.callees[method.0].fallible, position) {
+                match ((self.callees)(*method).fallible, position) {
                     (true, Position::Tail) => call,
                     (true, Position::Inner) => return self.coder.say(followed_by(call, '?')),
                     (false, _) => return self.coder.say(call),
@@ -195,7 +195,7 @@ impl<'a> Body<'a> {
     }
 
     pub fn call(&mut self, method: MethodId) -> TokenStream {
-        let needs = self.callees[method.0];
+        let needs = (self.callees)(method);
         let effects = &mut self.coder.effects;
         effects.unit |= needs.unit;
         effects.linkage |= needs.linkage;

@@ -15,6 +15,7 @@ mod flow;
 mod initialize;
 mod inspect;
 mod library;
+mod method;
 mod module;
 mod moves;
 mod names;
@@ -108,36 +109,28 @@ pub fn emit(programs: &[Program], progress: &(dyn Fn() + Sync)) -> Crate {
         features: Default::default(),
         imports: Default::default(),
     };
-    let halves = threads::map(2 * programs.len(), |half| match (half / 2, half % 2) {
-        (index, 0) => (module::procedure_division(&context(index)), Vec::new()),
-        (index, _) => {
-            let data = module::data_division(&context(index));
-            progress();
-            (data, decision::decisions(&linker, index, &lowered[index]))
-        }
+    let written = threads::map(programs.len(), |index| {
+        let cx = context(index);
+        let written = module::program_module(&cx, || context(index));
+        progress();
+        (written, cx.features.take(), decision::decisions(&linker, index, &lowered[index]))
     });
 
     let (mut modules, mut features, mut decisions) = (Vec::new(), BTreeSet::new(), Vec::new());
     let mut shared: BTreeMap<String, Printed> = BTreeMap::new();
-    let mut halves = halves.into_iter();
-    let pairs = std::iter::from_fn(|| halves.next().zip(halves.next()));
-    for (index, ((mut procedure, _), (mut data, found))) in pairs.enumerate() {
-        let names = &names[index];
+    for (index, (written, needed, found)) in written.into_iter().enumerate() {
         if !programs[index].is_copybook {
-            let text = module::program_module(&context(index), &mut data, &mut procedure);
-            modules.push(Module::new(format!("{}.rs", names.module), text));
+            modules.push(Module::new(format!("{}.rs", names[index].module), written.text));
         }
-        let submodules = names.reports.iter().map(|report| &report.module).chain(&names.screens);
-        for (module, text) in
-            submodules.zip(procedure.submodules.into_iter().chain(data.submodules))
-        {
-            modules.push(Module::new(format!("{}/{module}.rs", names.module), text));
+        let reports = names[index].reports.iter().map(|report| &report.module);
+        for (module, text) in reports.chain(&names[index].screens).zip(written.submodules) {
+            modules.push(Module::new(format!("{}/{module}.rs", names[index].module), text));
         }
-        for (module, types) in data.shared {
+        for (module, types) in written.shared {
             let imports = || Printed::from("use cobol_rt::prelude::*;\n".to_owned());
             shared.entry(module).or_insert_with(imports).append(types);
         }
-        features.extend(procedure.features.into_iter().chain(data.features));
+        features.extend(needed);
         decisions.extend(found);
     }
     if !shared.is_empty() {

@@ -1,111 +1,101 @@
 //! One program's module: its entry points, its data, and its paragraphs.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Literal, TokenStream};
-use quote::{TokenStreamExt, quote};
+use quote::quote;
 
-use super::code::{braced, byte, called, ident, is_printable, size, text_literal};
-use super::coder::{Coder, Context, Effects};
-use super::flow::Body;
-use super::print::{Marker, Printed, plain};
+use super::code::{byte, ident, is_printable, size, text_literal};
+use super::coder::{Coder, Context};
+use super::method::Methods;
+use super::print::{Printed, plain};
 use super::procedure_names::{full_word, variant_lint, variants};
 use super::record::{Records, Wanted};
-use super::{report, screen};
+use super::{entry, report, screen};
 use crate::lower::arithmetic::{Width, plan};
-use crate::lower::graph;
-use crate::lower::method::{Method, Title, call_graph};
-use crate::lower::node::MethodId;
 use crate::lower::storage::Home;
 use crate::program::*;
+use crate::threads;
 
-/// Half of a program's module. The two halves are written apart, so that two cores can share a
-/// program.
 #[derive(Default)]
-pub struct Half {
-    /// The functions at the module's top, or the types that follow them.
-    pub front: Printed,
-    /// The methods at its end.
-    pub back: Printed,
+pub struct ProgramText {
+    pub text: Printed,
     /// Types for copybook modules, each with its module.
     pub shared: Vec<(String, Printed)>,
-    /// The module of each report, or of each screen.
+    /// The module of each report, and then of each screen.
     pub submodules: Vec<Printed>,
-    pub features: BTreeSet<&'static str>,
-    pub imports: BTreeSet<String>,
 }
 
-impl Half {
-    fn of(cx: &Context, front: TokenStream) -> Self {
-        let (features, imports) = (cx.features.take(), cx.imports.take());
-        Half { front: cx.printer.print(front), features, imports, ..Half::default() }
+/// `fresh` gives another context like `cx`, for a part that another thread may write.
+pub fn program_module<'a>(cx: &Context, fresh: impl Fn() -> Context<'a> + Sync) -> ProgramText {
+    let (program, wanted) = (cx.program, &Wanted::new(cx.program));
+    if program.is_copybook {
+        cx.features.borrow_mut().insert("decimal");
+        return record_types(cx, wanted);
     }
+    let methods = Methods::new(&cx.lowered.procedure.methods);
+    let parts = threads::map(1 + methods.cycles(), |part| {
+        let cx = &fresh();
+        let data = (part == 0).then(|| Box::new(data_division(cx, wanted)));
+        part.checked_sub(1).into_iter().for_each(|cycle| _ = methods.write(cx, cycle));
+        (data, cx.features.take(), cx.imports.take())
+    });
+    let mut data = ProgramText::default();
+    for (part, features, imports) in parts {
+        part.into_iter().for_each(|part| data = *part);
+        cx.features.borrow_mut().extend(features);
+        cx.imports.borrow_mut().extend(imports);
+    }
+
+    let records = Records { cx, wanted, in_copybook: false };
+    let reports = (0..program.reports.len()).map(ReportId);
+    let reports = reports.map(|id| report::report_module(&records, id, &methods.of(cx, Some(id))));
+    let screens = program.screens.iter().map(|it| screen::screen_module(&records, it));
+    let submodules = reports.chain(screens).collect();
+    let (functions, starts) = entry::entry_points(cx, &|method| methods.effects(cx, method));
+    let [starts, conditions] =
+        [starts, record_conditions(&records, false)].map(|it| cx.printer.print_methods(it));
+    let procedure = [&[&starts], &methods.of(cx, None)[..], &[&conditions]].concat();
+
+    let mut text = Printed::from(plain(&program.comments));
+    text.append(report::declarations(cx));
+    text.append(screen::declarations(cx));
+    text.append(imports(cx));
+    text.append(cx.printer.print(functions));
+    text.append(data.text);
+    text.append_impl(&cx.names.program, &procedure);
+    text.append(plain(&[&cx.lowered.procedure.comments[..], &program.closing_comments].concat()));
+    ProgramText { text, shared: data.shared, submodules }
 }
 
-pub fn data_division(cx: &Context) -> Half {
-    let (program, wanted) = (cx.program, Wanted::new(cx.program));
-    let records = Records { cx, wanted: &wanted, in_copybook: false };
-    let (mut types, mut shared) = (TokenStream::new(), Vec::new());
-    for &record in &program.records {
+fn data_division(cx: &Context, wanted: &Wanted) -> ProgramText {
+    let (mut text, types) = (cx.printer.print(constants(cx)), record_types(cx, wanted));
+    text.append(types.text);
+    text.append(cx.printer.print(data(&Records { cx, wanted, in_copybook: false })));
+    text.append(cx.printer.print(entry::initial_state(cx)));
+    ProgramText { text, ..types }
+}
+
+fn record_types(cx: &Context, wanted: &Wanted) -> ProgramText {
+    let mut all = ProgramText::default();
+    for &record in &cx.program.records {
+        let types =
+            |in_copybook| cx.printer.print(Records { cx, wanted, in_copybook }.record(record));
+        let Item { section, copybook_comments: [_, closing], .. } = &cx.program[record];
         match cx.names.shared.get(&record) {
-            None if matches!(
-                program[record].section,
-                DataSection::Report | DataSection::Screen
-            ) => {}
-            None => types.extend(records.record(record)),
+            None if matches!(section, DataSection::Report | DataSection::Screen) => {}
+            None => all.text.append(types(false)),
             Some(copybook) if copybook.defines => {
-                let types = Records { in_copybook: true, ..records }.record(record);
-                let mut types = cx.printer.print(types);
-                types.append(plain(&program[record].copybook_comments[1]));
-                shared.push((copybook.module.clone(), types));
+                let mut types = types(true);
+                types.append(plain(closing));
+                all.shared.push((copybook.module.clone(), types));
             }
             Some(_) => {}
         }
     }
-    if program.is_copybook {
-        return Half { shared, features: ["decimal"].into(), ..Half::default() };
-    }
-    let submodules = program.screens.iter().map(|it| screen::screen_module(&records, it)).collect();
-    let items = [constants(cx), types, data(&records), super::entry::initial_state(cx)];
-    Half { shared, submodules, ..Half::of(cx, items.into_iter().collect()) }
+    all
 }
 
-pub fn procedure_division(cx: &Context) -> Half {
-    if cx.program.is_copybook {
-        return Half::default();
-    }
-    let records = Records { cx, wanted: &Wanted::new(cx.program), in_copybook: false };
-    let (methods, of_reports, effects) = methods(cx);
-    let reports = of_reports.iter().enumerate();
-    let submodules =
-        reports.map(|(id, it)| report::report_module(&records, ReportId(id), it)).collect();
-    let (functions, starts) = super::entry::entry_points(cx, &effects);
-    let methods = TokenStream::from_iter([starts, methods, record_conditions(&records, false)]);
-    let name = ident(&cx.names.program);
-    let methods = (!methods.is_empty()).then(|| braced(methods)).map(|it| quote!(impl #name #it));
-    Half {
-        back: cx.printer.print(methods.unwrap_or_default()),
-        submodules,
-        ..Half::of(cx, functions)
-    }
-}
-
-/// Takes the text out of both halves.
-pub fn program_module(cx: &Context, data: &mut Half, procedure: &mut Half) -> Printed {
-    let mut text = Printed::from(plain(&cx.program.comments));
-    text.append(report::declarations(cx));
-    text.append(screen::declarations(cx));
-    text.append(imports(&(&data.imports | &procedure.imports)));
-    for part in [&mut procedure.front, &mut data.front, &mut procedure.back] {
-        text.append(std::mem::take(part));
-    }
-    text.append(plain(
-        &[&cx.lowered.procedure.comments[..], &cx.program.closing_comments].concat(),
-    ));
-    text
-}
-
-fn imports(imports: &BTreeSet<String>) -> String {
+fn imports(cx: &Context) -> String {
+    let imports = cx.imports.borrow();
     let copybooks: Vec<_> =
         imports.iter().filter_map(|it| it.strip_prefix("copybooks::")).collect();
     let programs: Vec<_> =
@@ -305,93 +295,4 @@ fn record_conditions(records: &Records, lent: bool) -> TokenStream {
     let here = elementary
         .filter(|&&record| (*storage.home(storage.holder(record)) == Home::Linkage) == lent);
     here.map(|&record| records.conditions(record, None)).collect()
-}
-
-/// The paragraphs' methods in source order, those of each report, and what each method needs.
-fn methods(cx: &Context) -> (TokenStream, Vec<TokenStream>, Vec<Effects>) {
-    let methods = &cx.lowered.procedure.methods;
-    let calls = call_graph(methods);
-    let start = |method: &Method| Effects { fallible: method.never_returns, ..Effects::default() };
-    let mut effects: Vec<Effects> = methods.iter().map(start).collect();
-    let mut bodies = vec![TokenStream::new(); methods.len()];
-    // Callees come first. A body is written again if it took its own effects, or those of a
-    // method that it is recursive with, to be less than they are.
-    for cycle in graph::components(&calls).iter().rev() {
-        let is_recursive = cycle.len() > 1 || calls[cycle[0]].contains(&cycle[0]);
-        let mut is_stale = true;
-        while std::mem::take(&mut is_stale) {
-            for &at in cycle {
-                let report = cx.program.report_of(methods[at].first);
-                let mut body =
-                    Body::new(Coder { effects: effects[at], report, ..Coder::new(cx) }, &effects);
-                bodies[at] = body.method(&methods[at].body);
-                let (found, returns_early) = (body.coder.effects, body.returns_early);
-                is_stale |= is_recursive && found != effects[at]
-                    || returns_early && found.fallible != effects[at].fallible;
-                effects[at] = found;
-            }
-        }
-    }
-    let mut order: Vec<usize> = (0..methods.len()).collect();
-    order.sort_by_key(|&at| {
-        (methods[at].first, std::cmp::Reverse((methods[at].last, methods[at].title)))
-    });
-    let mut method = |at: usize| {
-        let (gap, docs) = (cx.printer.gap(), method_docs(cx, &methods[at]));
-        let is_public = report::method(cx, &methods[at]).is_some_and(|it| it.is_public);
-        let visibility = is_public.then(|| quote!(pub));
-        let lint = (methods[at].is_unreachable && !is_public)
-            .then(|| quote!(#[expect(dead_code, reason = "no statement leads here")]));
-        let origin = cx.printer.origin(Some(cx.program[methods[at].first].span));
-        let mut method = quote!(#gap #origin #docs #lint #visibility);
-        method.extend(signature(&cx.names.methods[at], effects[at]));
-        method.append(braced(std::mem::take(&mut bodies[at])));
-        method
-    };
-    let mut of = |report: Option<ReportId>| -> TokenStream {
-        let is_here = |&at: &usize| cx.program.report_of(methods[at].first) == report;
-        order.iter().copied().filter(is_here).map(&mut method).collect()
-    };
-    (of(None), (0..cx.program.reports.len()).map(|id| of(Some(ReportId(id)))).collect(), effects)
-}
-
-pub fn signature(name: &str, effects: Effects) -> TokenStream {
-    let (name, mut parameters) = (ident(name), quote!(&mut self));
-    parameters.extend(effects.unit.then(|| quote!(, unit: &mut RunUnit)));
-    parameters.extend(effects.linkage.then(|| quote!(, linkage: &mut Linkage)));
-    let mut signature = called(quote!(fn #name), parameters);
-    signature.extend(effects.fallible.then(|| quote!(-> Result<()>)));
-    signature
-}
-
-fn method_docs(cx: &Context, method: &Method) -> Marker {
-    if let Some(ReportMethod { summary, .. }) = report::method(cx, method) {
-        return cx.printer.docs(&method.comments, std::slice::from_ref(summary));
-    }
-    let (first, last) = method.range();
-    if cx.program[first].is_made_up {
-        return cx.printer.docs(&method.comments, &[]);
-    }
-    let [first_word, last_word] = [first, last].map(|paragraph| full_word(cx.program, paragraph));
-    let title = match method.title {
-        Title::Section(section) => format!("`{} SECTION`", cx.program[section].name),
-        Title::Division if !method.holds_first || cx.program[first].name.is_none() => {
-            "`PROCEDURE DIVISION`".to_owned()
-        }
-        _ if first == last && method.holds_first => format!("`{first_word}`"),
-        _ if method.never_returns => format!("`{first_word}`, and what follows it"),
-        _ if first == last => format!("`{first_word}`"),
-        _ => format!("`{first_word} THRU {last_word}`"),
-    };
-    cx.printer.docs(&method.comments, &[title])
-}
-
-impl Context<'_> {
-    pub fn resume_variant(&self, method: MethodId) -> proc_macro2::Ident {
-        let resumed = &self.lowered.procedure.resumed;
-        let until = resumed.iter().position(|&each| each == method).map_or(0, |at| at + 1);
-        let starts =
-            resumed[..until].iter().map(|each| Some(self.lowered.procedure.methods[each.0].first));
-        variants(self.program, starts).pop().unwrap_or_else(|| ident("Start"))
-    }
 }

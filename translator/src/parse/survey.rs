@@ -33,8 +33,8 @@ impl<'a> Survey<'a> {
             let is_conditional = match &token.kind {
                 TokenKind::Word(word) => {
                     let word = &**word;
-                    let is_later = LATER.contains(word) || reports.reserves(at, word);
-                    if !RESERVED.contains(word) && (!is_later || declared.contains(word)) {
+                    let is_later = || LATER.contains(word) || reports.reserves(at, word);
+                    if !RESERVED.contains(word) && (!is_later() || declared.contains(word)) {
                         marks[at] = Mark::Name;
                     }
                     // ZERO is a sign condition where it follows an operand.

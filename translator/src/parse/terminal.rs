@@ -16,22 +16,23 @@ impl<'a, T, P: Parser<Tokens<'a>, Output = T, Error = Mismatch>> Production<'a, 
 impl<'a> Tokens<'a> {
     /// Reads words and symbols in the notation of the manuals: `"[ON] SIZE ERROR"`, `"THRU|THROUGH"`.
     pub fn words(mut self, pattern: &'static str) -> Parsed<'a, ()> {
-        // Parsers try many patterns at each token, and `str::split` is slow to start.
-        let mut start = 0;
-        for part in pattern.as_bytes().split(|&byte| byte == b' ') {
-            let optional = part.strip_prefix(b"[").and_then(|part| part.strip_suffix(b"]"));
+        let mut rest = pattern;
+        while !rest.is_empty() {
             let next = match self.kind() {
                 Some(TokenKind::Symbol(symbol)) => symbol_text(*symbol),
                 _ => self.word(),
             };
-            let mut choices = optional.unwrap_or(part).split(|&byte| byte == b'|');
-            if choices.any(|choice| choice == next.as_bytes()) {
+            let (length, is_there) = first_part(rest.as_bytes(), next.as_bytes());
+            if is_there {
                 self = self.next();
-            } else if optional.is_none() {
-                let part = &pattern[start..start + part.len()];
-                return self.expected(if part == "." { "a period" } else { part });
+            } else if !rest.starts_with('[') {
+                return self.expected(if &rest[..length] == "." {
+                    "a period"
+                } else {
+                    &rest[..length]
+                });
             }
-            start += part.len() + 1;
+            rest = rest.get(length + 1..).unwrap_or_default();
         }
         Ok((self, ()))
     }
@@ -47,6 +48,22 @@ impl<'a> Tokens<'a> {
         *self = rest;
         Ok(value)
     }
+}
+
+/// The length of a pattern's first part, and whether `word` is among its choices. Several patterns
+/// are tried at each token, so this makes one pass.
+fn first_part(pattern: &[u8], word: &[u8]) -> (usize, bool) {
+    let (mut start, mut is_there) = (usize::from(pattern[0] == b'['), false);
+    for (at, &byte) in pattern.iter().enumerate() {
+        if matches!(byte, b' ' | b'|' | b']') {
+            is_there |= at > start && &pattern[start..at] == word;
+            if byte == b' ' {
+                return (at, is_there);
+            }
+            start = at + 1;
+        }
+    }
+    (pattern.len(), is_there || start < pattern.len() && &pattern[start..] == word)
 }
 
 /// See [`Tokens::words`].

@@ -134,6 +134,12 @@ impl Lexer<'_> {
     fn run(&mut self, words: &[Word]) -> usize {
         let touches = |word: &&Word| word.kind == Kind::Plain && !word.after_space;
         let words = &words[..1 + words[1..].iter().take_while(touches).count()];
+        let text = self.text.of(&words[0]);
+        // Most runs are one word, which needs no cutting.
+        if words.len() == 1 && is_plain_name(text.as_bytes()) && !self.wants_picture() {
+            self.push(token(TokenKind::Word(text.to_ascii_uppercase().into()), &words[0]));
+            return 1;
+        }
         let mut run = std::mem::take(&mut self.run);
         run.clear();
         run.extend(words.iter().map(|word| self.text.of(word)));
@@ -308,14 +314,18 @@ fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || matches!(character, '-' | '_' | '$' | '#' | '@')
 }
 
+/// Letters, digits and hyphens, from a letter to anything but a hyphen.
+fn is_plain_name(text: &[u8]) -> bool {
+    text.first().is_some_and(u8::is_ascii_alphabetic)
+        && text.iter().all(|&byte| matches!(byte, b'A'..=b'Z' | b'a'..=b'z' | b'0'..=b'9' | b'-'))
+        && !text.ends_with(b"-")
+}
+
 fn name(text: &str) -> Option<(TokenKind, usize)> {
     if text.starts_with('-') {
         return None;
     }
-    let plain =
-        text.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'-').count();
-    let end =
-        text[plain..].find(|each| !is_name_character(each)).map_or(text.len(), |at| plain + at);
+    let end = text.find(|character| !is_name_character(character)).unwrap_or(text.len());
     let name = text[..end].trim_end_matches('-');
     let word = || if name.is_ascii() { name.to_ascii_uppercase() } else { name.to_uppercase() };
     (!name.is_empty()).then(|| (TokenKind::Word(word().into()), name.len()))

@@ -18,10 +18,13 @@ pub(super) enum Contents {
     Arms,
 }
 
-pub(super) fn lay_out(items: TokenStream, remarks: &[Remark]) -> Printed {
-    let mut layout =
-        Layout { remarks, page: Page::default(), line: Line::default(), number: String::new() };
-    layout.sequence(items, 0, Contents::Statements);
+pub(super) fn lay_out(items: TokenStream, indent: usize, remarks: &[Remark]) -> Printed {
+    if items.is_empty() {
+        return Printed::default();
+    }
+    let mut layout = Layout { remarks, page: Page::new(), line: Line::default() };
+    layout.line.text.reserve(MARGIN);
+    layout.sequence(items, indent, Contents::Statements);
     layout.page.finish()
 }
 
@@ -29,8 +32,6 @@ struct Layout<'a> {
     remarks: &'a [Remark],
     page: Page,
     line: Line,
-    /// A buffer in which to read a marker.
-    number: String,
 }
 
 impl Layout<'_> {
@@ -133,9 +134,10 @@ impl Layout<'_> {
     }
 
     fn marker(&mut self, rest: &mut Tokens, indent: usize) {
-        self.number.clear();
-        rest.next().into_iter().for_each(|number| _ = write!(self.number, "{number}"));
-        let number: usize = self.number.parse().expect("a marker has a number");
+        let (start, text) = (self.line.text.len(), &mut self.line.text);
+        rest.next().into_iter().for_each(|number| _ = write!(text, "{number}"));
+        let number: usize = text[start..].parse().expect("a marker has a number");
+        text.truncate(start);
         self.page.remark(indent, &self.remarks[number]);
     }
 

@@ -16,7 +16,7 @@ mod wrap;
 use std::cell::RefCell;
 
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
-use quote::{ToTokens, TokenStreamExt};
+use quote::ToTokens;
 
 use super::code::ident;
 use crate::source::Span;
@@ -53,8 +53,9 @@ pub struct Marker(Option<usize>);
 impl ToTokens for Marker {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         if let Some(number) = self.0 {
-            tokens.append(Punct::new(MARK, Spacing::Alone));
-            tokens.append(Literal::usize_unsuffixed(number));
+            let (mark, number) =
+                (Punct::new(MARK, Spacing::Alone), Literal::usize_unsuffixed(number));
+            tokens.extend([TokenTree::from(mark), number.into()]);
         }
     }
 }
@@ -100,7 +101,16 @@ impl Printer {
     }
 
     pub fn print(&self, items: TokenStream) -> Printed {
-        let printed = blocks::lay_out(items, &self.remarks.borrow());
+        self.print_at(0, items)
+    }
+
+    /// For [`Printed::append_impl`].
+    pub fn print_methods(&self, methods: TokenStream) -> Printed {
+        self.print_at(INDENT, methods)
+    }
+
+    fn print_at(&self, indent: usize, items: TokenStream) -> Printed {
+        let printed = blocks::lay_out(items, indent, &self.remarks.borrow());
         debug_assert!(syn::parse_file(&printed.text).is_ok(), "not Rust:\n{}", printed.text);
         printed
     }

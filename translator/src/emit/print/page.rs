@@ -19,15 +19,34 @@ pub struct Printed {
 impl Printed {
     /// Adds `next` after a blank line.
     pub fn append(&mut self, next: impl Into<Printed>) {
-        let next = next.into();
+        self.append_copy(&next.into());
+    }
+
+    /// The same for an `impl` block, if there are any methods.
+    pub fn append_impl(&mut self, name: &str, methods: &[&Printed]) {
+        let mut methods = methods.iter().filter(|method| method.lines > 0);
+        let Some(first) = methods.next() else { return };
+        self.text
+            .reserve(methods.clone().map(|method| method.text.len() + 1).sum::<usize>() + 1024);
+        self.append(format!("impl {name} {{\n"));
+        self.extend(first);
+        methods.for_each(|method| self.append_copy(method));
+        self.extend(&"}\n".to_owned().into());
+    }
+
+    fn append_copy(&mut self, next: &Printed) {
         if self.lines > 0 && next.lines > 0 {
             self.text.push('\n');
             self.lines += 1;
         }
+        self.extend(next);
+    }
+
+    fn extend(&mut self, next: &Printed) {
         let start = self.lines;
         let moved =
-            |(span, lines): (Span, Range<usize>)| (span, start + lines.start..start + lines.end);
-        self.origins.extend(next.origins.into_iter().map(moved));
+            |(span, lines): &(Span, Range<usize>)| (*span, start + lines.start..start + lines.end);
+        self.origins.extend(next.origins.iter().map(moved));
         self.text += &next.text;
         self.lines += next.lines;
     }
@@ -51,6 +70,12 @@ pub(super) struct Page {
 }
 
 impl Page {
+    /// With room for a usual method.
+    pub fn new() -> Self {
+        let (text, origins) = (String::with_capacity(512), Vec::with_capacity(8));
+        Page { printed: Printed { text, origins, lines: 0 }, ..Page::default() }
+    }
+
     pub fn code(&mut self, indent: usize, line: &str) {
         self.line(indent, line);
         for &(_, at) in &self.open {

@@ -35,18 +35,16 @@ pub fn method<'a>(cx: &Context<'a>, method: &Method) -> Option<&'a ReportMethod>
     cx.program.reports.iter().find_map(|report| report.methods.get(&method.first))
 }
 
-pub fn report_module(records: &Records, id: ReportId, methods: &TokenStream) -> Printed {
+pub fn report_module(records: &Records, id: ReportId, methods: &[&Printed]) -> Printed {
     let (cx, report) = (records.cx, &records.cx.program[id]);
-    let (program_type, gap) = (ident(&cx.names.program), || cx.printer.gap());
     let pictures: Vec<TokenStream> =
         cx.names.reports[id.0].pictures.iter().filter_map(|&item| records.picture(item)).collect();
-    let picture_gap = (!pictures.is_empty()).then(gap);
-    let (layout, state, gap) = (layout(cx, report), state(records, id), gap());
+    let gap = (!pictures.is_empty()).then(|| cx.printer.gap());
+    let (layout, state) = (layout(cx, report), state(records, id));
     let mut text = Printed::from(format!("//! Report `{}`.\n", report.name));
     text.append("use cobol_rt::report::*;\n\nuse super::*;\n".to_owned());
-    text.append(cx.printer.print(quote! {
-        #layout #state #picture_gap #(#pictures)* #gap impl #program_type { #methods }
-    }));
+    text.append(cx.printer.print(quote!(#layout #state #gap #(#pictures)*)));
+    text.append_impl(&cx.names.program, methods);
     text
 }
 
