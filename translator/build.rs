@@ -7,6 +7,9 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
+#[path = "src/cli/migration/sum.rs"]
+mod sum;
+
 fn main() -> io::Result<()> {
     // A checkout without symbolic links has the originals beside it.
     let has_links = Path::new("runtime/src").is_dir();
@@ -40,7 +43,9 @@ fn main() -> io::Result<()> {
     });
     files.sort();
 
-    let mut code = format!("pub const FILES: &[(&str, &str)] = &{files:?};\n");
+    let files: Vec<_> =
+        files.iter().map(|(path, text)| (path, text, sum::sum(text.as_bytes()))).collect();
+    let mut code = format!("pub const FILES: &[(&str, &str, &str)] = &{files:?};\n");
     writeln!(code, "pub const LOCK: &str = {:?};", read(lock)?).map_err(io::Error::other)?;
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
     fs::write(out.join("runtime.rs"), code)

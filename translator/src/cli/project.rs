@@ -79,7 +79,7 @@ impl Project {
 
     /// A project with no code of its own, to build the runtime.
     pub fn empty(features: &[&str]) -> Project {
-        let mut files = Vec::from_iter(runtime().map(|(path, text)| (path, text.to_owned())));
+        let mut files = Vec::from_iter(runtime().map(|(path, text, _)| (path, text.to_owned())));
         files.push(("Cargo.toml".into(), manifest("translated", None, features, false)));
         files.push(("src/lib.rs".into(), String::new()));
         files.push(("Cargo.lock".into(), runtime::LOCK.into()));
@@ -132,9 +132,9 @@ exclude = ["cobol-rt"]
     )
 }
 
-/// The project's copy of `cobol-rt`, as paths and their text.
-pub fn runtime() -> impl Iterator<Item = (String, &'static str)> {
-    runtime::FILES.iter().map(|&(path, text)| (format!("cobol-rt/{path}"), text))
+/// The project's copy of `cobol-rt`, as paths with their text and its checksum.
+pub fn runtime() -> impl Iterator<Item = (String, &'static str, &'static str)> {
+    runtime::FILES.iter().map(|&(path, text, sum)| (format!("cobol-rt/{path}"), text, sum))
 }
 
 pub fn module_path(module: &Module) -> String {
@@ -183,8 +183,8 @@ mod tests {
 
     #[test]
     fn the_runtime_comes_without_its_tests() {
-        assert!(runtime::FILES.iter().any(|(path, _)| *path == "src/lib.rs"));
-        for (path, text) in runtime::FILES {
+        assert!(runtime::FILES.iter().any(|(path, ..)| *path == "src/lib.rs"));
+        for (path, text, _) in runtime::FILES {
             assert!(!text.contains("#[test]") && !text.contains("dev-dependencies"), "{path}");
         }
     }

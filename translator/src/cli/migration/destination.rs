@@ -8,6 +8,7 @@ use std::path::{Component, Path};
 use std::{fs, io};
 
 use super::journal::Journal;
+use super::sum::sum;
 use crate::cli::failure::{Context, Failure};
 use crate::cli::project::MARK;
 
@@ -70,7 +71,11 @@ impl<'a> Destination<'a> {
     }
 
     pub fn add(&mut self, path: &str, text: &str) -> Result<(), Failure> {
-        self.sums.insert(path.to_owned(), sum(text.as_bytes()));
+        self.add_summed(path, text, sum(text.as_bytes()))
+    }
+
+    pub fn add_summed(&mut self, path: &str, text: &str, sum: String) -> Result<(), Failure> {
+        self.sums.insert(path.to_owned(), sum);
         self.change(path, Some(text))
     }
 
@@ -137,13 +142,4 @@ impl<'a> Destination<'a> {
             read => read.map(Some).cannot("read", &path),
         }
     }
-}
-
-/// FNV-1a, which never changes. Carriage returns do not count, since git may add them.
-fn sum(bytes: &[u8]) -> String {
-    let step = |sum: u64, &byte: &u8| (sum ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    format!(
-        "{:016x}",
-        bytes.iter().filter(|&&byte| byte != b'\r').fold(0xcbf2_9ce4_8422_2325, step)
-    )
 }

@@ -3,6 +3,7 @@
 mod destination;
 mod guide;
 mod journal;
+mod sum;
 
 use std::fmt::Write;
 use std::path::Path;
@@ -27,7 +28,10 @@ pub fn translate(inputs: &Inputs, folder: &Path, force: bool) -> Result<(), Fail
     // The runtime is most of a small project's files, and is the same whatever is translated.
     let (translated, written) = threads::both(
         || translation(inputs),
-        || project::runtime().try_for_each(|(path, text)| destination.add(&path, text)),
+        || {
+            project::runtime()
+                .try_for_each(|(path, text, sum)| destination.add_summed(&path, text, sum.into()))
+        },
     );
     let (analysis, translation) = translated?;
     written?;
