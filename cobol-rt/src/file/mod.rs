@@ -3,6 +3,7 @@
 //! A `Connector` holds what all organizations share: the open mode, and the rules on which
 //! statement may follow which. Under it, an `Organization` moves the bytes.
 
+mod budget;
 mod connector;
 mod disk;
 mod error;

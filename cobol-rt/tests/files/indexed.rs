@@ -247,3 +247,23 @@ fn random_statements_agree_with_a_model() {
         assert_eq!(area, expected, "at step {time}");
     }
 }
+
+#[test]
+fn a_file_many_times_its_cache_keeps_every_record() {
+    const COUNT: usize = 4_000;
+    let scratch = Scratch::holding(b"");
+    let unit = RunUnit::new().with_variable("COB_INDEXED_MEMORY", "1M");
+    let mut file = IndexedFile::new("F", 1_000).key(RecordKey::new(0, 4)).key(RecordKey::new(4, 4));
+    let record = |number: usize| format!("{number:04}{:04}{number:992}", COUNT - number);
+    ok(file.open(&unit, OpenMode::Output, scratch.path.as_str()));
+    (0..COUNT).for_each(|step| ok(file.write(record(step * 7 % COUNT).as_str())));
+    ok(file.close());
+    ok(file.open(&unit, OpenMode::Input, scratch.path.as_str()));
+    let mut area = [0_u8; 1_000];
+    ok(file.start(KeyRelation::GreaterOrEqual, &area, 1, 1));
+    for number in (0..COUNT).rev() {
+        ok(file.read_next(&mut area));
+        assert_eq!(area, record(number).as_bytes());
+    }
+    check(file.read_next(&mut area), "10");
+}

@@ -5,6 +5,7 @@
 //! threads may share the cycles of one program.
 
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use proc_macro2::TokenStream;
 use quote::{TokenStreamExt, quote};
@@ -28,6 +29,8 @@ pub struct Methods {
     places: Vec<(usize, usize)>,
     /// For each cycle, each of its methods.
     written: Vec<OnceLock<Vec<(Effects, Printed)>>>,
+    /// The first cycle that no thread has taken.
+    next: AtomicUsize,
 }
 
 impl Methods {
@@ -39,15 +42,21 @@ impl Methods {
         for (number, cycle) in cycles.iter().enumerate() {
             cycle.iter().enumerate().for_each(|(place, &method)| places[method] = (number, place));
         }
-        Self { written: cycles.iter().map(|_| OnceLock::new()).collect(), calls, cycles, places }
+        let written = cycles.iter().map(|_| OnceLock::new()).collect();
+        Self { calls, cycles, places, written, next: AtomicUsize::new(0) }
     }
 
     pub fn cycles(&self) -> usize {
         self.cycles.len()
     }
 
+    /// Call it once for each cycle.
+    pub fn write_next(&self, cx: &Context) {
+        self.write(cx, self.next.fetch_add(1, Ordering::Relaxed));
+    }
+
     /// Writes a cycle, unless that is done or another thread is doing it.
-    pub fn write(&self, cx: &Context, cycle: usize) -> &[(Effects, Printed)] {
+    fn write(&self, cx: &Context, cycle: usize) -> &[(Effects, Printed)] {
         self.written[cycle].get_or_init(|| self.write_cycle(cx, cycle))
     }
 

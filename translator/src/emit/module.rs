@@ -35,7 +35,9 @@ pub fn program_module<'a>(cx: &Context, fresh: impl Fn() -> Context<'a> + Sync) 
     let parts = threads::map(1 + methods.cycles(), |part| {
         let cx = &fresh();
         let data = (part == 0).then(|| Box::new(data_division(cx, wanted)));
-        part.checked_sub(1).into_iter().for_each(|cycle| _ = methods.write(cx, cycle));
+        if data.is_none() {
+            methods.write_next(cx);
+        }
         (data, cx.features.take(), cx.imports.take())
     });
     let mut data = ProgramText::default();

@@ -12,13 +12,15 @@ use super::store::{Store, Visitor};
 use crate::file::error::Attempt;
 use crate::file::position::Direction;
 
-const BUDGET: usize = if cfg!(test) { 15_000 } else { 256 << 20 };
+/// An entry is known by a 32-bit offset.
+const MOST_BUDGET: usize = 2 << 30;
 /// One search of the store costs about as much as loading this many entries in order.
 const SEARCH_COST: u64 = 16;
 
 pub(super) struct Cache {
     store: Box<dyn Store>,
     tables: Vec<Table>,
+    budget: usize,
 }
 
 #[derive(Default)]
@@ -51,14 +53,15 @@ impl Table {
 
 impl Cache {
     /// `stems` has, for each table, the length that `has_stem` will be asked about, if any.
-    pub fn new(mut store: Box<dyn Store>, stems: &[Option<usize>]) -> Attempt<Self> {
+    pub fn new(mut store: Box<dyn Store>, stems: &[Option<usize>], budget: usize) -> Attempt<Self> {
         store.use_tables(stems.len())?;
         let table = |(number, &stem)| {
             let mut table = Table { held: Held::new(stem), ..Table::default() };
             table.survey(&*store, number)?;
             Ok(Table { is_whole: table.count == 0, ..table })
         };
-        Ok(Self { tables: stems.iter().enumerate().map(table).collect::<Attempt<_>>()?, store })
+        let tables = stems.iter().enumerate().map(table).collect::<Attempt<_>>()?;
+        Ok(Self { store, tables, budget: budget.min(MOST_BUDGET) })
     }
 
     /// Makes `value` the value of `key`, if there is one.
@@ -174,7 +177,7 @@ impl Cache {
     }
 
     fn keep_to_budget(&mut self) -> Attempt<()> {
-        if self.size() > BUDGET {
+        if self.size() > self.budget {
             self.flushed()?;
             for table in &mut self.tables {
                 table.held.clear();
@@ -186,7 +189,7 @@ impl Cache {
 
     /// Loads a table that fits, once searching it has cost as much as loading it will.
     fn count_search(&mut self, number: usize) -> Attempt<()> {
-        let room = BUDGET.saturating_sub(self.size());
+        let room = self.budget.saturating_sub(self.size());
         let table = &mut self.tables[number];
         table.searches += 1;
         if table.is_whole || table.searches * SEARCH_COST < table.count {
@@ -219,8 +222,9 @@ mod tests {
     #[test]
     fn the_cache_is_invisible() {
         let folder = tempfile::tempdir().unwrap();
-        let store = RedbStore::open(&folder.path().join("file"), OpenMode::Output).unwrap();
-        let mut cache = Cache::new(Box::new(store), &[Some(31); 2]).unwrap();
+        let store =
+            RedbStore::open(&folder.path().join("file"), OpenMode::Output, 1 << 20).unwrap();
+        let mut cache = Cache::new(Box::new(store), &[Some(31); 2], 15_000).unwrap();
         let mut models = [BTreeMap::<Vec<u8>, Vec<u8>>::new(), BTreeMap::new()];
         let mut rng = fastrand::Rng::with_seed(1);
         for step in 0..12_000 {

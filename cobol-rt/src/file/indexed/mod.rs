@@ -18,6 +18,7 @@ use key::Schema;
 use records::Records;
 use redb_store::RedbStore;
 
+use super::budget::budget;
 use super::connector::{Connector, Description, Opening, Organization, Verb};
 use super::error::Attempt;
 use super::position::{Direction, keyed_methods};
@@ -136,10 +137,12 @@ struct Indexed {
 }
 
 impl Organization for Indexed {
-    fn open(&mut self, &Opening { path, mode, description, .. }: &Opening<'_>) -> Attempt<()> {
+    fn open(&mut self, &Opening { unit, path, mode, description }: &Opening<'_>) -> Attempt<()> {
         let schema = Schema::new(description.max_size, self.keys.clone())?;
-        let store = Box::new(RedbStore::open(path, mode)?);
-        self.records = Some(Box::new(Records::new(store, schema, description.sequential_access)?));
+        let budget = budget(unit, "COB_INDEXED_MEMORY");
+        let store = Box::new(RedbStore::open(path, mode, budget / 8)?);
+        let records = Records::new(store, schema, description.sequential_access, budget)?;
+        self.records = Some(Box::new(records));
         Ok(())
     }
 

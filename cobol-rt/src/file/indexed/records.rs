@@ -71,6 +71,7 @@ impl Records {
         mut store: Box<dyn Store>,
         wanted: Schema,
         sequential_access: bool,
+        budget: usize,
     ) -> Attempt<Self> {
         let stored = store.property("schema")?;
         let (schema, tables) = wanted.find_in(&stored.clone().unwrap_or(wanted.to_string()))?;
@@ -85,7 +86,7 @@ impl Records {
             serial: serial.map_err(|_| damaged())?,
             row_header: SERIAL * schema.keys[1..].iter().filter(|key| key.duplicates).count(),
             entries: vec![Default::default(); schema.keys.len()],
-            cache: Cache::new(store, &stems)?,
+            cache: Cache::new(store, &stems, budget)?,
             schema,
             tables,
             sequential_access,

@@ -14,9 +14,6 @@ use crate::file::error::{Attempt, Failure};
 use crate::file::position::Direction;
 use crate::{FileStatus, OpenMode};
 
-/// The memory for the pages of one file. Changed pages beyond it go to disk before their commit.
-const CACHE_SIZE: usize = 32 << 20;
-
 const PROPERTIES: TableDefinition<'_, &str, &str> = TableDefinition::new("properties");
 
 type Bytes = &'static [u8];
@@ -40,10 +37,11 @@ pub(super) struct RedbStore {
 }
 
 impl RedbStore {
-    pub fn open(path: &Path, mode: OpenMode) -> Attempt<Self> {
+    /// `cache_size` is the memory for pages. Changed pages beyond it go to disk before their commit.
+    pub fn open(path: &Path, mode: OpenMode, cache_size: usize) -> Attempt<Self> {
         let handle = Handle::open(path, mode, Usage::Random)?;
         let database = Container::open(&handle.file, mode != OpenMode::Input, |container| {
-            Database::builder().set_cache_size(CACHE_SIZE).create_with_backend(container).checked()
+            Database::builder().set_cache_size(cache_size).create_with_backend(container).checked()
         })?;
         Ok(Self { transaction: Some(begin(&database)?), database, _handle: handle })
     }

@@ -9,11 +9,10 @@ use std::thread::{self, JoinHandle};
 use super::SortKey;
 use super::batch::{Batch, Layout};
 use super::merge::{Merged, Run, joined};
+use crate::file::budget::budget;
 use crate::file::error::{Attempt, Failure};
 use crate::{FileStatus, RunUnit};
 
-const DEFAULT_BUDGET: usize = 256 << 20;
-const LEAST_BUDGET: usize = 1 << 20;
 const BATCH_SIZE: usize = 2 << 20;
 /// Ordering an item takes more memory than a tiny one does, so their number is limited too.
 const BATCH_COUNT: usize = 1 << 16;
@@ -44,8 +43,7 @@ struct Helper {
 
 impl Sorter {
     pub fn new(unit: &RunUnit, keys: &[SortKey], fixed_size: Option<usize>) -> Self {
-        let budget = unit.variable("COB_SORT_MEMORY").and_then(|size| parse_size(size.to_str()?));
-        let budget = budget.unwrap_or(DEFAULT_BUDGET).max(LEAST_BUDGET);
+        let budget = budget(unit, "COB_SORT_MEMORY");
         let batch_size = BATCH_SIZE.min(budget / 16);
         let folder = unit.variable("TMPDIR").filter(|folder| !folder.is_empty());
         Self {
@@ -137,15 +135,6 @@ impl Sorter {
     }
 }
 
-/// A number of bytes, perhaps followed by K, M or G.
-fn parse_size(text: &str) -> Option<usize> {
-    let text = text.trim().to_ascii_uppercase();
-    let units = [("K", 10), ("M", 20), ("G", 30), ("", 0)];
-    let (digits, shift) =
-        units.iter().find_map(|(unit, shift)| Some((text.strip_suffix(unit)?, shift)))?;
-    Some(digits.parse::<usize>().ok()?.saturating_mul(1 << shift))
-}
-
 /// A file without a name, which the system frees however the process ends.
 fn temporary_file(folder: &Path) -> io::Result<File> {
     let path = folder.join(format!("cobol-sort-{:016x}", RandomState::new().hash_one(())));
@@ -155,10 +144,4 @@ fn temporary_file(folder: &Path) -> io::Result<File> {
     let file = options.read(true).write(true).create_new(true).open(&path)?;
     fs::remove_file(path)?;
     Ok(file)
-}
-
-#[test]
-fn sizes_take_a_unit() {
-    let sizes = ["5", "2k", "64M", " 1G", "M", "lots"].map(parse_size);
-    assert_eq!(sizes, [Some(5), Some(2048), Some(64 << 20), Some(1 << 30), None, None]);
 }

@@ -1,6 +1,6 @@
 //! Breaks one line that is too long, or that holds a block, with prettyplease.
 //!
-//! prettyplease prints whole files. So the line is put into functions, as deep as it stands, and any
+//! prettyplease prints whole files. So the line is put into functions, for its indentation, and any
 //! block that it opens is closed. What is printed around it is then cut off again.
 
 use super::blocks::Contents;
@@ -23,7 +23,8 @@ pub(super) fn wrap(
     contents: Contents,
     opens: Option<Contents>,
 ) -> Vec<Line> {
-    let depth = (indent / INDENT).min(DEEPEST);
+    // prettyplease's margin is 89 columns, so two levels less bring it near to ours.
+    let depth = if indent == 0 { 0 } else { (indent / INDENT).saturating_sub(2).clamp(1, DEEPEST) };
     let mut heads = vec!["fn f() {"; depth];
     match (heads.last_mut(), contents) {
         (Some(head), Contents::Fields) => *head = "struct S {",
