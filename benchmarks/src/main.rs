@@ -2,6 +2,7 @@
 //! give the same output, and prints their times as a Markdown table.
 
 mod build_time;
+mod translation_time;
 mod workload;
 
 use std::error::Error;
@@ -30,6 +31,9 @@ struct Options {
     /// Time the builds of one large program instead
     #[arg(long, conflicts_with_all = ["workloads", "scale"])]
     builds: bool,
+    /// Time the translation of each program in this folder instead
+    #[arg(long, value_name = "FOLDER", conflicts_with_all = ["workloads", "scale", "builds"])]
+    translations: Option<PathBuf>,
     /// The translator to time
     #[arg(long, default_value_os_t = Path::new(FOLDER).join("../target/release/cobol2rs"))]
     cobol2rs: PathBuf,
@@ -51,6 +55,8 @@ fn run(options: &Options) -> Result<()> {
     })?;
     if options.builds {
         return build_time::report(&translator, options.runs);
+    } else if let Some(folder) = &options.translations {
+        return translation_time::report(&translator, folder, options.runs);
     }
     let workloads = Workload::find(&options.workloads)?;
     println!(

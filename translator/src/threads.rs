@@ -16,6 +16,12 @@ static POOL: LazyLock<ThreadPool> = LazyLock::new(|| {
     builder.build().expect("the system should allow a thread")
 });
 
+/// Lets the threads get ready while the caller does something else.
+#[cfg(feature = "cli")]
+pub fn start() {
+    LazyLock::force(&POOL);
+}
+
 /// Runs `work` on a deep stack.
 pub fn deep<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     POOL.install(work)

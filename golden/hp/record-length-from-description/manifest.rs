@@ -138,20 +138,17 @@ impl Manifest {
         self.route_record.port[2].set("NLRTM");
         self.route_record.port[3].set("DEHAM");
         self.route_record.port[4].set("SEGOT");
-        self.cargo_out.write(
-            self.route_record.part(1, 4 + 5 * self.route_record.port_count.int()),
-        )?;
+        self.cargo_out
+            .write(self.route_record.part(1, 4 + 5 * self.route_record.port_count.int()))?;
         self.route_record.route_tag.set("RT");
         self.route_record.port_count.set(1);
         self.route_record.port[1].set("NOOSL");
-        self.cargo_out.write(
-            self.route_record.part(1, 4 + 5 * self.route_record.port_count.int()),
-        )?;
+        self.cargo_out
+            .write(self.route_record.part(1, 4 + 5 * self.route_record.port_count.int()))?;
         self.route_record.route_tag.set("RT");
         self.route_record.port_count.set(0);
-        self.cargo_out.write(
-            self.route_record.part(1, 4 + 5 * self.route_record.port_count.int()),
-        )?;
+        self.cargo_out
+            .write(self.route_record.part(1, 4 + 5 * self.route_record.port_count.int()))?;
         self.cargo_out.close()?;
         Ok(())
     }

@@ -3,9 +3,7 @@ use cobol_rt::prelude::*;
 /// `FUNCTION FACT USING N RETURNING RESULT`
 pub fn call(unit: &mut RunUnit, n: &mut Zoned<4>, result: &mut Zoned<12>) -> Result<()> {
     let linkage = &mut Linkage { n, result };
-    unit.as_function(|unit| {
-        unit.enter(|program: &mut Fact, unit| program.start(unit, linkage))
-    })
+    unit.as_function(|unit| unit.enter(|program: &mut Fact, unit| program.start(unit, linkage)))
 }
 
 /// What the caller lends.

@@ -523,8 +523,8 @@ impl Payroll {
                 .known_department[self.department_no].department_name;
             self.cost_line.cost_name.set(department_name);
             self.cost_line.cost_amount.set(self.costs.cost[self.department_no].get());
-            let cost_share = self.costs.cost[self.department_no].get() * 100
-                / self.totals.gross.get();
+            let cost_share =
+                self.costs.cost[self.department_no].get() * 100 / self.totals.gross.get();
             if self.cost_line.cost_share.checked_set_rounded(cost_share).is_err() {
                 self.cost_line.cost_share.set(0);
             }

@@ -89,7 +89,8 @@ impl Loandesk {
         self.key_pressed.set(accepted.status());
         self.journal_entry.choice.set(&self.desk_menu.choice);
         self.journal_entry.logged_key.set(self.key_pressed.get());
-        if self.is_leave_key() {} else if self.journal_entry.choice == "L" {
+        if self.is_leave_key() {
+        } else if self.journal_entry.choice == "L" {
             self.ask_for_book(unit)?;
             self.on_loan += 1;
             self.notice.set("Lent");

@@ -93,9 +93,8 @@ impl Orders {
         self.order_form.discount = self.order_entry.discount;
         self.order_form.accept(unit)?;
         self.take_order_form();
-        let net_value = self.order_entry.quantity.get()
-            * self.order_entry.unit_price.get() * (100 - self.order_entry.discount.get())
-            / 100;
+        let net_value = self.order_entry.quantity.get() * self.order_entry.unit_price.get()
+            * (100 - self.order_entry.discount.get()) / 100;
         self.net_value.set_rounded(net_value);
         self.order_file.open(unit, OpenMode::Output, "order.txt")?;
         self.order_line.set(&self.order_entry);

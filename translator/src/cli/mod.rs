@@ -34,6 +34,7 @@ use failure::{Context, Failure};
 
 /// Does what the process's arguments say.
 pub fn main() -> ExitCode {
+    threads::start();
     let command = Arguments::parse().command;
     // Ending the thread first would give its memory back piece by piece.
     threads::deep(|| process::exit(obey(command).unwrap_or_else(explain)))

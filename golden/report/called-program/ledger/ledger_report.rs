@@ -75,9 +75,7 @@ impl Ledger {
             self.use_current_controls(linkage);
             self.ledger.prior_book.set(&linkage.ledger_entry.account.book);
             self.ledger.prior_folio.set(&linkage.ledger_entry.account.folio);
-        } else if linkage.ledger_entry.account.folio.text()
-            != self.ledger.prior_folio.text()
-        {
+        } else if linkage.ledger_entry.account.folio.text() != self.ledger.prior_folio.text() {
             self.use_prior_controls(linkage);
             self.ledger.folio_end_is_highest = true;
             self.print_folio_end(unit, linkage)?;

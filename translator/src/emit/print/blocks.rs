@@ -1,5 +1,6 @@
 //! Cuts tokens into lines: one for each statement, field and match arm, and for each end of a block.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -36,7 +37,7 @@ struct Layout<'a> {
 
 impl Layout<'_> {
     fn sequence(&mut self, tokens: TokenStream, indent: usize, contents: Contents) {
-        let mut tokens = tokens.into_iter();
+        let mut tokens = tokens.into_iter().peekable();
         let mut next = tokens.next();
         while let Some(first) = next {
             next = self.member(first, &mut tokens, indent, contents);
@@ -143,11 +144,21 @@ impl Layout<'_> {
 
     fn end_line(&mut self, indent: usize, contents: Contents, opens: Option<Contents>) {
         let text = &self.line.text;
-        let fits = indent + text.len() <= MARGIN || indent + text.chars().count() <= MARGIN;
         let is_unbreakable = contents == Contents::Variants
             || opens.is_some() && (text.len() <= "} else {".len() || !wrap::can_open(text));
-        if is_unbreakable || fits && !self.line.has_block {
+        if is_unbreakable || fits(indent, text) && !self.line.has_block {
             return self.flush(indent);
+        }
+        // As in rustfmt, a value that can have a line to itself is not broken up.
+        if let Some((target, value)) = self.line.assignment.map(|end| text.split_at(end))
+            && text.ends_with(';')
+            && !self.line.has_block
+            && fits(indent, target)
+            && fits(indent + INDENT, value.trim_start())
+        {
+            self.page.code(indent, &undisguised(target));
+            self.page.code(indent + INDENT, &undisguised(value.trim_start()));
+            return self.line.clear();
         }
         for line in wrap::wrap(text, indent, contents, opens) {
             match line.marker {
@@ -159,12 +170,17 @@ impl Layout<'_> {
     }
 
     fn flush(&mut self, indent: usize) {
-        match &self.line.text {
-            text if text.is_ascii() => self.page.code(indent, text),
-            text => self.page.code(indent, &text.replace(BANG, "!")),
-        }
+        self.page.code(indent, &undisguised(&self.line.text));
         self.line.clear();
     }
+}
+
+fn fits(indent: usize, text: &str) -> bool {
+    indent + text.len() <= MARGIN || indent + text.chars().count() <= MARGIN
+}
+
+fn undisguised(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { text.into() } else { text.replace(BANG, "!").into() }
 }
 
 fn body_after(keyword: &str) -> Option<Contents> {

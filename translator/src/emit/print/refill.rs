@@ -60,18 +60,8 @@ pub fn refill(lines: Vec<Line>) -> Vec<Line> {
     filled
 }
 
-/// The lines that follow `last`, when `link` does not fit on it. An assigned value moves to a line
-/// of its own, and otherwise each call of the chain gets one.
-fn break_chain(last: &mut Line, mut link: Line, calls: &[usize]) -> Vec<Line> {
-    if let Some((target, value)) = last.text.split_once(" = ")
-        && link.text.ends_with(';')
-        && !target.contains('"')
-        && link.has_room(value.len())
-    {
-        link.text.insert_str(0, value);
-        last.text.truncate(target.len() + " =".len());
-        return vec![link];
-    }
+/// The lines that follow `last`, when `link` does not fit on it: each call of the chain gets one.
+fn break_chain(last: &mut Line, link: Line, calls: &[usize]) -> Vec<Line> {
     let mut split =
         |&at: &usize| Line { indent: link.indent, text: last.text.split_off(at), marker: None };
     let mut lines: Vec<Line> = calls.iter().rev().map(&mut split).collect();

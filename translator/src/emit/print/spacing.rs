@@ -4,18 +4,21 @@
 //! negate and enclose. `<` opens arguments after `::` or a name in camel case, and compares elsewhere.
 
 use std::fmt::Write;
+use std::iter::Peekable;
 
-use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, TokenStream, TokenTree, token_stream};
 
 use super::{BANG, MARK};
 
-pub(super) type Tokens = proc_macro2::token_stream::IntoIter;
+pub(super) type Tokens = Peekable<token_stream::IntoIter>;
 
 #[derive(Default)]
 pub(super) struct Line {
     pub text: String,
     /// It holds braces, and so may want several lines however short it is.
     pub has_block: bool,
+    /// Where the operator ends, if the line is an assignment.
+    pub assignment: Option<usize>,
     last: Last,
     /// How many `<` are open.
     angles: usize,
@@ -52,7 +55,7 @@ impl Line {
     pub fn push(&mut self, token: TokenTree, rest: &mut Tokens) {
         match token {
             TokenTree::Ident(word) => _ = self.word(&word),
-            TokenTree::Punct(punct) => self.punct(punct, rest),
+            TokenTree::Punct(punct) => self.punct(&punct, rest),
             TokenTree::Group(group) => self.group(group),
             TokenTree::Literal(literal) => {
                 self.space();
@@ -105,24 +108,17 @@ impl Line {
         self.last = Last::Tight;
         let outer =
             (std::mem::take(&mut self.angles), std::mem::take(&mut self.in_closure_parameters));
-        let mut tokens = inside(group).into_iter();
+        let (assignment, mut tokens) = (self.assignment, inside(group).into_iter().peekable());
         while let Some(token) = tokens.next() {
             self.push(token, &mut tokens);
         }
         (self.angles, self.in_closure_parameters) = outer;
+        self.assignment = assignment;
         self.close(close);
     }
 
-    fn punct(&mut self, mut punct: Punct, rest: &mut Tokens) {
-        let mut operator = [0; 3];
-        operator[0] = punct.as_char() as u8;
-        for next in &mut operator[1..] {
-            let is_joint = punct.spacing() == Spacing::Joint && punct.as_char() != '\'';
-            let Some(TokenTree::Punct(joined)) = is_joint.then(|| rest.next()).flatten() else {
-                break;
-            };
-            (*next, punct) = (joined.as_char() as u8, joined);
-        }
+    fn punct(&mut self, first: &Punct, rest: &mut Tokens) {
+        let operator = operator(first, rest);
         let is_infix = self.ends_in_operand();
         let (is_spaced, last) = match &operator {
             b".\0\0" | b"::\0" => (false, Last::Tight),
@@ -143,7 +139,7 @@ impl Line {
                 if self.in_closure_parameters { (true, Last::Tight) } else { (false, Last::Spaced) }
             }
             b"&\0\0" | b"*\0\0" | b"-\0\0" if !is_infix => (true, Last::Tight),
-            _ if punct.as_char() == MARK => return self.marker(rest),
+            _ if first.as_char() == MARK => return self.marker(rest),
             _ => (true, Last::Spaced),
         };
         if is_spaced {
@@ -153,6 +149,9 @@ impl Line {
             .iter()
             .take_while(|&&byte| byte != 0)
             .for_each(|&byte| self.text.push(byte.into()));
+        if matches!(operator, [b'=', 0, 0] | [b'+' | b'-' | b'*' | b'|', b'=', 0]) {
+            self.assignment.get_or_insert(self.text.len());
+        }
         self.last = last;
     }
 
@@ -162,6 +161,24 @@ impl Line {
         rest.next().into_iter().for_each(|number| _ = write!(self.text, "{BANG}{number};"));
         self.last = Last::Spaced;
     }
+}
+
+/// The operator that starts with `first`, padded with zeros. Its other characters leave `rest`.
+fn operator(first: &Punct, rest: &mut Tokens) -> [u8; 3] {
+    let (mut operator, mut spacing) = ([first.as_char() as u8, 0, 0], first.spacing());
+    for at in 1..operator.len() {
+        let Some(TokenTree::Punct(next)) = rest.peek().filter(|_| spacing == Spacing::Joint) else {
+            break;
+        };
+        let (last, byte) = (operator[at - 1], next.as_char() as u8);
+        if !(byte == b'=' || byte == last && at == 1 || matches!([last, byte], [b'-' | b'=', b'>']))
+        {
+            break;
+        }
+        (operator[at], spacing) = (byte, next.spacing());
+        rest.next();
+    }
+    operator
 }
 
 /// A group's tokens. With the group gone, they can be taken without a copy.
