@@ -12,8 +12,9 @@ const MAX_THREADS: usize = 6;
 
 static POOL: LazyLock<ThreadPool> = LazyLock::new(|| {
     let threads = thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
-    let builder = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE);
-    builder.build().expect("the system should allow a thread")
+    let pool =
+        |threads| ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE).build();
+    pool(threads).or_else(|_| pool(1)).expect("the system should allow a thread")
 });
 
 /// Lets the threads get ready while the caller does something else.

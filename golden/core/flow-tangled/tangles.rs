@@ -88,9 +88,8 @@ impl Tangles {
     /// The gate lets control through once, and then shuts itself.
     /// `200-GATE THRU 210-FIRST-TIME`
     fn gate(&mut self, unit: &mut RunUnit) -> Result<()> {
-        match self.gate_target {
-            GateTarget::FirstTime => {}
-            GateTarget::Later => return Ok(()),
+        if matches!(self.gate_target, GateTarget::Later) {
+            return Ok(());
         }
         self.first_time(unit)
     }

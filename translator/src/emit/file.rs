@@ -221,22 +221,6 @@ impl Coder<'_> {
         Some(self.integer(&key.map_or(Expr::Zero, Expr::item)).tokens)
     }
 
-    /// Sizes that are data items are read again for each page.
-    fn set_linage(&mut self, file: FileId, is_open: bool) {
-        let Some(linage) = &self.program[file].linage else { return };
-        if is_open || linage.operands().any(|operand| operand.as_integer().is_none()) {
-            let lines = self.integer(&linage.lines);
-            let [footing, top, bottom] = [&linage.footing, &linage.top, &linage.bottom]
-                .map(|part| part.as_ref().map(|part| self.integer(part)).into_iter());
-            let mut linage = quote!(Linage::new(#lines) #(.footing(#footing))* #(.top(#top))* #(.bottom(#bottom))*);
-            let file = self.file(file, Borrow::Mutable);
-            if self.is_too_long(&file, &linage) {
-                linage = self.bind("linage", linage).into_token_stream();
-            }
-            self.say(quote!(#file.set_linage(#linage)));
-        }
-    }
-
     /// The record just read, at its own length.
     pub fn record_read(&mut self, id: FileId) -> Text {
         let (file, area) = (&self.program[id], self.area(id, Borrow::Shared));

@@ -335,11 +335,28 @@ impl<'a> Body<'a> {
             let guard = arm.guard.as_ref().map(|guard| self.coder.condition(guard)).into_iter();
             written.push((quote!(#(#patterns)|* #(if #guard)*), &arm.body[..]));
         }
-        if let ([(pattern, body)], Some([])) = (&written[..], other) {
-            let body = self.block(body, position);
-            return quote!(if matches!(#value, #pattern) { #body });
-        }
         written.extend(other.map(|body| (quote!(_), body)));
+        if let [(first, then), (second, otherwise)] = &written[..] {
+            // Clippy has other forms for a match in which an arm does nothing, or the last ends a loop.
+            match (bare(then), bare(otherwise)) {
+                (_, []) => {
+                    let then = self.block(then, position);
+                    return quote!(if matches!(#value, #first) { #then });
+                }
+                ([], _) => {
+                    let then = self.block(otherwise, position);
+                    return match other {
+                        None => quote!(if matches!(#value, #second) { #then }),
+                        Some(_) => quote!(if !matches!(#value, #first) { #then }),
+                    };
+                }
+                (_, code) if is_only_break(code) => {
+                    let [then, otherwise] = [then, otherwise].map(|it| self.block(it, position));
+                    return quote!(if matches!(#value, #first) { #then } else { #otherwise });
+                }
+                _ => {}
+            }
+        }
         self.coder.depth += 1;
         let arms: Vec<TokenStream> = written
             .into_iter()
@@ -414,6 +431,11 @@ impl<'a> Body<'a> {
         let counter = counter.map_or_else(|| quote!(_), |name| quote!(#name));
         quote!(#label for #counter in #range #body)
     }
+}
+
+fn is_only_break(nodes: &[Node]) -> bool {
+    let mut code = nodes.iter().filter(|node| !node.is_remark());
+    matches!((code.next(), code.next()), (Some(Node::Jump(Jump::Break(_))), None))
 }
 
 /// The one short statement of a block, without its semicolon.

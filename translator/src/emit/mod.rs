@@ -15,6 +15,7 @@ mod flow;
 mod initialize;
 mod inspect;
 mod library;
+mod linage;
 mod method;
 mod module;
 mod moves;

@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::code::{byte, ident, is_printable, size, text_literal};
 use super::coder::{Coder, Context};
+use super::linage::linage_methods;
 use super::method::Methods;
 use super::print::{Printed, plain};
 use super::procedure_names::{full_word, variant_lint, variants};
@@ -53,9 +54,9 @@ pub fn program_module<'a>(cx: &Context, fresh: impl Fn() -> Context<'a> + Sync) 
     let screens = program.screens.iter().map(|it| screen::screen_module(&records, it));
     let submodules = reports.chain(screens).collect();
     let (functions, starts) = entry::entry_points(cx, &|method| methods.effects(cx, method));
-    let [starts, conditions] =
-        [starts, record_conditions(&records, false)].map(|it| cx.printer.print_methods(it));
-    let procedure = [&[&starts], &methods.of(cx, None)[..], &[&conditions]].concat();
+    let accessors = [linage_methods(cx), record_conditions(&records, false)].into_iter().collect();
+    let [starts, accessors] = [starts, accessors].map(|it| cx.printer.print_methods(it));
+    let procedure = [&[&starts], &methods.of(cx, None)[..], &[&accessors]].concat();
 
     let mut text = Printed::from(plain(&program.comments));
     text.append(report::declarations(cx));

@@ -34,6 +34,8 @@ pub struct Names {
     pub files: Vec<String>,
     /// For each file, the constant that numbers each of its record keys.
     pub keys: Vec<Vec<String>>,
+    /// For each file with a LINAGE clause, the method that gives its sizes.
+    pub linages: HashMap<FileId, String>,
     pub alphabets: Vec<String>,
     pub classes: Vec<String>,
     /// For each entry: its function, and the method that starts it.
@@ -99,6 +101,7 @@ impl Names {
                 .collect(),
             files: program.files.iter().map(|file| fields.take([snake(&file.name)])).collect(),
             keys: program.files.iter().map(|file| key_names(file, &mut constants)).collect(),
+            linages: HashMap::new(),
             entries: Vec::new(),
             methods: Vec::new(),
             altered: HashMap::new(),
@@ -175,6 +178,11 @@ impl Names {
                     methods.take([snake(&format!("start-{name}"))]),
                 ),
             });
+        }
+        for (id, file) in program.files.iter().enumerate().filter(|(_, it)| it.linage.is_some()) {
+            let words = [format!("{}-linage", file.name), format!("linage-of-{}", file.name)];
+            let fit = words.iter().map(|word| snake(word)).filter(|it| is_free_of_conventions(it));
+            names.linages.insert(FileId(id), methods.take(fit));
         }
         names
     }

@@ -80,6 +80,14 @@ fn another_project_is_spared() {
 }
 
 #[test]
+fn faulty_cobol_leaves_no_folder_behind() {
+    let work = folder(&[("a.cob", &program("A", "MOVE NOWHERE TO NOTHING."))]);
+    let before = snapshot(work.path());
+    holds(&expect(1, &work, "translate a.cob -o new/app").1, &["NOWHERE"]);
+    assert!(snapshot(work.path()) == before);
+}
+
+#[test]
 fn a_write_that_fails_half_way_is_undone() {
     let work = sources();
     expect(0, &work, "translate src/tax.cob -o app");
