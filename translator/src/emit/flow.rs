@@ -337,7 +337,7 @@ impl<'a> Body<'a> {
         }
         written.extend(other.map(|body| (quote!(_), body)));
         if let [(first, then), (second, otherwise)] = &written[..] {
-            // Clippy has other forms for a match in which an arm does nothing, or the last ends a loop.
+            // Clippy refuses some of these matches: with an idle arm, or one that ends a loop.
             match (bare(then), bare(otherwise)) {
                 (_, []) => {
                     let then = self.block(then, position);
