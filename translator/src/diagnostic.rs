@@ -3,6 +3,7 @@
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use crate::source::{SourceMap, Span};
+use crate::visible::visible;
 
 /// The most errors, and the most warnings, that are drawn.
 const MAX_DRAWN: usize = 200;
@@ -52,7 +53,7 @@ impl Diagnostic {
         let group = level
             .primary_title(&self.message)
             .element(snippet)
-            .elements(help.map(|help| Level::HELP.message(help.replace(char::is_control, " "))));
+            .elements(help.map(|help| Level::HELP.message(visible(help))));
         if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group])
     }
 }

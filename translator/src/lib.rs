@@ -54,6 +54,7 @@ mod inputs;
 mod options;
 mod pipeline;
 mod threads;
+mod visible;
 
 mod analyze;
 mod emit;

@@ -10,6 +10,7 @@ use super::failure::Failure;
 use super::output;
 use crate::diagnostic::{self, Diagnostic};
 use crate::source::SourceMap;
+use crate::visible::visible_lines;
 
 /// On standard error, in colour if that is a terminal.
 pub fn draw(diagnostics: &[Diagnostic], sources: &SourceMap) {
@@ -42,15 +43,15 @@ pub fn json(diagnostics: &[Diagnostic], sources: &SourceMap) -> Result<(), Failu
 }
 
 pub fn note(message: &str) {
-    say(&format!("\x1b[1mnote\x1b[0m: {message}\n"));
+    say(&format!("\x1b[1mnote\x1b[0m: {}\n", visible_lines(message)));
 }
 
 pub fn warn(message: &str) {
-    say(&format!("\x1b[1;33mwarning\x1b[0m: {message}\n"));
+    say(&format!("\x1b[1;33mwarning\x1b[0m: {}\n", visible_lines(message)));
 }
 
 pub fn error(message: &str) {
-    say(&format!("\x1b[1;91merror\x1b[0m: {message}\n"));
+    say(&format!("\x1b[1;91merror\x1b[0m: {}\n", visible_lines(message)));
 }
 
 /// On standard error. Colours are dropped unless that is a terminal.
