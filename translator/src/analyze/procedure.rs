@@ -41,7 +41,7 @@ struct ProcedureNames {
 
 /// A written section with the numbers of its paragraphs.
 struct Outline<'a> {
-    written: &'a syntax::Section,
+    written: &'a syntax::ProcedureSection,
     owner: Option<Depth>,
     id: Option<SectionId>,
     paragraphs: Vec<ParagraphId>,
@@ -86,7 +86,11 @@ impl<'a> Analyzer<'a> {
         if self.globals.viewpoint.is_none() { comments.clone() } else { Vec::new() }
     }
 
-    fn outline(&mut self, written: &'a syntax::Section, owner: Option<Depth>) -> Outline<'a> {
+    fn outline(
+        &mut self,
+        written: &'a syntax::ProcedureSection,
+        owner: Option<Depth>,
+    ) -> Outline<'a> {
         self.globals.viewpoint = owner;
         let id = written.name.as_ref().map(|_| SectionId(self.program.sections.len()));
         let first = ParagraphId(self.program.paragraphs.len());
@@ -244,7 +248,7 @@ impl<'a> Analyzer<'a> {
 
     /// The outer programs' USE GLOBAL sections that can apply here, nearest first, each with the
     /// other declaratives that it performs.
-    fn global_declaratives(&self) -> Vec<(Depth, &'a syntax::Section)> {
+    fn global_declaratives(&self) -> Vec<(Depth, &'a syntax::ProcedureSection)> {
         let mut found = Vec::new();
         if self.outer.iter().all(|outer| outer.syntax.procedure.declaratives == 0) {
             return found;
@@ -274,7 +278,7 @@ impl<'a> Analyzer<'a> {
     }
 
     /// Whether a declarative of this program can apply in a nested one that holds `words`.
-    fn reaches(&self, section: &syntax::Section, words: &HashSet<&str>) -> bool {
+    fn reaches(&self, section: &syntax::ProcedureSection, words: &HashSet<&str>) -> bool {
         let Some(Use::Error { is_global: true, target }) = &section.purpose else { return false };
         let syntax::UseTarget::Files(files) = target else {
             let verbs =

@@ -15,7 +15,7 @@ const FIRST_INDEPENDENT: u8 = 50;
 
 impl Analyzer<'_> {
     /// Adds the paragraph that is passed in falling into an independent segment.
-    pub(super) fn make_room_for_reset(&mut self, section: &syntax::Section) {
+    pub(super) fn make_room_for_reset(&mut self, section: &syntax::ProcedureSection) {
         let is_entered =
             self.program.sections.last().is_some_and(|it| it.segment != section.segment);
         if section.segment >= FIRST_INDEPENDENT && is_entered {

@@ -15,7 +15,7 @@ const MAX_OPERATORS: usize = 1000;
 
 /// Where an expression stands. In a list, `A -1` and `A, - B` are two expressions.
 #[derive(Clone, Copy, PartialEq)]
-enum Place {
+enum Standing {
     Alone,
     InList,
 }
@@ -23,20 +23,20 @@ enum Place {
 /// `term [{+ | -} term]...`
 pub fn expression(input: Tokens<'_>) -> Parsed<'_, Expr> {
     input.context.operators.set(0);
-    sum(input, Place::Alone)
+    sum(input, Standing::Alone)
 }
 
 /// One of several expressions in parentheses.
 pub fn argument(input: Tokens<'_>) -> Parsed<'_, Expr> {
-    sum(input, Place::InList)
+    sum(input, Standing::InList)
 }
 
-fn sum(mut input: Tokens<'_>, place: Place) -> Parsed<'_, Expr> {
+fn sum(mut input: Tokens<'_>, standing: Standing) -> Parsed<'_, Expr> {
     let mut left = input.read(term)?;
     while let Some(token) = input.rest.first() {
         let right;
         let operator = match &token.kind {
-            _ if place == Place::InList && token.after_comma => break,
+            _ if standing == Standing::InList && token.after_comma => break,
             TokenKind::Symbol(sign @ (Symbol::Plus | Symbol::Minus)) => {
                 (input, right) = term(input.next())?;
                 if *sign == Symbol::Plus { Operator::Add } else { Operator::Subtract }
@@ -44,7 +44,7 @@ fn sum(mut input: Tokens<'_>, place: Place) -> Parsed<'_, Expr> {
             // In `A -1` the sign was read as part of the number.
             TokenKind::Number(number)
                 if number.starts_with(['+', '-'])
-                    && (place == Place::Alone || !token.after_space) =>
+                    && (standing == Standing::Alone || !token.after_space) =>
             {
                 let unsigned = Expr::new(ExprKind::Number(number[1..].to_owned()), token.span);
                 let (rest, first) = powers(input.next(), unsigned)?;
@@ -126,7 +126,7 @@ fn signed(start: Tokens<'_>) -> Parsed<'_, Expr> {
         input = input.next();
     }
     let value = if input.is(Symbol::LeftParen) {
-        input.read(parenthesized(|input| sum(input, Place::Alone)))?
+        input.read(parenthesized(|input| sum(input, Standing::Alone)))?
     } else {
         input.read(operand)?
     };
@@ -275,7 +275,7 @@ fn suffix<'a>(mut input: Tokens<'a>, function: &str) -> Parsed<'a, Suffix> {
     let mut suffix = input.read(parenthesized(|input| list_or_modification(input, function)))?;
     if suffix.modification.is_none() && follows(input) && holds_colon(input) {
         suffix.modification = Some(input.read(parenthesized(|input| {
-            let (input, start) = sum(input, Place::Alone)?;
+            let (input, start) = sum(input, Standing::Alone)?;
             modification(input, start)
         }))?);
     }
@@ -310,7 +310,7 @@ fn list_or_modification<'a>(mut input: Tokens<'a>, function: &str) -> Parsed<'a,
             suffix.list.push(Expr::new(ExprKind::EveryOccurrence, input.span()));
             input = input.next();
         } else {
-            suffix.list.push(input.read(|input| sum(input, Place::InList))?);
+            suffix.list.push(input.read(|input| sum(input, Standing::InList))?);
         }
         if suffix.list.len() == 1 && input.is(Symbol::Colon) {
             let (input, found) = modification(input, suffix.list.remove(0))?;
@@ -322,7 +322,8 @@ fn list_or_modification<'a>(mut input: Tokens<'a>, function: &str) -> Parsed<'a,
 
 /// `:[length]`
 fn modification(input: Tokens<'_>, start: Expr) -> Parsed<'_, Modification> {
-    let (input, ((), length)) = (words(":"), opt(|input| sum(input, Place::Alone))).parse(input)?;
+    let (input, ((), length)) =
+        (words(":"), opt(|input| sum(input, Standing::Alone))).parse(input)?;
     Ok((input, Modification { start, length }))
 }
 

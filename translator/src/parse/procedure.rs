@@ -16,7 +16,7 @@ use super::terminal::{
 };
 use crate::source::Symbol;
 use crate::syntax::{
-    Block, Paragraph, Parameter, Passing, Procedure, Section, Use, UseTarget, Watched,
+    Block, Paragraph, Parameter, Passing, Procedure, ProcedureSection, Use, UseTarget, Watched,
 };
 
 /// `[header [DECLARATIVES. section... END DECLARATIVES.] {section... | paragraph...}]`
@@ -38,7 +38,7 @@ pub fn division(start: Tokens<'_>) -> (Tokens<'_>, Procedure) {
     }
     if procedure.sections.len() == procedure.declaratives {
         let paragraphs = vec![Paragraph { span: start.span(), ..Paragraph::default() }];
-        procedure.sections.push(Section { paragraphs, ..Section::default() });
+        procedure.sections.push(ProcedureSection { paragraphs, ..ProcedureSection::default() });
     }
     procedure.tokens = start.at()..input.at();
     (input, procedure)
@@ -82,10 +82,10 @@ fn starts_section(input: Tokens<'_>) -> bool {
     input.next().word() == "SECTION" && procedure_word(input).is_ok()
 }
 
-fn sections<'a>(mut input: Tokens<'a>, sections: &mut Vec<Section>) -> Tokens<'a> {
+fn sections<'a>(mut input: Tokens<'a>, sections: &mut Vec<ProcedureSection>) -> Tokens<'a> {
     while !ends_sections(input) {
         let start = input;
-        let mut section = Section::default();
+        let mut section = ProcedureSection::default();
         if starts_section(input) {
             input = recover(input, section_header(input, &mut section));
             section.comments = input.passed_comments();
@@ -106,7 +106,7 @@ fn sections<'a>(mut input: Tokens<'a>, sections: &mut Vec<Section>) -> Tokens<'a
 }
 
 /// `name SECTION [segment]. [USE ... .]`
-fn section_header<'a>(mut input: Tokens<'a>, section: &mut Section) -> Parsed<'a, ()> {
+fn section_header<'a>(mut input: Tokens<'a>, section: &mut ProcedureSection) -> Parsed<'a, ()> {
     section.name = Some(input.read(procedure_word)?);
     section.segment = input.read(after("SECTION", opt(small_number)))?.unwrap_or(0);
     input.read(period)?;

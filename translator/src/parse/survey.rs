@@ -13,7 +13,7 @@ pub struct Survey<'a> {
     marks: Vec<Mark>,
     declared: HashSet<&'a str>,
     constants: HashSet<&'a str>,
-    pub reports: report::Section,
+    pub reports: report::ReportSections,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -104,7 +104,7 @@ fn constants(tokens: &[Token]) -> HashSet<&str> {
 }
 
 /// The words that stand where a file, an item or a procedure gets its name.
-fn declared_names<'a>(tokens: &'a [Token], reports: &report::Section) -> HashSet<&'a str> {
+fn declared_names<'a>(tokens: &'a [Token], reports: &report::ReportSections) -> HashSet<&'a str> {
     let is_period = |token: &Token| token.kind == TokenKind::Symbol(Symbol::Period);
     let mut declared = HashSet::new();
     let mut alone = HashSet::new();

@@ -63,7 +63,7 @@ pub struct Procedure {
     pub parameters: Vec<Parameter>,
     pub returning: Option<Identifier>,
     /// The first `declaratives` of them are the declaratives.
-    pub sections: Vec<Section>,
+    pub sections: Vec<ProcedureSection>,
     pub declaratives: usize,
     pub tokens: Range<usize>,
 }
@@ -75,7 +75,7 @@ pub struct Parameter {
 }
 
 #[derive(Debug, Default)]
-pub struct Section {
+pub struct ProcedureSection {
     /// `None` for paragraphs that are in no section.
     pub name: Option<Name>,
     pub segment: u8,

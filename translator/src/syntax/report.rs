@@ -86,7 +86,7 @@ pub struct ReportEntry {
     pub wrap: Clause<Wrap>,
     pub column: Clause<Columns>,
     pub occurs: Clause<ReportOccurs>,
-    pub step: Clause<Step>,
+    pub step: Clause<StepClause>,
     pub varying: Clause<Vec<Counter>>,
     /// Those that belong to no alternative.
     pub presences: Vec<(Span, Presence)>,
@@ -153,7 +153,7 @@ pub struct ReportOccurs {
 
 /// `STEP`, `WIDTH` or `DEPTH`
 #[derive(Debug)]
-pub struct Step {
+pub struct StepClause {
     pub distance: Expr,
     /// Where its words tell the direction.
     pub is_down: Option<bool>,

@@ -59,17 +59,17 @@ struct WatchedItem {
     on_every_use: bool,
 }
 
-fn is_debugging(section: &syntax::Section) -> bool {
+fn is_debugging(section: &syntax::ProcedureSection) -> bool {
     matches!(section.purpose, Some(Use::Debugging(_)))
 }
 
 impl Debugging {
     /// Whether each procedure of `section` needs a paragraph for its trigger.
-    pub fn traces(&self, section: &syntax::Section) -> bool {
+    pub fn traces(&self, section: &syntax::ProcedureSection) -> bool {
         self.registers.is_some() && !is_debugging(section)
     }
 
-    pub fn enter(&mut self, section: &syntax::Section, is_own: bool) {
+    pub fn enter(&mut self, section: &syntax::ProcedureSection, is_own: bool) {
         self.is_active = is_own && self.traces(section);
     }
 
@@ -98,8 +98,8 @@ impl<'a> Analyzer<'a> {
     /// Gives the declaratives that count. Without DEBUGGING MODE a debugging section is a comment.
     pub(super) fn start_debugging(
         &mut self,
-        all: &'a [syntax::Section],
-    ) -> Vec<&'a syntax::Section> {
+        all: &'a [syntax::ProcedureSection],
+    ) -> Vec<&'a syntax::ProcedureSection> {
         let mut programs = self.outer.iter().map(|outer| outer.syntax).chain([self.syntax]);
         let is_on = programs.any(|program| program.configuration.debugging_mode);
         let (kept, dropped): (Vec<_>, Vec<_>) =

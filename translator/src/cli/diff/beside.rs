@@ -13,7 +13,7 @@ use std::path::Path;
 use hashbrown::{HashMap, HashSet};
 
 use super::highlight::Language;
-use super::{Landmark, Line, Row, Section};
+use super::{Landmark, Panel, Row, ShownLine};
 use crate::cli::layout::described_records;
 use crate::emit::{Crate, Module};
 use crate::inputs::Inputs;
@@ -22,10 +22,10 @@ use crate::program::Program;
 use crate::source::{FileId, Span, starting_format};
 
 /// A COBOL file and a line of it, from 0.
-type Place = (FileId, usize);
+type SourceLine = (FileId, usize);
 
 struct Anchor {
-    place: Place,
+    place: SourceLine,
     /// The end of the COBOL's own lines.
     end: usize,
     rust: Range<usize>,
@@ -45,13 +45,13 @@ struct Listing {
 struct Pairing<'a> {
     inputs: &'a Inputs,
     listings: HashMap<FileId, Listing>,
-    links: HashMap<Place, usize>,
-    landmarks: HashMap<Place, (Landmark, String)>,
+    links: HashMap<SourceLine, usize>,
+    landmarks: HashMap<SourceLine, (Landmark, String)>,
     /// The entries that the modules of copybooks describe.
     shared: HashSet<Span>,
 }
 
-pub fn sections(inputs: &Inputs, programs: &[Program], translation: &Crate) -> Vec<Section> {
+pub fn panels(inputs: &Inputs, programs: &[Program], translation: &Crate) -> Vec<Panel> {
     let (listings, links, landmarks) = Default::default();
     let copybooks = translation.modules.iter().filter(|it| it.path.starts_with("copybooks/"));
     let shared = copybooks.flat_map(|module| &module.origins).map(|&(span, _)| span).collect();
@@ -69,7 +69,7 @@ pub fn sections(inputs: &Inputs, programs: &[Program], translation: &Crate) -> V
     let anchored = |module| (module, pairing.anchors(module, translation));
     let modules: Vec<_> = translation.modules.iter().map(anchored).collect();
     let shown = modules.iter().filter(|(_, (anchors, _))| !anchors.is_empty());
-    shown.map(|(module, (anchors, links))| pairing.section(module, anchors, links)).collect()
+    shown.map(|(module, (anchors, links))| pairing.panel(module, anchors, links)).collect()
 }
 
 impl Pairing<'_> {
@@ -138,12 +138,12 @@ impl Pairing<'_> {
         (anchors, links)
     }
 
-    fn section(&mut self, module: &Module, anchors: &[Anchor], links: &[Vec<usize>]) -> Section {
+    fn panel(&mut self, module: &Module, anchors: &[Anchor], links: &[Vec<usize>]) -> Panel {
         let text: Vec<&str> = module.text.lines().collect();
-        let rust = |range: Range<usize>| -> Vec<Line> {
-            let line = |at: usize| Line {
+        let rust = |range: Range<usize>| -> Vec<ShownLine> {
+            let line = |at: usize| ShownLine {
                 links: links[at].clone(),
-                ..Line::new(at + 1, text[at], Language::Rust)
+                ..ShownLine::new(at + 1, text[at], Language::Rust)
             };
             range.map(line).collect()
         };
@@ -156,7 +156,7 @@ impl Pairing<'_> {
             let [mut leading, own, after] = self.cobol(anchor, &links[anchor.rust.start]);
             if std::mem::replace(&mut file, anchor.place.0) != file {
                 let text = format!("       ── {}", self.inputs.sources.file(file).name);
-                let line = Line::new(0, &text, Language::Remark);
+                let line = ShownLine::new(0, &text, Language::Remark);
                 leading.insert(0, Row { sides: [Some(line), None], ..Row::default() });
             }
             between(
@@ -180,7 +180,7 @@ impl Pairing<'_> {
         between(&mut rows, closing, Vec::new(), rust(done..text.len()));
 
         let rust_name = Path::new("src").join(&module.path).display().to_string();
-        Section { titles: [name, rust_name], rows }
+        Panel { titles: [name, rust_name], rows }
     }
 
     /// The lines that lead up to the anchor's own, those, and the lines that close them.
@@ -204,9 +204,9 @@ impl Pairing<'_> {
             });
             links.extend(&listing.links[at]);
             links.extend(anchor.link.filter(|_| at > start && links.is_empty()));
-            let line = Line {
+            let line = ShownLine {
                 links,
-                ..Line::new(at + 1, &listing.lines[at], Language::Cobol(listing.format))
+                ..ShownLine::new(at + 1, &listing.lines[at], Language::Cobol(listing.format))
             };
             Row {
                 sides: [Some(line), None],
@@ -237,10 +237,10 @@ impl Listing {
 }
 
 /// Adds the rows of `top` and `bottom`, with room between them for all of `rust` to stand beside.
-fn between(rows: &mut Vec<Row>, top: Vec<Row>, bottom: Vec<Row>, rust: Vec<Line>) {
+fn between(rows: &mut Vec<Row>, top: Vec<Row>, bottom: Vec<Row>, rust: Vec<ShownLine>) {
     let (start, cobol) = (rows.len(), top.len() + bottom.len());
     // With more COBOL than Rust, the comments and blank line just before an anchor stay with it.
-    let is_leading = |line: &&Line| {
+    let is_leading = |line: &&ShownLine| {
         line.text.is_empty()
             || line.text.trim_start().starts_with(['/', '#'])
             || line.text.ends_with('{')

@@ -8,7 +8,7 @@ use std::path::Path;
 use similar::{Algorithm, DiffOp, DiffTag, capture_diff_slices, group_diff_ops};
 
 use super::highlight::Language;
-use super::{Landmark, Line, Row, Section};
+use super::{Landmark, Panel, Row, ShownLine};
 use crate::cli::arguments::Source;
 use crate::cli::failure::{Context, Failure};
 use crate::cli::{output, translation};
@@ -52,8 +52,8 @@ impl Version {
     }
 }
 
-/// A section for each module that differs, with `context` lines around each change.
-pub fn sections(old: Version, new: Version, context: usize) -> Vec<Section> {
+/// A panel for each module that differs, with `context` lines around each change.
+pub fn panels(old: Version, new: Version, context: usize) -> Vec<Panel> {
     let shared = old.modules.keys().filter(|path| new.modules.contains_key(*path));
     let mut pairs: Vec<[String; 2]> = shared.map(|path| [path.clone(), path.clone()]).collect();
     match (&old.only_in(&new)[..], &new.only_in(&old)[..]) {
@@ -62,7 +62,7 @@ pub fn sections(old: Version, new: Version, context: usize) -> Vec<Section> {
         (gone, added) => pairs.extend(gone.iter().chain(added).map(|it| [it.clone(), it.clone()])),
     }
     pairs.sort();
-    let section = |paths: &[String; 2]| {
+    let panel = |paths: &[String; 2]| {
         let sides = [(&old, &paths[0]), (&new, &paths[1])];
         let texts = sides.map(|(version, path)| version.modules.get(path));
         let titles = sides.map(|(version, path)| match version.modules.contains_key(path) {
@@ -73,9 +73,9 @@ pub fn sections(old: Version, new: Version, context: usize) -> Vec<Section> {
             texts.map(|text| text.map(|it| it.lines().collect()).unwrap_or_default()),
             context,
         );
-        (!rows.is_empty()).then_some(Section { titles, rows })
+        (!rows.is_empty()).then_some(Panel { titles, rows })
     };
-    pairs.iter().filter_map(section).collect()
+    pairs.iter().filter_map(panel).collect()
 }
 
 fn rows(texts: [Vec<&str>; 2], context: usize) -> Vec<Row> {
@@ -91,7 +91,9 @@ fn rows(texts: [Vec<&str>; 2], context: usize) -> Vec<Row> {
             let mut ranges = [old, new];
             for _ in 0..count {
                 let mut sides = [0, 1].map(|side| {
-                    ranges[side].next().map(|at| Line::new(at + 1, texts[side][at], Language::Rust))
+                    ranges[side]
+                        .next()
+                        .map(|at| ShownLine::new(at + 1, texts[side][at], Language::Rust))
                 });
                 if let (true, [Some(old), Some(new)]) = (is_changed, &mut sides) {
                     [old.marks, new.marks] = changed_words([&old.text, &new.text]);

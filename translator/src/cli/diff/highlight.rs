@@ -1,6 +1,6 @@
 //! Cuts a line of either language into pieces to colour.
 
-use super::Line;
+use super::ShownLine;
 use crate::options::Format;
 
 #[derive(Clone, Copy)]
@@ -43,7 +43,7 @@ pub struct Piece<'a> {
     pub is_marked: bool,
 }
 
-pub fn pieces(line: &Line) -> Vec<Piece<'_>> {
+pub fn pieces(line: &ShownLine) -> Vec<Piece<'_>> {
     let classes = classes(&line.text, line.language);
     let look = |at: usize| (classes[at], line.marks.iter().any(|mark| mark.contains(&at)));
     let (mut pieces, mut start) = (Vec::new(), 0);

@@ -8,7 +8,7 @@ use std::fmt::Write;
 use hashbrown::HashMap;
 
 use super::highlight::{Class, pieces};
-use super::{Landmark, Line, Row, Section};
+use super::{Landmark, Panel, Row, ShownLine};
 
 const STYLE: &str = "
 :root { color-scheme: light dark;
@@ -54,20 +54,20 @@ ins { background: light-dark(#a5eeb7, #22663a); text-decoration: none }
 @media (max-width: 60rem) { body { display: block } nav { position: static; height: auto; max-height: 30vh } }
 ";
 
-pub fn page(title: &str, sections: &[Section]) -> String {
+pub fn page(title: &str, panels: &[Panel]) -> String {
     let (mut rules, mut nav, mut main) = (String::new(), String::new(), String::new());
-    for (index, section) in sections.iter().enumerate() {
-        let [left, right] = section.titles.each_ref().map(|title| escape(title));
+    for (index, panel) in panels.iter().enumerate() {
+        let [left, right] = panel.titles.each_ref().map(|title| escape(title));
         _ = writeln!(nav, "<a class=\"module\" href=\"#m{index}\">{right}</a>");
-        nav += &landmarks(index, section);
+        nav += &landmarks(index, panel);
         _ = writeln!(
             main,
             "<section id=\"m{index}\"><h2><span>{left}</span><span>{right}</span></h2>"
         );
-        rows(index, &section.rows, &mut main, &mut rules);
+        rows(index, &panel.rows, &mut main, &mut rules);
         main += "</section>\n";
     }
-    if sections.is_empty() {
+    if panels.is_empty() {
         main += "<p>There are no differences.</p>\n";
     }
     let title = escape(title);
@@ -94,7 +94,7 @@ pub fn page(title: &str, sections: &[Section]) -> String {
     )
 }
 
-fn landmarks(index: usize, section: &Section) -> String {
+fn landmarks(index: usize, panel: &Panel) -> String {
     let mut text = String::new();
     let kinds = [
         (Landmark::Record, "Records"),
@@ -106,7 +106,7 @@ fn landmarks(index: usize, section: &Section) -> String {
             let (_, name) = row.landmark.as_ref().filter(|(its, _)| *its == kind)?;
             Some(format!("<a href=\"#m{index}r{at}\">{}</a>\n", escape(name)))
         };
-        let links: String = section.rows.iter().enumerate().filter_map(link).collect();
+        let links: String = panel.rows.iter().enumerate().filter_map(link).collect();
         text.extend((!links.is_empty()).then(|| format!("<h3>{title}</h3>\n{links}")));
     }
     text
@@ -146,7 +146,7 @@ fn rows(index: usize, rows: &[Row], main: &mut String, rules: &mut String) {
     }
 }
 
-fn label(index: usize, line: &Line, mark: &str) -> String {
+fn label(index: usize, line: &ShownLine, mark: &str) -> String {
     let names: Vec<String> = line.links.iter().map(|link| format!("m{index}s{link}")).collect();
     let mut text = String::from("<label");
     text.extend((line.number > 0).then(|| format!(" data-n=\"{}\"", line.number)));

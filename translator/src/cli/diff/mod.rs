@@ -1,6 +1,6 @@
 //! `cobol2rs diff`: COBOL beside its Rust, or two translations beside each other.
 //!
-//! `beside` and `changes` each make sections of rows, and `terminal` and `html` draw them.
+//! `beside` and `changes` each make panels of rows, and `terminal` and `html` draw them.
 
 mod beside;
 mod changes;
@@ -35,7 +35,7 @@ pub struct Diff {
 }
 
 /// One Rust module, and what stands beside it.
-struct Section {
+struct Panel {
     titles: [String; 2],
     rows: Vec<Row>,
 }
@@ -43,7 +43,7 @@ struct Section {
 #[derive(Default)]
 struct Row {
     /// A row with neither stands for lines that are left out.
-    sides: [Option<Line>; 2],
+    sides: [Option<ShownLine>; 2],
     is_changed: bool,
     /// What starts here, for the list of places to jump to.
     landmark: Option<(Landmark, String)>,
@@ -56,7 +56,7 @@ enum Landmark {
     Change,
 }
 
-struct Line {
+struct ShownLine {
     /// From 1. A remark has 0.
     number: usize,
     /// With no tabs or control characters.
@@ -68,8 +68,8 @@ struct Line {
     links: Vec<usize>,
 }
 
-impl Line {
-    fn new(number: usize, written: &str, language: Language) -> Line {
+impl ShownLine {
+    fn new(number: usize, written: &str, language: Language) -> ShownLine {
         let (mut text, mut column) = (String::new(), 0);
         for character in written.trim_end().chars() {
             let reorders = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
@@ -81,12 +81,12 @@ impl Line {
             text.extend(std::iter::repeat_n(shown, count));
             column += count;
         }
-        Line { number, text, language, marks: Vec::new(), links: Vec::new() }
+        ShownLine { number, text, language, marks: Vec::new(), links: Vec::new() }
     }
 }
 
 pub fn diff(Diff { old, new, html, source }: &Diff) -> Result<(), Failure> {
-    let (title, sections) = match new {
+    let (title, panels) = match new {
         None if changes::is_project(old) => {
             let message = "is a translated project; name the COBOL or project to compare it with";
             return Err(Failure::Usage(format!("{} {message}", old.display())));
@@ -97,7 +97,7 @@ pub fn diff(Diff { old, new, html, source }: &Diff) -> Result<(), Failure> {
             html.iter().try_for_each(|html| output::spare(html, &inputs, &[]))?;
             (
                 format!("{} in Rust", old.display()),
-                beside::sections(&inputs, &analysis.programs, &rust),
+                beside::panels(&inputs, &analysis.programs, &rust),
             )
         }
         Some(new) => {
@@ -106,17 +106,17 @@ pub fn diff(Diff { old, new, html, source }: &Diff) -> Result<(), Failure> {
             let context = if html.is_some() { 10 } else { 3 };
             (
                 format!("{} against {}", old.display(), new.display()),
-                changes::sections(before?, after?, context),
+                changes::panels(before?, after?, context),
             )
         }
     };
     match html {
         Some(path) => {
             let mut output = Output::create(path)?;
-            output.write_all(html::page(&title, &sections).as_bytes()).cannot("write", path)?;
+            output.write_all(html::page(&title, &panels).as_bytes()).cannot("write", path)?;
             output.finish()?;
         }
-        None => output::print(&terminal::draw(&sections))?,
+        None => output::print(&terminal::draw(&panels))?,
     }
-    if new.is_some() && !sections.is_empty() { Err(Failure::Shown) } else { Ok(()) }
+    if new.is_some() && !panels.is_empty() { Err(Failure::Shown) } else { Ok(()) }
 }

@@ -7,7 +7,7 @@ use anstream::{AutoStream, ColorChoice};
 use unicode_width::UnicodeWidthChar;
 
 use super::highlight::{Class, pieces};
-use super::{Line, Row, Section};
+use super::{Panel, Row, ShownLine};
 
 /// For a pipe or a file.
 const USUAL_WIDTH: usize = 180;
@@ -17,13 +17,13 @@ const DIM: &str = "2";
 /// A character, its colour, and whether it is part of a changed word.
 type Cell = (char, &'static str, bool);
 
-pub fn draw(sections: &[Section]) -> String {
+pub fn draw(panels: &[Panel]) -> String {
     let given = env::var("COLUMNS").ok().and_then(|text| text.parse().ok()).filter(|&it| it > 0);
     let own = || console::Term::stdout().size_checked().map(|(_, columns)| usize::from(columns));
     let width = given.or_else(own).unwrap_or(USUAL_WIDTH).clamp(WIDTHS.0, WIDTHS.1);
     let has_colour = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-    let drawn = |section| Columns::new(section, width, has_colour).section(section);
-    sections.iter().map(drawn).collect::<Vec<_>>().join("\n")
+    let drawn = |panel| Columns::new(panel, width, has_colour).panel(panel);
+    panels.iter().map(drawn).collect::<Vec<_>>().join("\n")
 }
 
 struct Columns {
@@ -38,17 +38,16 @@ struct Columns {
 }
 
 impl Columns {
-    fn new(section: &Section, width: usize, has_colour: bool) -> Columns {
-        let lines =
-            |side: usize| section.rows.iter().filter_map(move |row| row.sides[side].as_ref());
+    fn new(panel: &Panel, width: usize, has_colour: bool) -> Columns {
+        let lines = |side: usize| panel.rows.iter().filter_map(move |row| row.sides[side].as_ref());
         let digits =
             lines(0).chain(lines(1)).map(|it| it.number).max().unwrap_or(0).to_string().len();
-        let indent = |line: &Line| line.text.find(|it| it != ' ');
+        let indent = |line: &ShownLine| line.text.find(|it| it != ' ');
         let margins = [0, 1].map(|side| lines(side).filter_map(indent).min().unwrap_or(0));
         let longest = |side: usize| {
             let lengths =
                 lines(side).map(|it| it.text.chars().count().saturating_sub(margins[side]));
-            lengths.fold(section.titles[side].chars().count(), usize::max)
+            lengths.fold(panel.titles[side].chars().count(), usize::max)
         };
         // A side that needs less than its half leaves the rest to the other.
         let room = width.saturating_sub(2 * (digits + 1) + 3).max(8);
@@ -57,17 +56,17 @@ impl Columns {
         Columns { digits, widths: [left, room - left], margins, has_colour, text: String::new() }
     }
 
-    fn section(mut self, section: &Section) -> String {
+    fn panel(mut self, panel: &Panel) -> String {
         let title = |title: &String| {
             Vec::from_iter(
                 title.chars().map(|it| (if it.is_control() { ' ' } else { it }, "1", false)),
             )
         };
-        self.rows([None, None], section.titles.each_ref().map(title), ('│', DIM));
+        self.rows([None, None], panel.titles.each_ref().map(title), ('│', DIM));
         let [left, right] = self.widths.map(|width| "─".repeat(width + self.digits + 2));
         self.paint(&format!("{left}┼{right}"), DIM);
         self.text.push('\n');
-        section.rows.iter().for_each(|row| self.row(row));
+        panel.rows.iter().for_each(|row| self.row(row));
         self.text
     }
 

@@ -16,7 +16,7 @@ use crate::parse::terminal::{
 use crate::source::{Span, Symbol, TokenKind};
 use crate::syntax::{
     Anchor, Columns, Counter, GroupType, Lines, Position, Repeated, ReportEntry, ReportOccurs,
-    ReportSign, Step, Usage, Wrap,
+    ReportSign, StepClause, Usage, Wrap,
 };
 
 /// `level [name] clause... .`
@@ -243,11 +243,11 @@ fn occurs(input: Tokens<'_>) -> Parsed<'_, ReportOccurs> {
 }
 
 /// `{STEP | WIDTH | DEPTH} n [COLUMNS | LINES]`
-fn step(start: Tokens<'_>) -> Parsed<'_, Step> {
+fn step(start: Tokens<'_>) -> Parsed<'_, StepClause> {
     let (mut input, distance) = after("[IS]", literal).parse(start.next())?;
     let unit = unit(&mut input);
     let is_down = if start.word() == "STEP" { unit } else { Some(start.word() == "DEPTH") };
-    Ok((input, Step { distance, is_down }))
+    Ok((input, StepClause { distance, is_down }))
 }
 
 /// `name [FROM expression] [BY expression]`

@@ -8,7 +8,7 @@ mod words;
 pub use content::{control_condition, total_term};
 pub use entry::entry;
 pub use statement::{generate, initiate, set, suppress, terminate};
-pub use words::{Section, sections};
+pub use words::{ReportSections, sections};
 
 use nom::Parser;
 use nom::combinator::opt;

@@ -10,9 +10,9 @@ use crate::source::Token;
 
 /// Where a file's REPORT SECTIONs are.
 #[derive(Default)]
-pub struct Section(Vec<Range<usize>>);
+pub struct ReportSections(Vec<Range<usize>>);
 
-impl Section {
+impl ReportSections {
     pub fn holds(&self, at: usize) -> bool {
         self.0.iter().any(|range| range.contains(&at))
     }
@@ -23,7 +23,7 @@ impl Section {
     }
 }
 
-pub fn sections(tokens: &[Token]) -> Section {
+pub fn sections(tokens: &[Token]) -> ReportSections {
     let mut sections: Vec<Range<usize>> = Vec::new();
     for (at, pair) in tokens.windows(2).enumerate() {
         if matches!(pair[1].word(), "SECTION" | "DIVISION") {
@@ -33,7 +33,7 @@ pub fn sections(tokens: &[Token]) -> Section {
             sections.extend((pair[0].word() == "REPORT").then_some(at..tokens.len()));
         }
     }
-    Section(sections)
+    ReportSections(sections)
 }
 
 /// Whether a list of operands ends here, even if the word could be a name.
