@@ -216,14 +216,11 @@ mod tests {
 
     use super::super::RedbStore;
     use super::*;
-    use crate::OpenMode;
 
     /// The budget is tiny here. One table fits it, and the other overflows it again and again.
     #[test]
     fn the_cache_is_invisible() {
-        let folder = tempfile::tempdir().unwrap();
-        let store =
-            RedbStore::open(&folder.path().join("file"), OpenMode::Output, 1 << 20).unwrap();
+        let store = RedbStore::open(&tempfile::tempfile().unwrap(), true, 1 << 20).unwrap();
         let mut cache = Cache::new(Box::new(store), &[Some(31); 2], 15_000).unwrap();
         let mut models = [BTreeMap::<Vec<u8>, Vec<u8>>::new(), BTreeMap::new()];
         let mut rng = fastrand::Rng::with_seed(1);

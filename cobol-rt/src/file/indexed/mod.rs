@@ -20,9 +20,10 @@ use redb_store::RedbStore;
 
 use super::budget::budget;
 use super::connector::{Connector, Description, Opening, Organization, Verb};
+use super::disk::{Handle, Usage};
 use super::error::Attempt;
 use super::position::{Direction, keyed_methods};
-use super::{FileResult, FileStatus, KeyRelation};
+use super::{FileResult, FileStatus, KeyRelation, OpenMode};
 use crate::{Alphanumeric, Storage};
 
 /// `ORGANIZATION IS INDEXED`: records found by the keys that they hold.
@@ -133,6 +134,8 @@ impl IndexedFile {
 struct Indexed {
     keys: Vec<RecordKey>,
     records: Option<Box<Records>>,
+    /// Holds the lock until the records are closed.
+    handle: Option<Handle>,
     record_length: usize,
 }
 
@@ -140,9 +143,11 @@ impl Organization for Indexed {
     fn open(&mut self, &Opening { unit, path, mode, description }: &Opening<'_>) -> Attempt<()> {
         let schema = Schema::new(description.max_size, self.keys.clone())?;
         let budget = budget(unit, "COB_INDEXED_MEMORY");
-        let store = Box::new(RedbStore::open(path, mode, budget / 8)?);
+        let handle = Handle::open(path, mode, Usage::Random)?;
+        let store = Box::new(RedbStore::open(&handle.file, mode != OpenMode::Input, budget / 8)?);
         let records = Records::new(store, schema, description.sequential_access, budget)?;
         self.records = Some(Box::new(records));
+        self.handle = Some(handle);
         Ok(())
     }
 
@@ -151,6 +156,7 @@ impl Organization for Indexed {
     }
 
     fn close(&mut self) -> Attempt<()> {
+        let _handle = self.handle.take();
         self.records.take().map_or(Ok(()), |records| records.close())
     }
 }

@@ -1,7 +1,7 @@
 //! The store in a redb database.
 
+use std::fs::File;
 use std::ops::Bound;
-use std::path::Path;
 
 use redb::{
     Database, ReadableTable, ReadableTableMetadata, Table, TableDefinition, WriteTransaction,
@@ -9,10 +9,9 @@ use redb::{
 
 use super::container::Container;
 use super::store::{Entries, Store, Visitor};
-use crate::file::disk::{Handle, Usage};
+use crate::FileStatus;
 use crate::file::error::{Attempt, Failure};
 use crate::file::position::Direction;
-use crate::{FileStatus, OpenMode};
 
 const PROPERTIES: TableDefinition<'_, &str, &str> = TableDefinition::new("properties");
 
@@ -28,22 +27,19 @@ self_cell::self_cell! {
     }
 }
 
-/// The fields are dropped in this order, so the lock goes last.
 pub(super) struct RedbStore {
     /// Gone after a change or commit that failed.
     transaction: Option<Transaction>,
     database: Database,
-    _handle: Handle,
 }
 
 impl RedbStore {
     /// `cache_size` is the memory for pages. Changed pages beyond it go to disk before their commit.
-    pub fn open(path: &Path, mode: OpenMode, cache_size: usize) -> Attempt<Self> {
-        let handle = Handle::open(path, mode, Usage::Random)?;
-        let database = Container::open(&handle.file, mode != OpenMode::Input, |container| {
+    pub fn open(file: &File, writes: bool, cache_size: usize) -> Attempt<Self> {
+        let database = Container::open(file, writes, |container| {
             Database::builder().set_cache_size(cache_size).create_with_backend(container).checked()
         })?;
-        Ok(Self { transaction: Some(begin(&database)?), database, _handle: handle })
+        Ok(Self { transaction: Some(begin(&database)?), database })
     }
 
     fn transaction(&self) -> Attempt<&Transaction> {

@@ -13,7 +13,7 @@ pub(super) type Entries<'a> = dyn Iterator<Item = (&'a [u8], &'a [u8])> + 'a;
 /// Numbered tables from bytes to bytes, in the order of their keys, and a few named properties.
 ///
 /// A transaction is always open. After a crash, the store holds what it held at a `commit`.
-pub(super) trait Store {
+pub(super) trait Store: Send {
     fn property(&self, name: &str) -> Attempt<Option<String>>;
 
     fn set_property(&mut self, name: &str, value: &str) -> Attempt<()>;
