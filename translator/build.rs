@@ -16,7 +16,7 @@ fn main() -> io::Result<()> {
     let paths = [
         ("runtime/src", "../cobol-rt/src"),
         ("runtime/manifest.toml", "../cobol-rt/Cargo.toml"),
-        ("runtime/derive.rs", "../cobol-rt/derive/src/lib.rs"),
+        ("runtime/derive", "../cobol-rt/derive/src"),
         ("runtime/derive.toml", "../cobol-rt/derive/Cargo.toml"),
         ("runtime/versions.lock", "../Cargo.lock"),
     ];
@@ -28,9 +28,9 @@ fn main() -> io::Result<()> {
     let mut files = vec![
         ("Cargo.toml".to_owned(), without_test_tables(&read(manifest)?)),
         ("derive/Cargo.toml".to_owned(), read(derive_manifest)?),
-        ("derive/src/lib.rs".to_owned(), read(derive)?),
     ];
     collect(Path::new(sources), "src", &mut files)?;
+    collect(Path::new(derive), "derive/src", &mut files)?;
     let mut test_modules = Vec::new();
     for (path, text) in files.iter_mut().filter(|(path, _)| path.ends_with(".rs")) {
         *text = without_test_items(path, text, &mut test_modules);

@@ -1,1 +1,0 @@
-../../cobol-rt/derive/src/lib.rs
