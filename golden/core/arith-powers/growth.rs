@@ -48,14 +48,16 @@ impl Program for Growth {
 impl Growth {
     /// `MAIN-LINE`
     fn main_line(&mut self, unit: &mut RunUnit) -> Result<()> {
-        let shown = self.deposit.get() * (1 + self.yearly_rate.get()).big().pow(self.years.get());
+        let shown = self.deposit.get()
+            * (1 + self.yearly_rate.get()).big().pow(self.years.get());
         self.shown.set_rounded(shown);
         display!(unit, "FUTURE VALUE  ", self.shown)?;
         self.years.set(-2);
         self.shown.set_rounded(self.deposit.get() * num!(1.25).big().pow(self.years.get()));
         display!(unit, "PRESENT VALUE ", self.shown)?;
         self.years.set(0);
-        let shown = self.deposit.get() * (1 + self.yearly_rate.get()).big().pow(self.years.get());
+        let shown = self.deposit.get()
+            * (1 + self.yearly_rate.get()).big().pow(self.years.get());
         self.shown.set(shown);
         display!(unit, "NO TIME PASSED", self.shown)?;
         self.shown.set_rounded(self.deposit.get() * num!(1.21).big().pow(num!(0.5)));

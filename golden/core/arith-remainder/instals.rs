@@ -69,7 +69,9 @@ impl Instals {
         self.left_over.set(function::rem(num!(10.4), num!(2.25)));
         self.show_cartons(unit)?;
         self.payments.set(0);
-        let size_error = self.cartons.checked_set(self.debt.get() / self.payments.get()).is_err();
+        let size_error = self.cartons
+            .checked_set(self.debt.get() / self.payments.get())
+            .is_err();
         let size_error = size_error
             || self.left_over
                 .checked_set(function::rem(self.debt.get(), self.payments.get()))

@@ -79,15 +79,18 @@ impl Extensions {
         self.parts_status.set(&status);
         let status = self.parts.open(unit, OpenMode::Input, "parts.idx").status();
         self.parts_status.set(&status);
-        let status = self.parts.start(KeyRelation::LessOrEqual, &self.part, BY_PART_NO, 0).status();
+        let status = self.parts
+            .start(KeyRelation::LessOrEqual, &self.part, BY_PART_NO, 0)
+            .status();
         self.parts_status.set(&status);
         let status = self.parts.read_previous(&mut self.part).status();
         self.parts_status.set(&status);
         display!(unit, "last")?;
         self.console_line.set(&self.part);
         self.console_out.write(&self.console_line)?;
-        let status =
-            self.parts.start(KeyRelation::GreaterOrEqual, &self.part, BY_PART_NO, 0).status();
+        let status = self.parts
+            .start(KeyRelation::GreaterOrEqual, &self.part, BY_PART_NO, 0)
+            .status();
         self.parts_status.set(&status);
         let status = self.parts.read_next(&mut self.part).status();
         self.parts_status.set(&status);

@@ -57,7 +57,8 @@ impl Picklist {
         while self.a <= 3 {
             self.s.set(1);
             while self.s <= 4 {
-                match self.shelf_map.view::<ShelfTable>().aisle[self.a].slot[self.s].unpadded() {
+                match self.shelf_map.view::<ShelfTable>().aisle[self.a].slot[self.s].unpadded()
+                {
                     b"-" => {}
                     b"#" => break,
                     _ => {

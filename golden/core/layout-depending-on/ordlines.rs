@@ -67,18 +67,27 @@ impl Program for Ordlines {
 impl Ordlines {
     /// `MAIN-LINE`
     fn main_line(&mut self, unit: &mut RunUnit) -> Result<()> {
-        self.sales_order.part_mut(1, 6 + 5 * self.line_total.int()).set("7001NWA0102B0304C0506");
+        self.sales_order
+            .part_mut(1, 6 + 5 * self.line_total.int())
+            .set("7001NWA0102B0304C0506");
         self.show_order(unit)?;
-        display!(unit, "LINE 3 WEEK 2 ", self.sales_order.order_body.order_line[3].week_qty[2])?;
+        display!(
+            unit,
+            "LINE 3 WEEK 2 ",
+            self.sales_order.order_body.order_line[3].week_qty[2],
+        )?;
         self.line_total.set(1);
         self.show_order(unit)?;
         self.line_total.set(0);
         self.show_order(unit)?;
         // The count lies outside the group, so it limits the target.
         self.line_total.set(2);
-        self.sales_order.part_mut(1, 6 + 5 * self.line_total.int()).set("7002SEX1112Y1314Z1516");
+        self.sales_order
+            .part_mut(1, 6 + 5 * self.line_total.int())
+            .set("7002SEX1112Y1314Z1516");
         self.show_order(unit)?;
-        if self.sales_order.order_body.part(1, 2 + 5 * self.line_total.int()) == "SEX1112Y1314" {
+        if self.sales_order.order_body.part(1, 2 + 5 * self.line_total.int()) == "SEX1112Y1314"
+        {
             display!(unit, "COMPARED AT CURRENT LENGTH")?;
         }
         self.flat_copy.fill(b'.');
@@ -95,7 +104,9 @@ impl Ordlines {
     fn show_order(&mut self, unit: &mut RunUnit) -> Result<()> {
         let order_size = self.sales_order.part(1, 6 + 5 * self.line_total.int()).length();
         self.order_size.set(order_size);
-        let body_size = self.sales_order.order_body.part(1, 2 + 5 * self.line_total.int()).length();
+        let body_size = self.sales_order.order_body
+            .part(1, 2 + 5 * self.line_total.int())
+            .length();
         self.body_size.set(body_size);
         self.flat_copy.set(self.sales_order.part(1, 6 + 5 * self.line_total.int()));
         display!(unit, self.order_size, " ", self.body_size, " [", self.flat_copy, "]")

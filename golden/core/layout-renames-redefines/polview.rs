@@ -145,10 +145,23 @@ impl Polview {
         display!(unit, self.bytes, " [", self.policy.serial_and_year().text(), "]")?;
         self.policy.serial_and_year_mut().set("09992024");
         self.policy.start_parts_mut().start_month += 1;
-        display!(unit, "KEY ", self.policy.policy_key.text(), " DATE ", self.policy.start_date)?;
+        display!(
+            unit,
+            "KEY ",
+            self.policy.policy_key.text(),
+            " DATE ",
+            self.policy.start_date,
+        )?;
         self.policy.day_and_cover_mut().set("15GL");
         self.policy.cover_code_mut()[3].set("QK");
-        display!(unit, "DATE ", self.policy.start_date, " COVER [", self.policy.cover_codes, "]")?;
+        display!(
+            unit,
+            "DATE ",
+            self.policy.start_date,
+            " COVER [",
+            self.policy.cover_codes,
+            "]",
+        )?;
         // Renaming one elementary item keeps its picture.
         *self.policy.monthly_due_mut() += num!(0.75);
         self.money_out.set(self.policy.monthly_due().get());

@@ -33,9 +33,10 @@ impl Program for Notice {
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.heading_line.set("OVERDUE                      ACCOUNTS");
-        self.terms_text.set(
-            "Payment is due within thirty days of the invoice date. Goods marked \"final sale\" cannot be returned.",
-        );
+        self.terms_text
+            .set(
+                "Payment is due within thirty days of the invoice date. Goods marked \"final sale\" cannot be returned.",
+            );
         self.reminder_fee.set(num!(125.50));
     }
 }

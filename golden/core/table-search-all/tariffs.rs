@@ -106,7 +106,11 @@ impl Tariffs {
                 break;
             }
             if self.tariff_table.tariff[self.tx].rate_year == 24 {
-                display!(unit, "SERIAL SEARCH FOUND ", self.tariff_table.tariff[self.tx].text())?;
+                display!(
+                    unit,
+                    "SERIAL SEARCH FOUND ",
+                    self.tariff_table.tariff[self.tx].text(),
+                )?;
                 break;
             }
             self.tx += 1;

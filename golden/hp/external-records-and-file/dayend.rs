@@ -68,8 +68,8 @@ impl Program for Dayend {
     const NAME: &str = "DAYEND";
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
-        self.audit_file =
-            unit.memory.share_file("FILE AUDIT-FILE", LineSequentialFile::new("AUDIT-FILE", 24));
+        self.audit_file = unit.memory
+            .share_file("FILE AUDIT-FILE", LineSequentialFile::new("AUDIT-FILE", 24));
         unit.memory.attach(&mut self.audit_record, "RECORD OF AUDIT-FILE");
         unit.memory.attach(&mut self.audit_status, "AUDIT-STATUS");
         unit.memory.attach(&mut self.posting_count, "POSTING-COUNT");
@@ -83,19 +83,27 @@ impl Dayend {
     fn main_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         unit.memory[self.run_control].run_image_mut().set("19990430YORK0000000");
         unit.memory[self.posting_count].set(0);
-        let status =
-            self.audit_file.borrow_mut().open(unit, OpenMode::Output, "audit.txt").status();
+        let status = self.audit_file
+            .borrow_mut()
+            .open(unit, OpenMode::Output, "audit.txt")
+            .status();
         unit.memory[self.audit_status].set(&status);
         unit.memory[self.audit_record].audit_who.set("DAYEND");
         unit.memory[self.audit_record].audit_what.set("opened");
-        let status = self.audit_file.borrow_mut().write(&unit.memory[self.audit_record]).status();
+        let status = self.audit_file
+            .borrow_mut()
+            .write(&unit.memory[self.audit_record])
+            .status();
         unit.memory[self.audit_status].set(&status);
         unit.memory[self.audit_record].audit_what.set("cash sale");
         posting::call(unit)?;
         unit.memory[self.audit_record].audit_what.set("card sale");
         posting::call(unit)?;
         unit.memory[self.audit_record].set("DAYEND  closed");
-        let status = self.audit_file.borrow_mut().write(&unit.memory[self.audit_record]).status();
+        let status = self.audit_file
+            .borrow_mut()
+            .write(&unit.memory[self.audit_record])
+            .status();
         unit.memory[self.audit_status].set(&status);
         let status = self.audit_file.borrow_mut().close().status();
         unit.memory[self.audit_status].set(&status);

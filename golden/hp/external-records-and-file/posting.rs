@@ -70,8 +70,8 @@ impl Program for Posting {
     const NAME: &str = "POSTING";
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
-        self.audit_file =
-            unit.memory.share_file("FILE AUDIT-FILE", LineSequentialFile::new("AUDIT-FILE", 24));
+        self.audit_file = unit.memory
+            .share_file("FILE AUDIT-FILE", LineSequentialFile::new("AUDIT-FILE", 24));
         unit.memory.attach(&mut self.audit_record, "RECORD OF AUDIT-FILE");
         unit.memory.attach(&mut self.posting_count, "POSTING-COUNT");
         unit.memory.attach(&mut self.audit_status, "AUDIT-STATUS");
@@ -85,7 +85,10 @@ impl Posting {
         self.scratch_pad.set("posting");
         let run_branch = unit.memory[self.run_control].run_branch;
         unit.memory[self.audit_record].audit_who.set(&run_branch);
-        let status = self.audit_file.borrow_mut().write(&unit.memory[self.audit_record]).status();
+        let status = self.audit_file
+            .borrow_mut()
+            .write(&unit.memory[self.audit_record])
+            .status();
         unit.memory[self.audit_status].set(&status);
         if unit.memory[self.audit_status] == "00" {
             unit.memory[self.posting_count] += 1;

@@ -52,8 +52,9 @@ impl Program for Notices {
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.wire_file = SequentialFile::new("WIRE-FILE", 30).varying(4);
-        self.note_file =
-            IndexedFile::new("NOTE-FILE", 30).varying(4).key(record_key!(NoteRecord, note_id));
+        self.note_file = IndexedFile::new("NOTE-FILE", 30)
+            .varying(4)
+            .key(record_key!(NoteRecord, note_id));
         self.wire_text.fill(LOW_VALUE);
         self.note_record.fill(LOW_VALUE);
         self.wire_state.set("N");
@@ -140,8 +141,9 @@ impl Notices {
         self.note_status.set(&status);
         display!(unit, "delete N05 ", self.note_status, " ", self.note_length)?;
         self.note_record.note_id.set("N00");
-        let status =
-            self.note_file.start(KeyRelation::Greater, &self.note_record, BY_NOTE_ID, 3).status();
+        let status = self.note_file
+            .start(KeyRelation::Greater, &self.note_record, BY_NOTE_ID, 3)
+            .status();
         self.note_status.set(&status);
         display!(unit, "start      ", self.note_status, " ", self.note_length)?;
         let status = self.note_file.read_next(&mut self.note_record).status();

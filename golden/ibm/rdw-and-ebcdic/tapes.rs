@@ -50,9 +50,13 @@ impl Program for Tapes {
     const NAME: &str = "TAPES";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.sales = SequentialFile::new("SALES", 5).varying(5).with_rdw().ebcdic(&[(2, 2)]);
-        self.codes =
-            IndexedFile::new("CODES", 1).sequential_access().key(RecordKey::new(0, 1).ebcdic());
+        self.sales = SequentialFile::new("SALES", 5)
+            .varying(5)
+            .with_rdw()
+            .ebcdic(&[(2, 2)]);
+        self.codes = IndexedFile::new("CODES", 1)
+            .sequential_access()
+            .key(RecordKey::new(0, 1).ebcdic());
         self.sale.fill(LOW_VALUE);
         self.one_code.fill(LOW_VALUE);
         self.half.set(99);

@@ -62,12 +62,20 @@ impl Ibmrules {
         display!(unit, self.half.view::<HalfBytes>().part(2, 1), " ", "2")?;
         self.half += 1000;
         self.shown.set(self.half.get());
-        display!(unit, self.shown, " ", self.zoned.text(), " ", self.packed.shown_overpunched())?;
+        display!(
+            unit,
+            self.shown,
+            " ",
+            self.zoned.text(),
+            " ",
+            self.packed.shown_overpunched(),
+        )?;
         let keys = [SortKey::text(0, 1).collated(&Alphabet::EBCDIC)];
         sort_table(self.codes.one_code.first_mut(3), &keys);
         display!(unit, self.codes.text())?;
         if self.codes.is_letter(2)
-            && Alphabet::EBCDIC.compare(&self.codes.one_code[3], &self.codes.one_code[2]).is_gt()
+            && Alphabet::EBCDIC.compare(&self.codes.one_code[3], &self.codes.one_code[2])
+                .is_gt()
         {
             display!(unit, "digits come last")?;
         }

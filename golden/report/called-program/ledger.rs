@@ -34,8 +34,8 @@ impl Program for Ledger {
     const NAME: &str = "LEDGER";
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
-        self.print_file =
-            unit.memory.share_file("FILE PRINT-FILE", LineSequentialFile::new("PRINT-FILE", 256));
+        self.print_file = unit.memory
+            .share_file("FILE PRINT-FILE", LineSequentialFile::new("PRINT-FILE", 256));
     }
 }
 

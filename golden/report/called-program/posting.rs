@@ -39,8 +39,8 @@ impl Program for Posting {
     const NAME: &str = "POSTING";
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
-        self.print_file =
-            unit.memory.share_file("FILE PRINT-FILE", LineSequentialFile::new("PRINT-FILE", 256));
+        self.print_file = unit.memory
+            .share_file("FILE PRINT-FILE", LineSequentialFile::new("PRINT-FILE", 256));
     }
 }
 

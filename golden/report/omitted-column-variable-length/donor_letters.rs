@@ -78,9 +78,12 @@ impl Program for DonorLetters {
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256);
-        self.donor_values.filler_1.set("ANN      LI        RYE         0012500031200200000");
-        self.donor_values.filler_2.set("CHRISTINAVAN DYKE  MARKET RASEN1250003125010400750");
-        self.donor_values.filler_3.set("OMAR     HADDAD    DEAL        0300000750001012000");
+        self.donor_values.filler_1
+            .set("ANN      LI        RYE         0012500031200200000");
+        self.donor_values.filler_2
+            .set("CHRISTINAVAN DYKE  MARKET RASEN1250003125010400750");
+        self.donor_values.filler_3
+            .set("OMAR     HADDAD    DEAL        0300000750001012000");
     }
 }
 

@@ -111,8 +111,8 @@ impl WaterSummary {
             self.streets_hidden += 1;
             self.water_use.is_suppressed = true;
         } else {
-            let street_mean =
-                self.water_use.street_units.value.get() / self.water_use.street_meters.value.get();
+            let street_mean = self.water_use.street_units.value.get()
+                / self.water_use.street_meters.value.get();
             self.street_mean.set_rounded(street_mean);
         }
     }

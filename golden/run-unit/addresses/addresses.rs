@@ -87,7 +87,10 @@ impl Addresses {
             ],
         )?;
         let right_half = Argument::content(&unit.memory[self.pair].right_half);
-        unit.call(&self.callee, &mut [Argument::address(self.pair.address(), 2), right_half])?;
+        unit.call(
+            &self.callee,
+            &mut [Argument::address(self.pair.address(), 2), right_half],
+        )?;
         bump::call(
             unit,
             &mut [Argument::address(self.pair.address().offset(2), 2), Argument::omitted()],

@@ -26,7 +26,11 @@ impl Program for CountDown {
 
 impl CountDown {
     /// `PROCEDURE DIVISION`
-    fn procedure_division(&mut self, unit: &mut RunUnit, linkage: &mut Linkage) -> Result<()> {
+    fn procedure_division(
+        &mut self,
+        unit: &mut RunUnit,
+        linkage: &mut Linkage,
+    ) -> Result<()> {
         if *linkage.height > 0 {
             self.below.set(linkage.height.get() - 1);
             call(unit, &mut self.below)?;

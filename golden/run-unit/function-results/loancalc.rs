@@ -65,8 +65,9 @@ impl Loancalc {
         self.other_shown.set(function::rem(self.offset_days.int(), 7));
         display!(unit, "MOD, REM     ", self.shown, self.other_shown)?;
         self.shown.set(function::min(&[num!(2), self.shortfall.get(), self.factor.get()]));
-        let other_shown =
-            function::median(&[Big::from(9), Big::from(1), Big::from(4), Big::from(7)]);
+        let other_shown = function::median(
+            &[Big::from(9), Big::from(1), Big::from(4), Big::from(7)],
+        );
         self.other_shown.set(other_shown);
         display!(unit, "MIN, MEDIAN  ", self.shown, self.other_shown)?;
         let due_date = function::date_of_integer(

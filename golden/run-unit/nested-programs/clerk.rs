@@ -26,8 +26,8 @@ impl Program for Clerk {
     const PARENT: Option<&str> = Some("OFFICE");
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
-        self.journal =
-            unit.memory.share_file("JOURNAL OF OFFICE", LineSequentialFile::new("JOURNAL", 20));
+        self.journal = unit.memory
+            .share_file("JOURNAL OF OFFICE", LineSequentialFile::new("JOURNAL", 20));
         unit.memory.attach(&mut self.journal_line, "JOURNAL-LINE OF OFFICE");
         unit.memory.attach(&mut self.journal_status, "JOURNAL-STATUS OF OFFICE");
         unit.memory.attach(&mut self.visits, "VISITS OF OFFICE");
@@ -46,8 +46,10 @@ impl Clerk {
         display!(unit, "clerk ", self.own_calls)?;
         doorman::call(unit)?;
         if unit.memory[self.visits] == 1 {
-            let status =
-                self.journal.borrow_mut().open(unit, OpenMode::Input, "missing.txt").status();
+            let status = self.journal
+                .borrow_mut()
+                .open(unit, OpenMode::Input, "missing.txt")
+                .status();
             unit.memory[self.journal_status].set(&status);
             if !status.is_ok() {
                 self.trouble(unit)?;

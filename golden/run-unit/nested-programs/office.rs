@@ -28,8 +28,8 @@ impl Program for Office {
     const NAME: &str = "OFFICE";
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
-        self.journal =
-            unit.memory.own_file("JOURNAL OF OFFICE", LineSequentialFile::new("JOURNAL", 20));
+        self.journal = unit.memory
+            .own_file("JOURNAL OF OFFICE", LineSequentialFile::new("JOURNAL", 20));
         unit.memory.attach(&mut self.journal_line, "JOURNAL-LINE OF OFFICE");
         unit.memory[self.journal_line].fill(LOW_VALUE);
         unit.memory.attach(&mut self.journal_status, "JOURNAL-STATUS OF OFFICE");

@@ -61,7 +61,10 @@ impl CounterDesk {
         )?;
         initials::call(
             unit,
-            &mut [Argument::content("x y"), Argument::reference(&mut self.initials_result_item)],
+            &mut [
+                Argument::content("x y"),
+                Argument::reference(&mut self.initials_result_item),
+            ],
         )?;
         display!(unit, self.initials_result, "|", self.initials_result_item, "|")?;
         // The function is called again for each test, and not at all where AND has failed.
@@ -72,7 +75,8 @@ impl CounterDesk {
             }
             display!(unit, "served")?;
         }
-        if self.seats == 0 && {
+        if self.seats == 0
+            && {
                 next_ticket::call(unit, &mut self.next_ticket_result)?;
                 self.next_ticket_result > 0
             }

@@ -3,7 +3,9 @@ use cobol_rt::prelude::*;
 /// `FUNCTION FACT USING N RETURNING RESULT`
 pub fn call(unit: &mut RunUnit, n: &mut Zoned<4>, result: &mut Zoned<12>) -> Result<()> {
     let linkage = &mut Linkage { n, result };
-    unit.as_function(|unit| unit.enter(|program: &mut Fact, unit| program.start(unit, linkage)))
+    unit.as_function(|unit| unit.enter(|program: &mut Fact, unit| {
+        program.start(unit, linkage)
+    }))
 }
 
 /// What the caller lends.
@@ -35,7 +37,11 @@ impl Fact {
     }
 
     /// `PROCEDURE DIVISION`
-    fn procedure_division(&mut self, unit: &mut RunUnit, linkage: &mut Linkage) -> Result<()> {
+    fn procedure_division(
+        &mut self,
+        unit: &mut RunUnit,
+        linkage: &mut Linkage,
+    ) -> Result<()> {
         if *linkage.n <= 1 {
             linkage.result.set(1);
         } else {

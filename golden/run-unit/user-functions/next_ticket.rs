@@ -3,7 +3,9 @@ use cobol_rt::prelude::*;
 /// `FUNCTION NEXT-TICKET RETURNING TICKET`
 pub fn call(unit: &mut RunUnit, ticket: &mut Zoned<2>) -> Result<()> {
     let linkage = &mut Linkage { ticket };
-    unit.as_function(|unit| unit.enter(|program: &mut NextTicket, _| program.start(linkage)))
+    unit.as_function(|unit| unit.enter(|program: &mut NextTicket, _| {
+        program.start(linkage)
+    }))
 }
 
 /// What the caller lends.

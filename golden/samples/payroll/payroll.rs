@@ -471,7 +471,8 @@ impl Payroll {
             known_department.department_code.compare(&self.employee.department)
         };
         if self.department_values
-            .departments().known_department
+            .departments()
+            .known_department
             .search_all(&mut self.found, 4, order)
         {
             self.department_no.set(self.found);
@@ -520,11 +521,12 @@ impl Payroll {
         while self.department_no <= 4 {
             let department_name = &self.department_values
                 .departments()
-                .known_department[self.department_no].department_name;
+                .known_department[self.department_no]
+                .department_name;
             self.cost_line.cost_name.set(department_name);
             self.cost_line.cost_amount.set(self.costs.cost[self.department_no].get());
-            let cost_share =
-                self.costs.cost[self.department_no].get() * 100 / self.totals.gross.get();
+            let cost_share = self.costs.cost[self.department_no].get() * 100
+                / self.totals.gross.get();
             if self.cost_line.cost_share.checked_set_rounded(cost_share).is_err() {
                 self.cost_line.cost_share.set(0);
             }

@@ -217,11 +217,16 @@ impl Stockroom {
     /// `STOCK-THE-SHELVES`
     fn stock_the_shelves(&mut self) -> Result<()> {
         for opening_no in 1..=6 {
-            let opening_details =
-                &self.opening_values.opening_stock().opening_part[opening_no].opening_details;
+            let opening_details = &self.opening_values
+                .opening_stock()
+                .opening_part[opening_no]
+                .opening_details;
             self.part.set(opening_details);
-            let price =
-                self.opening_values.opening_stock().opening_part[opening_no].opening_price.get();
+            let price = self.opening_values
+                .opening_stock()
+                .opening_part[opening_no]
+                .opening_price
+                .get();
             self.part.price.set(price);
             self.parts.write(&self.part)?;
         }
@@ -267,7 +272,9 @@ impl Stockroom {
     fn list_parts(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.part.part_code.fill(LOW_VALUE);
         self.unset_no_more_parts();
-        if self.parts.start(KeyRelation::GreaterOrEqual, &self.part, BY_PART_CODE, 6).invalid_key()?
+        if self.parts
+            .start(KeyRelation::GreaterOrEqual, &self.part, BY_PART_CODE, 6)
+            .invalid_key()?
         {
             self.set_no_more_parts();
         } else {
@@ -275,7 +282,9 @@ impl Stockroom {
         }
         loop {
             self.list_one_page(unit)?;
-            if self.is_no_more_parts() || self.is_back_pressed() || !self.wanted_code.is_spaces() {
+            if self.is_no_more_parts() || self.is_back_pressed()
+                || !self.wanted_code.is_spaces()
+            {
                 break;
             }
         }
@@ -381,7 +390,10 @@ impl Stockroom {
         self.initiate_valuation();
         self.part.aisle.fill(LOW_VALUE);
         self.unset_no_more_parts();
-        if self.parts.start(KeyRelation::GreaterOrEqual, &self.part, BY_AISLE, 1).invalid_key()? {
+        if self.parts
+            .start(KeyRelation::GreaterOrEqual, &self.part, BY_AISLE, 1)
+            .invalid_key()?
+        {
             self.set_no_more_parts();
         } else {
             self.next_part()?;

@@ -93,7 +93,9 @@ impl Stocktake {
             self.ask_for_weight(unit)?;
         }
         screen::at(10, 10).display(unit, "Unit")?;
-        screen::at(10, 20).default_value("KG").hp_accept(unit, &mut self.count_entry.unit_name)?;
+        screen::at(10, 20)
+            .default_value("KG")
+            .hp_accept(unit, &mut self.count_entry.unit_name)?;
         screen::at(11, 10).display(unit, "Checker")?;
         screen::at(11, 20).no_echo().hp_accept(unit, &mut self.count_entry.checker)?;
         self.count_file.open(unit, OpenMode::Output, "counts.txt")?;

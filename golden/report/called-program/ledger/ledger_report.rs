@@ -49,7 +49,11 @@ impl Ledger {
     }
 
     /// `TERMINATE LEDGER`
-    pub fn terminate_ledger(&mut self, unit: &mut RunUnit, linkage: &mut Linkage) -> Result<()> {
+    pub fn terminate_ledger(
+        &mut self,
+        unit: &mut RunUnit,
+        linkage: &mut Linkage,
+    ) -> Result<()> {
         if self.ledger.writer.has_generated() {
             self.use_prior_controls(linkage);
             self.ledger.folio_end_is_highest = false;
@@ -100,7 +104,11 @@ impl Ledger {
     }
 
     /// `GENERATE POSTED`
-    pub fn generate_posted(&mut self, unit: &mut RunUnit, linkage: &mut Linkage) -> Result<()> {
+    pub fn generate_posted(
+        &mut self,
+        unit: &mut RunUnit,
+        linkage: &mut Linkage,
+    ) -> Result<()> {
         self.handle_breaks(unit, linkage)?;
         for s in 1..=2 {
             self.ledger.book_amounts[s].add(linkage.ledger_entry.amounts[s].get());
@@ -159,7 +167,10 @@ impl Ledger {
         let mut line = self.ledger.writer.line(Plus(1));
         line.put(1, RULE);
         for s in 1..=2 {
-            line.total::<Edited<BookAmountsPicture>>(4 + 6 * (s - 1), &self.ledger.book_amounts[s]);
+            line.total::<Edited<BookAmountsPicture>>(
+                4 + 6 * (s - 1),
+                &self.ledger.book_amounts[s],
+            );
         }
         let result = self.ledger.book_net.value.wide() * 2;
         if line.field::<Edited<ResultPicture>>(Plus(2)).checked_set(result).is_err() {

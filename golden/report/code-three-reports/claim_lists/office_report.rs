@@ -26,7 +26,8 @@ impl ClaimLists {
     /// `INITIATE OFFICE-REPORT`
     pub fn initiate_office_report(&mut self) {
         self.office_report.writer.initiate(LAYOUT);
-        self.office_report.c_office_c_amount = self.office_report.writer.total("C-OFFICE-C-AMOUNT");
+        self.office_report.c_office_c_amount = self.office_report.writer
+            .total("C-OFFICE-C-AMOUNT");
     }
 
     /// `GENERATE OFFICE-REPORT`

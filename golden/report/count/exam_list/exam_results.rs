@@ -63,30 +63,36 @@ impl ExamList {
     /// `INITIATE EXAM-RESULTS`
     pub fn initiate_exam_results(&mut self) {
         self.exam_results.writer.initiate(LAYOUT);
-        self.exam_results.pupil_pupil_count = self.exam_results.writer.total("PUPIL-PUPIL-COUNT");
-        self.exam_results.pupil_r_mark_count = self.exam_results.writer.total("PUPIL-R-MARK-COUNT");
-        self.exam_results.p_form_pupil_count = self.exam_results.writer.total("P-FORM-PUPIL-COUNT");
-        self.exam_results.p_form_pupil_count_2 =
-            self.exam_results.writer.total("P-FORM-PUPIL-COUNT");
-        self.exam_results.p_form_r_club_line_count =
-            self.exam_results.writer.total("P-FORM-R-CLUB-LINE-COUNT");
-        self.exam_results.p_form_r_prize_count =
-            self.exam_results.writer.total("P-FORM-R-PRIZE-COUNT");
-        self.exam_results.p_form_pupil_count_3 =
-            self.exam_results.writer.total("P-FORM-PUPIL-COUNT");
-        self.exam_results.p_form_r_mark_count =
-            self.exam_results.writer.total("P-FORM-R-MARK-COUNT");
-        self.exam_results.p_year_pupil_count = self.exam_results.writer.total("P-YEAR-PUPIL-COUNT");
-        self.exam_results.p_year_r_mark_count =
-            self.exam_results.writer.total("P-YEAR-R-MARK-COUNT");
+        self.exam_results.pupil_pupil_count = self.exam_results.writer
+            .total("PUPIL-PUPIL-COUNT");
+        self.exam_results.pupil_r_mark_count = self.exam_results.writer
+            .total("PUPIL-R-MARK-COUNT");
+        self.exam_results.p_form_pupil_count = self.exam_results.writer
+            .total("P-FORM-PUPIL-COUNT");
+        self.exam_results.p_form_pupil_count_2 = self.exam_results.writer
+            .total("P-FORM-PUPIL-COUNT");
+        self.exam_results.p_form_r_club_line_count = self.exam_results.writer
+            .total("P-FORM-R-CLUB-LINE-COUNT");
+        self.exam_results.p_form_r_prize_count = self.exam_results.writer
+            .total("P-FORM-R-PRIZE-COUNT");
+        self.exam_results.p_form_pupil_count_3 = self.exam_results.writer
+            .total("P-FORM-PUPIL-COUNT");
+        self.exam_results.p_form_r_mark_count = self.exam_results.writer
+            .total("P-FORM-R-MARK-COUNT");
+        self.exam_results.p_year_pupil_count = self.exam_results.writer
+            .total("P-YEAR-PUPIL-COUNT");
+        self.exam_results.p_year_r_mark_count = self.exam_results.writer
+            .total("P-YEAR-R-MARK-COUNT");
         self.exam_results.p_year_r_mark = self.exam_results.writer.total("P-YEAR-R-MARK");
-        self.exam_results.p_year_r_mark_count_2 =
-            self.exam_results.writer.total("P-YEAR-R-MARK-COUNT");
-        self.exam_results.final_pupil_count = self.exam_results.writer.total("FINAL-PUPIL-COUNT");
-        self.exam_results.final_r_mark_count = self.exam_results.writer.total("FINAL-R-MARK-COUNT");
+        self.exam_results.p_year_r_mark_count_2 = self.exam_results.writer
+            .total("P-YEAR-R-MARK-COUNT");
+        self.exam_results.final_pupil_count = self.exam_results.writer
+            .total("FINAL-PUPIL-COUNT");
+        self.exam_results.final_r_mark_count = self.exam_results.writer
+            .total("FINAL-R-MARK-COUNT");
         self.exam_results.final_r_mark = self.exam_results.writer.total("FINAL-R-MARK");
-        self.exam_results.final_r_mark_count_2 =
-            self.exam_results.writer.total("FINAL-R-MARK-COUNT");
+        self.exam_results.final_r_mark_count_2 = self.exam_results.writer
+            .total("FINAL-R-MARK-COUNT");
     }
 
     /// `TERMINATE EXAM-RESULTS`

@@ -53,8 +53,9 @@ impl Fields {
     fn print_now(&mut self, unit: &mut RunUnit) {
         self.clocks.writer.set_code(&self.clocks.code_value);
         let mut line = self.clocks.writer.line(Plus(1));
-        let result: Zoned<6> =
-            line.result(builtin::mdate(self.clocks.writer.started(unit).date(), 6));
+        let result: Zoned<6> = line.result(
+            builtin::mdate(self.clocks.writer.started(unit).date(), 6),
+        );
         line.field::<Edited<MdatePicture>>(1).set(result.get());
         let result: Text<15> = line.result(builtin::date(Moment::now(unit).date(), 15));
         line.shaped::<EditedText<RdatePicture>>(Plus(2), "<99B<X(9)B9(4)").set(&result);
@@ -62,9 +63,13 @@ impl Fields {
         line.field::<Text<7>>(Plus(2)).set(&result);
         let result: Zoned<5> = line.result(builtin::ydate(Moment::now(unit).date(), 5));
         *line.field::<Zoned<5>>(Plus(2)) = result;
-        let result: Text<3> = line.result(builtin::day(self.clocks.writer.started(unit).date()));
+        let result: Text<3> = line.result(
+            builtin::day(self.clocks.writer.started(unit).date()),
+        );
         line.field::<Text<3>>(Plus(2)).set(&result);
-        let result: Text<9> = line.result(builtin::month(self.clocks.writer.started(unit).date()));
+        let result: Text<9> = line.result(
+            builtin::month(self.clocks.writer.started(unit).date()),
+        );
         line.put(Plus(2), result.unpadded());
         self.clocks.writer.print(&mut line);
 
@@ -77,8 +82,9 @@ impl Fields {
         line.shaped::<EditedText<CtimePicture>>(Plus(2), "XX\":\"XXBXX").set(&result);
         let result: Text<14> = line.result(builtin::statef(&self.territory.digits(), 14));
         line.field::<Text<14>>(Plus(2)).set(&result);
-        let result: Zoned<6> =
-            line.result(builtin::date(Date::from_ccyyddd(self.bad_date.int()), 6));
+        let result: Zoned<6> = line.result(
+            builtin::date(Date::from_ccyyddd(self.bad_date.int()), 6),
+        );
         line.field::<Edited<DatePicture>>(Plus(2)).set(result.get());
         line.field::<Text<2>>(Plus(2)).set(&self.clocks.code_value);
         self.clocks.writer.print(&mut line);

@@ -59,47 +59,60 @@ impl DispatchNotes {
     fn print_order_entry(&mut self) {
         let mut line = self.dispatch.writer.line(Plus(1));
         *line.field::<Zoned<3>>(1) = self.order_rec.o_number;
-        let result: Zoned<6> =
-            line.result(builtin::date(Date::from_ccyyddd(self.w_placed.int()), 6));
+        let result: Zoned<6> = line.result(
+            builtin::date(Date::from_ccyyddd(self.w_placed.int()), 6),
+        );
         line.field::<Edited<DatePicture>>(6).set(result.get());
-        let result: Text<9> =
-            line.result(builtin::date(Date::from_ccyyddd(self.w_placed.int()), 9));
+        let result: Text<9> = line.result(
+            builtin::date(Date::from_ccyyddd(self.w_placed.int()), 9),
+        );
         line.field::<EditedText<DatePicture2>>(16).set(&result);
-        let result: Text<15> =
-            line.result(builtin::date(Date::from_ccyyddd(self.w_placed.int()), 15));
+        let result: Text<15> = line.result(
+            builtin::date(Date::from_ccyyddd(self.w_placed.int()), 15),
+        );
         line.shaped::<EditedText<DatePicture3>>(29, "<99B<X(9)B9(4)").set(&result);
-        let result: Text<9> = line.result(builtin::day(Date::from_ccyyddd(self.w_placed.int())));
+        let result: Text<9> = line.result(
+            builtin::day(Date::from_ccyyddd(self.w_placed.int())),
+        );
         line.field::<Text<9>>(Plus(2)).set(&result);
         self.dispatch.writer.print(&mut line);
 
         let mut line = self.dispatch.writer.line(Plus(1));
-        let result: Zoned<6> =
-            line.result(builtin::mdate(Date::from_ccyyddd(self.w_placed.int()), 6));
+        let result: Zoned<6> = line.result(
+            builtin::mdate(Date::from_ccyyddd(self.w_placed.int()), 6),
+        );
         line.field::<Edited<MdatePicture>>(6).set(result.get());
-        let result: Text<6> =
-            line.result(builtin::ydate(Date::from_ccyyddd(self.w_placed.int()), 6));
+        let result: Text<6> = line.result(
+            builtin::ydate(Date::from_ccyyddd(self.w_placed.int()), 6),
+        );
         line.field::<EditedText<YdatePicture>>(16).set(&result);
-        let result: Text<15> =
-            line.result(builtin::date(Date::from_ccyyddd(self.w_placed.int()), 15));
+        let result: Text<15> = line.result(
+            builtin::date(Date::from_ccyyddd(self.w_placed.int()), 15),
+        );
         line.field::<EditedText<DatePicture3>>(29).set(&result);
-        let result: Text<9> = line.result(builtin::month(Date::from_ccyyddd(self.w_placed.int())));
+        let result: Text<9> = line.result(
+            builtin::month(Date::from_ccyyddd(self.w_placed.int())),
+        );
         line.field::<Text<9>>(48).set(&result);
         self.dispatch.writer.print(&mut line);
 
         let mut line = self.dispatch.writer.line(Plus(1));
         line.put(6, "SENT");
         if self.order_rec.o_export == "Y" {
-            let result: Zoned<6> =
-                line.result(builtin::date(Date::from_days(self.w_shipped.int()), 6));
+            let result: Zoned<6> = line.result(
+                builtin::date(Date::from_days(self.w_shipped.int()), 6),
+            );
             line.field::<Edited<DaysinPicture>>(11).set(result.get());
         } else {
-            let result: Zoned<6> =
-                line.result(builtin::mdate(Date::from_days(self.w_shipped.int()), 6));
+            let result: Zoned<6> = line.result(
+                builtin::mdate(Date::from_days(self.w_shipped.int()), 6),
+            );
             line.field::<Edited<MdaysPicture>>(11).set(result.get());
         }
         line.put(21, "DUE");
-        let result: Text<9> =
-            line.result(builtin::date(Date::from_days(self.w_shipped.int() + 30), 9));
+        let result: Text<9> = line.result(
+            builtin::date(Date::from_days(self.w_shipped.int() + 30), 9),
+        );
         line.field::<EditedText<DaysinPicture2>>(25).set(&result);
         let result: Text<3> = line.result(builtin::day_name(self.order_rec.o_round.int()));
         line.field::<Text<3>>(38).set(&result);
@@ -124,13 +137,15 @@ impl DispatchNotes {
     fn print_report_footing(&mut self, unit: &mut RunUnit) {
         let mut line = self.dispatch.writer.line(Plus(2));
         line.put(1, "AUDITED");
-        let result: Text<15> =
-            line.result(builtin::date(Date::from_ccyyddd(self.w_audit.int()), 15));
+        let result: Text<15> = line.result(
+            builtin::date(Date::from_ccyyddd(self.w_audit.int()), 15),
+        );
         line.shaped::<EditedText<DatePicture4>>(12, "<99BX(9)B<9999").set(&result);
         line.put(Plus(2), "AND");
         let today = self.dispatch.writer.started(unit).date();
-        let result: Zoned<6> =
-            line.result(builtin::date(Date::from_yyddd(self.w_short.int(), today), 6));
+        let result: Zoned<6> = line.result(
+            builtin::date(Date::from_yyddd(self.w_short.int(), today), 6),
+        );
         line.field::<Edited<DatePicture>>(Plus(2)).set(result.get());
         self.dispatch.writer.print(&mut line);
 
@@ -146,9 +161,13 @@ impl DispatchNotes {
         line.put(1, "DAY 1 0 -1");
         let result: Text<9> = line.result(builtin::date(Date::from_days(1), 9));
         line.field::<EditedText<DaysinPicture2>>(12).set(&result);
-        let result: Text<9> = line.result(builtin::date(Date::from_days(self.w_base.int()), 9));
+        let result: Text<9> = line.result(
+            builtin::date(Date::from_days(self.w_base.int()), 9),
+        );
         line.field::<EditedText<DaysinPicture2>>(25).set(&result);
-        let result: Text<9> = line.result(builtin::date(Date::from_days(self.w_base.int() - 1), 9));
+        let result: Text<9> = line.result(
+            builtin::date(Date::from_days(self.w_base.int() - 1), 9),
+        );
         line.field::<EditedText<DaysinPicture2>>(38).set(&result);
         self.dispatch.writer.print(&mut line);
     }

@@ -5,7 +5,10 @@ use cobol_rt::report::*;
 use super::*;
 
 /// The shape of its pages.
-const LAYOUT: Layout = Layout::new("WARD-ROUND").page_limit(14).first_detail(4).footing(12);
+const LAYOUT: Layout = Layout::new("WARD-ROUND")
+    .page_limit(14)
+    .first_detail(4)
+    .footing(12);
 
 /// `RD WARD-ROUND`
 #[derive(Default)]
@@ -37,8 +40,8 @@ impl WardList {
     /// `INITIATE WARD-ROUND`
     pub fn initiate_ward_round(&mut self) {
         self.ward_round.writer.initiate(LAYOUT);
-        self.ward_round.final_visit_line_count =
-            self.ward_round.writer.total("FINAL-VISIT-LINE-COUNT");
+        self.ward_round.final_visit_line_count = self.ward_round.writer
+            .total("FINAL-VISIT-LINE-COUNT");
         self.ward_round.visit_line_after_new_v_doctor_or_page = true;
         self.ward_round.visit_line_after_new_v_ward = true;
         self.ward_round.visit_line_after_new_v_doctor = true;
@@ -176,7 +179,8 @@ impl WardList {
 
         let mut line = self.ward_round.writer.line(Plus(2));
         line.total::<Edited<FinalVisitLineCountPicture>>(
-            3, &self.ward_round.final_visit_line_count,
+            3,
+            &self.ward_round.final_visit_line_count,
         );
         self.ward_round.writer.print(&mut line);
 

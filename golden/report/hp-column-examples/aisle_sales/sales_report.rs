@@ -5,8 +5,11 @@ use cobol_rt::report::*;
 use super::*;
 
 /// The shape of its pages.
-const LAYOUT: Layout =
-    Layout::new("SALES-REPORT").page_limit(14).first_detail(2).last_detail(9).footing(13);
+const LAYOUT: Layout = Layout::new("SALES-REPORT")
+    .page_limit(14)
+    .first_detail(2)
+    .last_detail(9)
+    .footing(13);
 
 /// `RD SALES-REPORT`
 #[derive(Default)]

@@ -67,11 +67,13 @@ impl DonorLetters {
 
         let mut line = self.thank_you.writer.line(Plus(1));
         line.put(3, "THANK YOU FOR ");
-        line.shaped::<Edited<DGiftPicture>>(Plus(1), "$<9,999.99").set(self.donor_rec.d_gift.get());
+        line.shaped::<Edited<DGiftPicture>>(Plus(1), "$<9,999.99")
+            .set(self.donor_rec.d_gift.get());
         line.put(Plus(1), " IN ");
         *line.shaped::<Zoned<3>>(Plus(1), "<99>9") = self.donor_rec.d_parts;
         line.put(Plus(1), " PARTS. STILL DUE [");
-        line.shaped::<Edited<DOwedPicture>>(Plus(1), "<999.99").set(self.donor_rec.d_owed.get());
+        line.shaped::<Edited<DOwedPicture>>(Plus(1), "<999.99")
+            .set(self.donor_rec.d_owed.get());
         line.put(Plus(1), "]");
         self.thank_you.writer.print(&mut line);
 
@@ -92,7 +94,9 @@ impl DonorLetters {
         let mut line = self.thank_you.writer.line(Plus(1));
         line.put(Plus(1), "WORTH ");
         let r_gifts = self.thank_you.r_gifts.value.get() + self.thank_you.r_reliefs.value.get();
-        if line.shaped::<Edited<RGiftsPicture>>(Plus(1), "$<9,999.99").checked_set(r_gifts).is_err()
+        if line.shaped::<Edited<RGiftsPicture>>(Plus(1), "$<9,999.99")
+            .checked_set(r_gifts)
+            .is_err()
         {
             line.overflow("R-GIFTS");
         }

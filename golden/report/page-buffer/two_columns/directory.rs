@@ -5,8 +5,12 @@ use cobol_rt::report::*;
 use super::*;
 
 /// The shape of its pages.
-const LAYOUT: Layout =
-    Layout::new("DIRECTORY").page_limit(8).first_detail(2).footing(6).line_limit(20).form_feeds();
+const LAYOUT: Layout = Layout::new("DIRECTORY")
+    .page_limit(8)
+    .first_detail(2)
+    .footing(6)
+    .line_limit(20)
+    .form_feeds();
 
 /// `RD DIRECTORY`
 #[derive(Default)]

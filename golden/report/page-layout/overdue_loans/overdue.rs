@@ -5,8 +5,11 @@ use cobol_rt::report::*;
 use super::*;
 
 /// The shape of its pages.
-const LAYOUT: Layout =
-    Layout::new("OVERDUE").page_limit(15).first_detail(4).last_detail(10).footing(12);
+const LAYOUT: Layout = Layout::new("OVERDUE")
+    .page_limit(15)
+    .first_detail(4)
+    .last_detail(10)
+    .footing(12);
 
 /// `RD OVERDUE`
 #[derive(Default)]

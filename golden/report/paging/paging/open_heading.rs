@@ -5,7 +5,10 @@ use cobol_rt::report::*;
 use super::*;
 
 /// The shape of its pages.
-const LAYOUT: Layout = Layout::new("OPEN-HEADING").page_limit(6).last_detail(4).footing(5);
+const LAYOUT: Layout = Layout::new("OPEN-HEADING")
+    .page_limit(6)
+    .last_detail(4)
+    .footing(5);
 
 /// `RD OPEN-HEADING`
 #[derive(Default)]

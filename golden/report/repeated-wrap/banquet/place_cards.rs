@@ -26,8 +26,8 @@ impl Banquet {
     /// `INITIATE PLACE-CARDS`
     pub fn initiate_place_cards(&mut self) {
         self.place_cards.writer.initiate(LAYOUT);
-        self.place_cards.g_table_guests_count =
-            self.place_cards.writer.total("G-TABLE-GUESTS-COUNT");
+        self.place_cards.g_table_guests_count = self.place_cards.writer
+            .total("G-TABLE-GUESTS-COUNT");
     }
 
     /// `TERMINATE PLACE-CARDS`

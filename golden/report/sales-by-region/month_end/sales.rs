@@ -5,8 +5,11 @@ use cobol_rt::report::*;
 use super::*;
 
 /// The shape of its pages.
-const LAYOUT: Layout =
-    Layout::new("SALES").page_limit(22).first_detail(5).last_detail(17).footing(20);
+const LAYOUT: Layout = Layout::new("SALES")
+    .page_limit(22)
+    .first_detail(5)
+    .last_detail(17)
+    .footing(20);
 
 /// One copy goes to each regional manager.
 /// `RD SALES`

@@ -52,8 +52,10 @@ impl WaterSummary {
         self.water_use.street_units = self.water_use.writer.total("STREET-UNITS");
         self.water_use.district_meters = self.water_use.writer.total("DISTRICT-METERS");
         self.water_use.district_units = self.water_use.writer.total("DISTRICT-UNITS");
-        self.water_use.final_district_meters = self.water_use.writer.total("FINAL-DISTRICT-METERS");
-        self.water_use.final_district_units = self.water_use.writer.total("FINAL-DISTRICT-UNITS");
+        self.water_use.final_district_meters = self.water_use.writer
+            .total("FINAL-DISTRICT-METERS");
+        self.water_use.final_district_units = self.water_use.writer
+            .total("FINAL-DISTRICT-UNITS");
     }
 
     /// `GENERATE WATER-USE`

@@ -54,7 +54,9 @@ impl Totalling {
     fn print_blanks(&mut self) {
         let mut line = self.blanked.writer.line(Plus(1));
         line.total::<Zoned<1>>(1, &self.blanked.blanks_x);
-        if line.field::<Edited<XPicture>>(3).checked_set(self.x.get() / self.nought.get()).is_err()
+        if line.field::<Edited<XPicture>>(3)
+            .checked_set(self.x.get() / self.nought.get())
+            .is_err()
         {
             line.overflow("X");
         }

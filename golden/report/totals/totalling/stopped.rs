@@ -46,7 +46,8 @@ impl Totalling {
         if self.stopped.stops.overflowed() {
             self.stopped.writer.flush(&mut self.print_file, unit)?;
             return Err(
-                Fault::new("SUM OVERFLOW STOP ends the run: total STOPS of report STOPPED").into(),
+                Fault::new("SUM OVERFLOW STOP ends the run: total STOPS of report STOPPED")
+                    .into(),
             );
         }
         self.print_stops();

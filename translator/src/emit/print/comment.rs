@@ -21,25 +21,15 @@ pub fn docs(comments: &[String], own: &[String]) -> String {
 }
 
 fn push_line(text: &mut String, opener: &str, line: &str) {
-    text.reserve(opener.len() + line.len() + 1);
-    text.push_str(opener);
-    if is_harmless(line) {
-        text.push_str(line);
-    } else {
-        text.extend(line.chars().map(|each| if is_harmful(each) { ' ' } else { each }));
-    }
-    text.truncate(text.trim_end().len());
+    *text += format!("{opener}{}", line.replace(is_harmful, " ")).trim_end();
     text.push('\n');
 }
 
-fn is_harmless(line: &str) -> bool {
-    line.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'))
-        || !line.contains(is_harmful)
-}
-
-/// It would end a comment's line, or rustc refuses it in one.
-fn is_harmful(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+/// It would end a comment's line, or change the direction in which an editor shows the code.
+pub(super) fn is_harmful(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}')
+        || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// Whether rustdoc would show the lines as they are, and find no list, link or code in them.
@@ -51,6 +41,6 @@ fn is_prose(comments: &[String]) -> bool {
             && !line.contains(['[', '<', '*', '_', '`', '\\', '|', '~', '&'])
             && !line.contains("://")
             && !line.trim().contains("   ")
-            && is_harmless(line)
+            && !line.contains(is_harmful)
     })
 }

@@ -1,17 +1,13 @@
 //! Prints tokens as source text, with comments and blank lines.
 //!
-//! Nearly every statement fits on a line, and needs only its spaces and its indentation. So
-//! `blocks` cuts the tokens into lines, `spacing` spells each one out, and only those that are too
-//! long go through syn and prettyplease, in `wrap`. That is several times as quick as sending all.
-//!
-//! Tokens cannot hold comments. A [`Marker`] stands in for one, as `$` and a number.
+//! syn parses all the code and prettyplease lays it out. No line of theirs is then joined, broken
+//! or moved. Tokens cannot hold comments, so a [`Marker`] takes the place of one, as `$` and a
+//! number. `draft` takes the markers through prettyplease, and `page` collects the lines.
 
-mod blocks;
 mod comment;
+mod draft;
 mod page;
-mod refill;
-mod spacing;
-mod wrap;
+mod runs;
 
 use std::cell::RefCell;
 
@@ -21,14 +17,15 @@ use quote::ToTokens;
 use super::code::ident;
 use crate::source::Span;
 pub use comment::plain;
+use draft::{Draft, Original};
+use page::Page;
 pub use page::Printed;
 
 /// rustfmt's margin.
 pub const MARGIN: usize = 100;
 const INDENT: usize = 4;
 
-/// U+01C3, a letter that looks like `!` and that no name or literal of ours contains. It takes
-/// markers and macro calls through prettyplease, which spaces an unknown macro's arguments badly.
+/// U+01C3, a letter that looks like `!` and that no name of ours contains.
 pub const BANG: char = '\u{1c3}';
 const MARK: char = '$';
 
@@ -46,7 +43,8 @@ enum Remark {
     Origin(Option<Span>),
 }
 
-/// It may stand before an item, a field, a statement, a match arm, or the `if` of an `else if`.
+/// It may stand among items, fields, variants, statements and match arms. An origin may also stand
+/// before the `if` of an `else if`.
 #[derive(Clone, Copy)]
 pub struct Marker(Option<usize>);
 
@@ -110,9 +108,20 @@ impl Printer {
     }
 
     fn print_at(&self, indent: usize, items: TokenStream) -> Printed {
-        let printed = blocks::lay_out(items, indent, &self.remarks.borrow());
-        debug_assert!(syn::parse_file(&printed.text).is_ok(), "not Rust:\n{}", printed.text);
-        printed
+        let remarks = self.remarks.borrow();
+        let mut draft = Draft::new(&remarks);
+        let file = syn::parse2(draft.items(items)).expect("the generator writes valid Rust");
+        let mut page = Page::default();
+        for line in prettyplease::unparse(&file).lines() {
+            let code = line.trim_start();
+            let indent = indent + line.len() - code.len();
+            match draft.original(code) {
+                Some((Original::Remark(remark), _)) => page.remark(indent, remark),
+                Some((Original::NextBranch(span), _)) => page.next_branch(indent, *span),
+                _ => page.code(indent, &draft.spell_out(code)),
+            }
+        }
+        page.finish()
     }
 }
 

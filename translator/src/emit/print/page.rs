@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Remark;
+use super::comment::is_harmful;
 use crate::source::Span;
 
 /// Source text with its map.
@@ -54,6 +55,7 @@ impl Printed {
 
 impl From<String> for Printed {
     fn from(text: String) -> Self {
+        let text = text.replace(|character| character != '\n' && is_harmful(character), " ");
         Self { lines: text.lines().count(), text, origins: Vec::new() }
     }
 }
@@ -67,16 +69,16 @@ pub(super) struct Page {
     next_origin: Option<Option<Span>>,
     /// The indentation of each origin that has not ended, and its place among them.
     open: Vec<(usize, usize)>,
+    /// See [`Page::next_branch`].
+    branches: Vec<(usize, Option<Span>)>,
 }
 
 impl Page {
-    /// With room for a usual method.
-    pub fn new() -> Self {
-        let (text, origins) = (String::with_capacity(512), Vec::with_capacity(8));
-        Page { printed: Printed { text, origins, lines: 0 }, ..Page::default() }
-    }
-
     pub fn code(&mut self, indent: usize, line: &str) {
+        if line.starts_with('}') {
+            let branch = self.branches.pop_if(|(inner, _)| *inner > indent);
+            self.next_origin = branch.map(|(_, span)| span);
+        }
         self.line(indent, line);
         for &(_, at) in &self.open {
             self.printed.origins[at].1.end = self.printed.lines;
@@ -100,14 +102,9 @@ impl Page {
         }
     }
 
-    pub fn lines(&self) -> usize {
-        self.printed.lines
-    }
-
-    /// Closes a block on the line that opened it.
-    pub fn close_empty_block(&mut self) {
-        self.next_origin = None;
-        self.printed.text.insert(self.printed.text.len() - 1, '}');
+    /// `span` is the origin of the line that closes the block whose statements have this `indent`.
+    pub fn next_branch(&mut self, indent: usize, span: Option<Span>) {
+        self.branches.push((indent, span));
     }
 
     pub fn finish(mut self) -> Printed {
@@ -117,7 +114,6 @@ impl Page {
 
     /// An origin lasts until the next one, a blank line or the end of its block.
     fn line(&mut self, indent: usize, line: &str) {
-        const SPACES: &str = "                                ";
         let Printed { text, origins, lines } = &mut self.printed;
         let origin = self.next_origin.take();
         let starts_anew = origin.is_some() && !line.starts_with('}');
@@ -127,8 +123,7 @@ impl Page {
             self.open.push((indent, origins.len()));
             origins.push((span, *lines..*lines));
         }
-        (0..indent / SPACES.len()).for_each(|_| text.push_str(SPACES));
-        text.push_str(&SPACES[..indent % SPACES.len()]);
+        text.extend(std::iter::repeat_n(' ', indent));
         text.push_str(line);
         text.push('\n');
         *lines += 1;
