@@ -11,7 +11,7 @@ use crate::emit::{self, Crate};
 use crate::options::Options;
 use crate::program::Program;
 use crate::source::{self, Copybooks, FileId, SourceMap, Span, TokenKind};
-use crate::{analyze, parse, threads};
+use crate::{analyze, lower, parse, threads};
 
 /// The programs to translate together.
 pub struct Pipeline<'a> {
@@ -57,7 +57,7 @@ impl Pipeline<'_> {
 
     /// The Rust for an analysis without errors.
     pub fn emit(&self, analysis: &Analysis) -> Crate {
-        threads::deep(|| emit::emit(&analysis.programs, self.progress))
+        threads::deep(|| emit::emit(lower::lower(&analysis.programs), self.progress))
     }
 
     fn analyze_files(&self) -> Analysis {

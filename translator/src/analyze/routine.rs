@@ -3,7 +3,6 @@
 use hashbrown::HashSet;
 
 use crate::diagnostic::Diagnostic;
-use crate::lower::operand::Shape;
 use crate::program::*;
 
 /// Families of OpenVMS routines that are too large to have.

@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 
 use super::Analyzer;
 use super::statement::statements;
-use crate::program::{Block, ParagraphId, PerformBody, Program, Search, Statement, StatementKind};
+use crate::program::{Block, ParagraphId, PerformBody, Program, Statement, StatementKind};
 use crate::syntax;
 
 const FIRST_INDEPENDENT: u8 = 50;
@@ -113,9 +113,10 @@ impl Resets {
         originals.into_iter().map(alter).collect()
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn rewrite(&mut self, block: &mut Block, from: u8) {
         for mut statement in std::mem::take(block) {
-            for inner in inner_blocks(&mut statement.kind) {
+            for inner in statement.blocks_mut() {
                 self.rewrite(inner, from);
             }
             match &mut statement.kind {
@@ -134,26 +135,22 @@ impl Resets {
                         statement.span,
                     ));
                 }
-                _ => {}
+                StatementKind::Continue
+                | StatementKind::Action(..)
+                | StatementKind::File(..)
+                | StatementKind::If { .. }
+                | StatementKind::Evaluate { .. }
+                | StatementKind::Perform { .. }
+                | StatementKind::GoTo(None)
+                | StatementKind::NextSentence
+                | StatementKind::Exit(_)
+                | StatementKind::StopRun
+                | StatementKind::GoBack
+                | StatementKind::Search(_)
+                | StatementKind::SearchAll(_)
+                | StatementKind::Sort(_) => {}
             }
             block.push(statement);
         }
-    }
-}
-
-/// The blocks that a statement directly holds.
-pub fn inner_blocks(kind: &mut StatementKind) -> Vec<&mut Block> {
-    match kind {
-        StatementKind::Action(_, handlers) | StatementKind::File(_, handlers) => {
-            handlers.on.iter_mut().chain(&mut handlers.not_on).collect()
-        }
-        StatementKind::If { then, otherwise, .. } => vec![then, otherwise],
-        StatementKind::Evaluate { arms, other: last }
-        | StatementKind::Search(Search { arms, at_end: last, .. }) => {
-            arms.iter_mut().map(|arm| &mut arm.body).chain([last]).collect()
-        }
-        StatementKind::Perform { body: PerformBody::Inline(body), .. } => vec![body],
-        StatementKind::SearchAll(search) => vec![&mut search.at_end, &mut search.found],
-        _ => Vec::new(),
     }
 }

@@ -3,12 +3,12 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::code::{Code, Place, ident, size};
+use super::code::{Code, ItemCode, ident, size};
 use super::coder::Coder;
 use super::initialize::Fill;
 use super::place::{Borrow, Conflict};
+use crate::lower::area::fits_stack;
 use crate::lower::linkage::{Callee, Passing};
-use crate::lower::operand::Shape;
 use crate::lower::storage::Home;
 use crate::program::*;
 
@@ -137,7 +137,7 @@ impl Coder<'_> {
             }
             Argument::Content(Expr::Item(reference)) => {
                 is_whole(reference)
-                    && self.program[reference.item].fits_stack()
+                    && fits_stack(&self.program[reference.item])
                     && !self.is_index_name(reference.item)
             }
             Argument::Content(Expr::Text(literal)) => literal.bytes.len() >= length,
@@ -146,7 +146,7 @@ impl Coder<'_> {
     }
 
     /// A copy that the callee may change.
-    fn content(&mut self, value: &Expr) -> (Place, Option<ItemId>) {
+    fn content(&mut self, value: &Expr) -> (ItemCode, Option<ItemId>) {
         let (copy, item) = match value {
             Expr::Item(reference) => (
                 self.item_place(reference.item, &reference.subscripts, Borrow::Shared)
@@ -162,13 +162,13 @@ impl Coder<'_> {
         };
         let name = self.variable(self.word_for(value));
         self.say(quote!(let mut #name = #copy));
-        (Place::owned(quote!(#name)), item)
+        (ItemCode::owned(quote!(#name)), item)
     }
 
     fn is_same_type(&self, item: ItemId, callee: usize, parameter: ItemId) -> bool {
         let (ours, theirs) = (&self.program[item], &self.cx.linker.programs[callee][parameter]);
         let (names, their_names) = (self.cx.names, &self.cx.all_names[callee]);
-        let module = |names: &super::names::Names, record| {
+        let module = |names: &crate::lower::names::Names, record| {
             names.shared.get(&record).map(|shared| shared.module.clone())
         };
         theirs.occurs.is_none()

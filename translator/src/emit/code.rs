@@ -71,7 +71,7 @@ impl ToTokens for Code {
 
 /// An expression that stands for an item. As tokens it can take a field or a method.
 #[derive(Clone)]
-pub struct Place {
+pub struct ItemCode {
     pub tokens: TokenStream,
     pub form: Form,
 }
@@ -84,7 +84,7 @@ pub enum Form {
     Boxed,
 }
 
-impl Place {
+impl ItemCode {
     pub fn owned(tokens: TokenStream) -> Self {
         Self { tokens, form: Form::Owned }
     }
@@ -108,7 +108,7 @@ impl Place {
     }
 }
 
-impl ToTokens for Place {
+impl ToTokens for ItemCode {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         self.tokens.to_tokens(tokens);
     }

@@ -6,13 +6,14 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote};
 
-use super::case::{Scope, snake};
-use super::code::{Code, Place, columns, followed_by, ident};
-use super::names::Names;
+use super::code::{Code, ItemCode, columns, followed_by, ident};
 use super::print::{MARGIN, Marker, Printer};
-use super::reserved::RESERVED_LOCALS;
 use crate::lower::Lowered;
+use crate::lower::effects::Effects;
 use crate::lower::linkage::{Convention, Linker};
+use crate::lower::names::Names;
+use crate::lower::names::case::{Scope, snake};
+use crate::lower::names::reserved::RESERVED_LOCALS;
 use crate::lower::storage::Storage;
 use crate::program::*;
 
@@ -33,14 +34,6 @@ pub struct Context<'a> {
     pub imports: RefCell<BTreeSet<String>>,
 }
 
-/// What a function needs from its caller, and what it gives back.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Effects {
-    pub unit: bool,
-    pub linkage: bool,
-    pub fallible: bool,
-}
-
 /// The counter of a `for` loop.
 pub struct Local {
     pub item: ItemId,
@@ -51,13 +44,14 @@ pub struct Local {
 pub struct Coder<'a> {
     pub cx: &'a Context<'a>,
     pub program: &'a Program,
-    pub effects: Effects,
+    /// What the code so far has made use of.
+    pub used: Effects,
     /// The statements of the block being written.
     pub out: TokenStream,
     pub depth: usize,
     /// Items that are reached from somewhere other than the program: `self` in a record's
     /// method, or a closure's parameter. Each stands for one occurrence.
-    pub bases: Vec<(ItemId, Place)>,
+    pub bases: Vec<(ItemId, ItemCode)>,
     pub counters: Vec<Local>,
     /// Operands of the current statement that are already in variables.
     pub held: Vec<(Expr, Ident)>,
@@ -76,7 +70,7 @@ impl<'a> Coder<'a> {
         Self {
             cx,
             program: cx.program,
-            effects: Effects::default(),
+            used: Effects::default(),
             out: TokenStream::new(),
             depth: 2,
             bases: Vec::new(),
@@ -124,13 +118,13 @@ impl<'a> Coder<'a> {
     }
 
     pub fn unit(&mut self) -> TokenStream {
-        self.effects.unit = true;
+        self.used.unit = true;
         quote!(unit)
     }
 
     /// `code?`
     pub fn tried(&mut self, code: impl ToTokens) -> Code {
-        self.effects.fallible = true;
+        self.used.fallible = true;
         Code::atom(followed_by(code.into_token_stream(), '?'))
     }
 

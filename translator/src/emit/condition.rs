@@ -8,7 +8,6 @@ use super::coder::Coder;
 use super::place::Borrow;
 use super::text::{self, literal_bytes};
 use crate::lower::arithmetic::{Width, integer_plan, plan};
-use crate::lower::operand::Shape;
 use crate::lower::storage::Home;
 use crate::program::*;
 
@@ -281,7 +280,7 @@ impl Coder<'_> {
             match (self.program[item].parent, self.cx.storage.home(self.cx.storage.holder(item))) {
                 (Some(parent), _) => self.item_place(parent, outer, borrow).tokens,
                 (None, Home::Linkage) => {
-                    self.effects.linkage = true;
+                    self.used.linkage = true;
                     quote!(linkage)
                 }
                 (None, Home::Memory(_)) => {

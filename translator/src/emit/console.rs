@@ -8,7 +8,6 @@ use super::coder::Coder;
 use super::place::Conflict;
 use super::print::macro_name;
 use super::text::{Text, fixed_digits};
-use crate::lower::operand::Shape;
 use crate::options::Dialect;
 use crate::program::*;
 
@@ -37,7 +36,7 @@ impl Coder<'_> {
         upon: DisplayDevice,
         advancing: bool,
     ) -> TokenStream {
-        self.effects.fallible = true;
+        self.used.fallible = true;
         let stream = if upon == DisplayDevice::Error { "_error" } else { "" };
         let name =
             macro_name(&format!("display{stream}{}", if advancing { "" } else { "_no_advancing" }));

@@ -4,15 +4,15 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::code::{braced, ident, size};
-use super::coder::{Coder, Context, Effects};
+use super::coder::{Coder, Context};
 use super::flow::Body;
 use super::initialize::Fill;
 use super::method::signature;
 use super::place::Borrow;
 use super::text::Text;
+use crate::lower::effects::Effects;
 use crate::lower::linkage::Passing;
 use crate::lower::node::MethodId;
-use crate::lower::operand::Shape;
 use crate::lower::storage::{Home, Origin};
 use crate::options::Dialect;
 use crate::program::*;
@@ -21,21 +21,18 @@ use crate::program::*;
 const MOST_PARAMETERS: usize = 7;
 
 /// The module's public functions, and the methods through which they start the program.
-pub fn entry_points(
-    cx: &Context,
-    effects: &dyn Fn(MethodId) -> Effects,
-) -> (TokenStream, TokenStream) {
+pub fn entry_points(cx: &Context) -> (TokenStream, TokenStream) {
     let (mut functions, mut methods) = (TokenStream::new(), TokenStream::new());
     functions.extend(cx.linker.may_be_main(cx.index).then(|| main(cx)));
     for (at, entry) in cx.program.entries.iter().enumerate() {
-        let mut body = Body::new(Coder::new(cx), effects);
+        let mut body = Body::new(Coder::new(cx), true);
         let (method, needs) = match (start(&mut body, entry, at), cx.lowered.procedure.entries[at])
         {
-            (None, Some(method)) => (&cx.names.methods[method.0], effects(method)),
+            (None, Some(method)) => (&cx.names.methods[method.0], body.needs(method)),
             (statements, _) => {
                 let (name, needs) =
-                    (&cx.names.entries[at].1, Effects { fallible: true, ..body.coder.effects });
-                let (gap, signature) = (cx.printer.gap(), signature(name, needs));
+                    (&cx.names.entries[at].1, Effects { fallible: true, ..body.coder.used });
+                let (gap, signature) = (cx.printer.gap(), signature(name, needs, needs));
                 let statements = statements.unwrap_or_else(|| quote!(Ok(())));
                 methods.extend(quote!(#gap #signature { #statements }));
                 (name, needs)
@@ -161,7 +158,7 @@ fn start(body: &mut Body, entry: &Entry, at: usize) -> Option<TokenStream> {
         return None;
     }
     let mut run = |method: Option<MethodId>| match method {
-        Some(method) if (body.callees)(method).fallible => body.call(method),
+        Some(method) if body.needs(method).fallible => body.call(method),
         Some(method) => {
             let call = body.call(method);
             quote!({ #call; Ok(()) })
@@ -221,7 +218,7 @@ pub fn initial_state(cx: &Context) -> TokenStream {
             coder.move_statement(&Expr::AddressOf(item.into()), &[pointer.into()]);
         }
     });
-    let unit = if coder.effects.unit { quote!(unit) } else { quote!(_) };
+    let unit = if coder.used.unit { quote!(unit) } else { quote!(_) };
     let state = (!body.is_empty()).then(|| {
         let (gap, body) = (cx.printer.gap(), braced(body));
         quote!(#gap fn set_initial_state(&mut self, #unit: &mut RunUnit) #body)

@@ -3,10 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
-use super::code::{Code, Place, ident, size};
+use super::code::{Code, ItemCode, ident, size};
 use super::coder::Coder;
 use super::place::{Borrow, Conflict};
 use super::text::{Class, Text};
+use crate::lower::area::fits_stack;
 use crate::lower::node::{Phrase, StatusUse};
 use crate::program::*;
 
@@ -162,7 +163,7 @@ impl Coder<'_> {
         }
     }
 
-    pub fn area(&mut self, file: FileId, borrow: Borrow) -> Place {
+    pub fn area(&mut self, file: FileId, borrow: Borrow) -> ItemCode {
         self.whole_place(self.record_area(file), &[], borrow)
     }
 
@@ -234,7 +235,7 @@ impl Coder<'_> {
         let record = largest.unwrap_or(file.records[0]);
         Text {
             place: self.whole_place(record, &[], Borrow::Shared),
-            class: Class::Other { is_small: self.program[record].fits_stack() },
+            class: Class::Other { is_small: fits_stack(&self.program[record]) },
         }
     }
 

@@ -5,25 +5,25 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote};
 use syn::Lifetime;
 
-use super::case::{Scope, is_keyword, snake};
 use super::code::{Code, Precedence, braced, called, columns, followed_by, ident, integer, member};
-use super::coder::{Coder, Effects, Local};
+use super::coder::{Coder, Local};
 use super::predicate::value_pattern;
 use super::print::is_marker;
-use super::procedure_names::{full_word, procedure_word, variant_lint, variants};
+use super::variants::{variant_lint, variants};
+use crate::lower::effects::Effects;
+use crate::lower::names::case::{Scope, is_keyword, snake};
+use crate::lower::names::procedure::{full_word, procedure_word};
 use crate::lower::node::*;
 use crate::program::*;
 
 pub struct Body<'a> {
     pub coder: Coder<'a>,
-    /// What each method needs, as far as is known.
-    pub callees: &'a dyn Fn(MethodId) -> Effects,
     /// The loops and blocks around the node being written.
     frames: Vec<Frame>,
     /// The variant for each paragraph of the dispatch loop.
     dispatched: HashMap<ParagraphId, Ident>,
-    /// A `return` was written, in the form that suited the effects known at the time.
-    pub returns_early: bool,
+    /// The method gives a `Result`.
+    is_fallible: bool,
 }
 
 struct Frame {
@@ -42,21 +42,19 @@ enum Position {
 }
 
 impl<'a> Body<'a> {
-    pub fn new(coder: Coder<'a>, callees: &'a dyn Fn(MethodId) -> Effects) -> Self {
-        Self {
-            coder,
-            callees,
-            frames: Vec::new(),
-            dispatched: HashMap::new(),
-            returns_early: false,
-        }
+    pub fn new(coder: Coder<'a>, is_fallible: bool) -> Self {
+        Self { coder, frames: Vec::new(), dispatched: HashMap::new(), is_fallible }
+    }
+
+    pub fn needs(&self, method: MethodId) -> Effects {
+        self.coder.cx.lowered.effects[method.0]
     }
 
     pub fn method(&mut self, nodes: &[Node]) -> TokenStream {
         let ends_in_result = last_code(nodes).is_some_and(|last| self.gives_result(&nodes[last]));
         let mut body =
             self.sequence(nodes, if ends_in_result { Position::Tail } else { Position::Inner });
-        if !ends_in_result && self.coder.effects.fallible {
+        if !ends_in_result && self.is_fallible {
             let origin = self.coder.cx.printer.origin(None);
             body.extend(quote!(#origin Ok(())));
         }
@@ -65,7 +63,7 @@ impl<'a> Body<'a> {
 
     fn gives_result(&self, node: &Node) -> bool {
         match node {
-            Node::Call(method) => (self.callees)(*method).fallible,
+            Node::Call(method) => self.needs(*method).fallible,
             Node::Action(Action::Display {
                 upon: DisplayDevice::Output | DisplayDevice::Error,
                 ..
@@ -147,7 +145,7 @@ impl<'a> Body<'a> {
             Node::Jump(jump) => self.jump(*jump),
             Node::Call(method) => {
                 let call = self.call(*method);
-                match ((self.callees)(*method).fallible, position) {
+                match (self.needs(*method).fallible, position) {
                     (true, Position::Tail) => call,
                     (true, Position::Inner) => return self.coder.say(followed_by(call, '?')),
                     (false, _) => return self.coder.say(call),
@@ -195,11 +193,8 @@ impl<'a> Body<'a> {
     }
 
     pub fn call(&mut self, method: MethodId) -> TokenStream {
-        let needs = (self.callees)(method);
-        let effects = &mut self.coder.effects;
-        effects.unit |= needs.unit;
-        effects.linkage |= needs.linkage;
-        effects.fallible |= needs.fallible;
+        let needs = self.needs(method);
+        self.coder.used |= needs;
         let name = ident(&self.coder.cx.names.methods[method.0]);
         let arguments = needs
             .unit
@@ -210,7 +205,7 @@ impl<'a> Body<'a> {
     }
 
     fn leave(&mut self, result: TokenStream, position: Position) -> TokenStream {
-        self.coder.effects.fallible = true;
+        self.coder.used.fallible = true;
         if position == Position::Tail { result } else { quote!(return #result;) }
     }
 
@@ -219,12 +214,7 @@ impl<'a> Body<'a> {
             Jump::Break(label) => (quote!(break), label),
             Jump::Continue(label) => (quote!(continue), label),
             Jump::Return => {
-                self.returns_early = true;
-                return if self.coder.effects.fallible {
-                    quote!(return Ok(());)
-                } else {
-                    quote!(return;)
-                };
+                return if self.is_fallible { quote!(return Ok(());) } else { quote!(return;) };
             }
         };
         let at = self

@@ -4,10 +4,11 @@
 
 use quote::quote;
 
-use super::code::Place;
+use super::code::ItemCode;
 use super::coder::Coder;
 use super::place::{Borrow, Conflict};
 use super::text::literal_bytes;
+use crate::lower::area::{fits_stack, is_large};
 use crate::program::*;
 
 /// What to put into each field.
@@ -67,7 +68,7 @@ impl Coder<'_> {
                 let copy =
                     self.item_place(reference.item, &reference.subscripts, Borrow::Shared).value();
                 let name = self.bind(self.word_for(value), copy);
-                self.bases.push((reference.item, Place::owned(quote!(#name))));
+                self.bases.push((reference.item, ItemCode::owned(quote!(#name))));
             }
         }
         self.fill_one(&place, item, fill);
@@ -75,25 +76,25 @@ impl Coder<'_> {
     }
 
     /// Fills every occurrence of the item.
-    pub fn fill_whole(&mut self, place: &Place, item: ItemId, fill: Fill) {
+    pub fn fill_whole(&mut self, place: &ItemCode, item: ItemId, fill: Fill) {
         if self.program[item].occurs.is_none() {
             return self.fill_one(place, item, fill);
         }
-        if self.is_defaulted(item, fill) && !self.program[item].is_large() {
+        if self.is_defaulted(item, fill) && !is_large(&self.program[item]) {
             let place = place.value();
             return self.say(quote!(#place = Table::default()));
         }
         self.scoped(|coder| {
             let each = coder.variable(coder.word_of(item));
-            let body =
-                coder.block(|coder| coder.fill_one(&Place::reference(quote!(#each)), item, fill));
+            let body = coder
+                .block(|coder| coder.fill_one(&ItemCode::reference(quote!(#each)), item, fill));
             if !body.is_empty() {
                 coder.out.extend(quote!(for #each in #place.iter_mut() { #body }));
             }
         });
     }
 
-    pub fn fill_one(&mut self, place: &Place, item: ItemId, fill: Fill) {
+    pub fn fill_one(&mut self, place: &ItemCode, item: ItemId, fill: Fill) {
         let description = &self.program[item];
         let is_shared = self.cx.names.shared.contains_key(&item) && !self.in_copybook;
         match (fill, &description.value) {
@@ -109,7 +110,7 @@ impl Coder<'_> {
                 self.fill_fields(place, item, Fill::Values);
             }
             _ if description.kind != Kind::Group => self.fill_elementary(place, item, fill),
-            _ if self.is_defaulted(item, fill) && description.fits_stack() => {
+            _ if self.is_defaulted(item, fill) && fits_stack(description) => {
                 let (place, record) = (place.value(), self.type_path(item));
                 self.say(quote!(#place = #record::default()));
             }
@@ -118,7 +119,7 @@ impl Coder<'_> {
         }
     }
 
-    pub fn fill_fields(&mut self, place: &Place, group: ItemId, fill: Fill) {
+    pub fn fill_fields(&mut self, place: &ItemCode, group: ItemId, fill: Fill) {
         let skips_filler =
             matches!(fill, Fill::Named | Fill::Phrases(Initialize { with_filler: false, .. }));
         for field in self.program.fields(group) {
@@ -132,7 +133,7 @@ impl Coder<'_> {
         }
     }
 
-    fn fill_elementary(&mut self, place: &Place, item: ItemId, fill: Fill) {
+    fn fill_elementary(&mut self, place: &ItemCode, item: ItemId, fill: Fill) {
         let kind = &self.program[item].kind;
         let default = || match kind {
             Kind::Text { .. } | Kind::EditedText { .. } => Expr::All(b" ".to_vec()),
@@ -154,7 +155,7 @@ impl Coder<'_> {
     }
 
     /// A VALUE clause neither edits nor justifies characters.
-    pub fn store_value(&mut self, value: &Expr, place: &Place, item: ItemId) {
+    pub fn store_value(&mut self, value: &Expr, place: &ItemCode, item: ItemId) {
         let target = self.target_at(place.clone(), item);
         match (&self.program[item].kind, value) {
             (Kind::Text { .. } | Kind::EditedText { .. }, _)

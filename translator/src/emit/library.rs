@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::Crate;
-use super::names::Names;
 use crate::lower::linkage::Linker;
+use crate::lower::names::Names;
 
 /// `copybooks/mod.rs`
 pub fn copybooks<'a>(modules: impl Iterator<Item = &'a String>) -> String {

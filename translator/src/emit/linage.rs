@@ -4,8 +4,9 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::code::ident;
-use super::coder::{Coder, Context, Effects};
+use super::coder::{Coder, Context};
 use super::place::Borrow;
+use crate::lower::effects::Effects;
 use crate::program::*;
 
 /// The methods that spare each WRITE from spelling out the sizes.
@@ -27,7 +28,7 @@ fn method_body(cx: &Context, file: FileId) -> Option<TokenStream> {
     let mut coder = Coder::new(cx);
     let value = (!items.any(|item| cx.lowered.local_counters.contains(&item)))
         .then(|| coder.linage(linage));
-    value.filter(|_| coder.effects == Effects::default())
+    value.filter(|_| coder.used == Effects::default())
 }
 
 fn varies(linage: &Linage) -> bool {

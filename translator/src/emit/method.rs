@@ -1,116 +1,47 @@
 //! The methods that paragraphs become.
-//!
-//! Only writing a method tells what it needs and whether it can fail, so callees are written before
-//! their callers. Methods that call one another form a *cycle*, and are written together. Several
-//! threads may share the cycles of one program.
-
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use proc_macro2::TokenStream;
 use quote::{TokenStreamExt, quote};
 
 use super::code::{braced, called, ident};
-use super::coder::{Coder, Context, Effects};
+use super::coder::{Coder, Context};
 use super::flow::Body;
 use super::print::{Marker, Printed};
-use super::procedure_names::{full_word, variants};
 use super::report;
-use crate::lower::graph;
-use crate::lower::method::{Method, Title, call_graph};
+use super::variants::variants;
+use crate::lower::effects::Effects;
+use crate::lower::method::{Method, Title};
+use crate::lower::names::procedure::full_word;
 use crate::lower::node::MethodId;
 use crate::program::*;
 
-pub struct Methods {
-    calls: Vec<Vec<usize>>,
-    /// Callees come first.
-    cycles: Vec<Vec<usize>>,
-    /// For each method: its cycle, and its place in that.
-    places: Vec<(usize, usize)>,
-    /// For each cycle, each of its methods.
-    written: Vec<OnceLock<Vec<(Effects, Printed)>>>,
-    /// The first cycle that no thread has taken.
-    next: AtomicUsize,
+/// Of all the printed methods, the program's own or those of a report, in source order.
+pub fn in_order<'m>(
+    cx: &Context,
+    printed: &'m [Printed],
+    report: Option<ReportId>,
+) -> Vec<&'m Printed> {
+    let methods = &cx.lowered.procedure.methods;
+    let is_here = |&at: &usize| cx.program.report_of(methods[at].first) == report;
+    let mut order: Vec<usize> = (0..methods.len()).filter(is_here).collect();
+    order.sort_by_key(|&at| {
+        (methods[at].first, std::cmp::Reverse((methods[at].last, methods[at].title)))
+    });
+    order.into_iter().map(|at| &printed[at]).collect()
 }
 
-impl Methods {
-    pub fn new(methods: &[Method]) -> Self {
-        let calls = call_graph(methods);
-        let mut cycles = graph::components(&calls);
-        cycles.reverse();
-        let mut places = vec![(0, 0); methods.len()];
-        for (number, cycle) in cycles.iter().enumerate() {
-            cycle.iter().enumerate().for_each(|(place, &method)| places[method] = (number, place));
-        }
-        let written = cycles.iter().map(|_| OnceLock::new()).collect();
-        Self { calls, cycles, places, written, next: AtomicUsize::new(0) }
-    }
-
-    pub fn cycles(&self) -> usize {
-        self.cycles.len()
-    }
-
-    /// Call it once for each cycle.
-    pub fn write_next(&self, cx: &Context) {
-        self.write(cx, self.next.fetch_add(1, Ordering::Relaxed));
-    }
-
-    /// Writes a cycle, unless that is done or another thread is doing it.
-    fn write(&self, cx: &Context, cycle: usize) -> &[(Effects, Printed)] {
-        self.written[cycle].get_or_init(|| self.write_cycle(cx, cycle))
-    }
-
-    pub fn effects(&self, cx: &Context, method: MethodId) -> Effects {
-        let (cycle, place) = self.places[method.0];
-        self.write(cx, cycle)[place].0
-    }
-
-    /// The program's own methods, or those of a report, in source order.
-    pub fn of(&self, cx: &Context, report: Option<ReportId>) -> Vec<&Printed> {
-        let methods = &cx.lowered.procedure.methods;
-        let is_here = |&at: &usize| cx.program.report_of(methods[at].first) == report;
-        let mut order: Vec<usize> = (0..methods.len()).filter(is_here).collect();
-        order.sort_by_key(|&at| {
-            (methods[at].first, std::cmp::Reverse((methods[at].last, methods[at].title)))
-        });
-        let places = order.into_iter().map(|at| self.places[at]);
-        places.map(|(cycle, place)| &self.write(cx, cycle)[place].1).collect()
-    }
-
-    fn write_cycle(&self, cx: &Context, number: usize) -> Vec<(Effects, Printed)> {
-        let (methods, cycle) = (&cx.lowered.procedure.methods, &self.cycles[number]);
-        let is_recursive = cycle.len() > 1 || self.calls[cycle[0]].contains(&cycle[0]);
-        let start =
-            |&at: &usize| Effects { fallible: methods[at].never_returns, ..Effects::default() };
-        let mut effects: Vec<Effects> = cycle.iter().map(start).collect();
-        let mut bodies = Vec::new();
-        // A body is written again if it took its own effects, or those of a method that it is
-        // recursive with, to be less than they are.
-        let mut is_stale = true;
-        while std::mem::take(&mut is_stale) {
-            bodies.clear();
-            for (place, &at) in cycle.iter().enumerate() {
-                let callees = |callee: MethodId| match self.places[callee.0] {
-                    (cycle, place) if cycle == number => effects[place],
-                    _ => self.effects(cx, callee),
-                };
-                let (assumed, report) = (effects[place], cx.program.report_of(methods[at].first));
-                let mut body =
-                    Body::new(Coder { effects: assumed, report, ..Coder::new(cx) }, &callees);
-                bodies.push(body.method(&methods[at].body));
-                let found = body.coder.effects;
-                is_stale |= is_recursive && found != assumed
-                    || body.returns_early && found.fallible != assumed.fallible;
-                effects[place] = found;
-            }
-        }
-        let written = cycle.iter().zip(effects).zip(bodies);
-        written.map(|((&at, effects), body)| (effects, print(cx, at, effects, body))).collect()
-    }
-}
-
-fn print(cx: &Context, at: usize, effects: Effects, body: TokenStream) -> Printed {
+pub fn method(cx: &Context, MethodId(at): MethodId) -> Printed {
     let method = &cx.lowered.procedure.methods[at];
+    let effects = cx.lowered.effects[at];
+    let report = cx.program.report_of(method.first);
+    let mut writer = Body::new(Coder { report, ..Coder::new(cx) }, effects.fallible);
+    let body = writer.method(&method.body);
+    let used = writer.coder.used;
+    debug_assert!(
+        effects | used == effects,
+        "`{}` uses {used:?}, but lower/effects.rs gave it {effects:?}",
+        cx.names.methods[at]
+    );
     let (origin, docs) =
         (cx.printer.origin(Some(cx.program[method.first].span)), method_docs(cx, method));
     let mut tokens = quote!(#origin #docs);
@@ -119,15 +50,18 @@ fn print(cx: &Context, at: usize, effects: Effects, body: TokenStream) -> Printe
     } else if method.is_unreachable {
         tokens.extend(quote!(#[expect(dead_code, reason = "no statement leads here")]));
     }
-    tokens.extend(signature(&cx.names.methods[at], effects));
+    tokens.extend(signature(&cx.names.methods[at], effects, used));
     tokens.append(braced(body));
     cx.printer.print_methods(tokens)
 }
 
-pub fn signature(name: &str, effects: Effects) -> TokenStream {
+/// A statement that comes to nothing, such as `MOVE A TO A`, may leave a parameter unused.
+pub fn signature(name: &str, effects: Effects, used: Effects) -> TokenStream {
     let (name, mut parameters) = (ident(name), quote!(&mut self));
-    parameters.extend(effects.unit.then(|| quote!(, unit: &mut RunUnit)));
-    parameters.extend(effects.linkage.then(|| quote!(, linkage: &mut Linkage)));
+    let unit = if used.unit { quote!(unit) } else { quote!(_) };
+    let linkage = if used.linkage { quote!(linkage) } else { quote!(_) };
+    parameters.extend(effects.unit.then(|| quote!(, #unit: &mut RunUnit)));
+    parameters.extend(effects.linkage.then(|| quote!(, #linkage: &mut Linkage)));
     let mut signature = called(quote!(fn #name), parameters);
     signature.extend(effects.fallible.then(|| quote!(-> Result<()>)));
     signature

@@ -3,12 +3,10 @@
 mod action;
 mod arithmetic;
 mod call;
-mod case;
 mod code;
 mod coder;
 mod condition;
 mod console;
-mod copybook;
 mod entry;
 mod file;
 mod flow;
@@ -19,15 +17,12 @@ mod linage;
 mod method;
 mod module;
 mod moves;
-mod names;
 mod number;
 mod place;
 mod predicate;
 mod print;
-mod procedure_names;
 mod record;
 mod report;
-mod reserved;
 mod routine;
 mod screen;
 mod select;
@@ -35,22 +30,17 @@ mod sort;
 mod strings;
 mod text;
 mod types;
+mod variants;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
+use crate::lower::LoweredCrate;
 pub use crate::lower::decision::{Decision, DecisionKind};
-use crate::lower::linkage::Linker;
-use crate::lower::{Lowered, decision, lower};
-use crate::program::Program;
 use crate::source::Span;
 use crate::threads;
-use case::Scope;
 use coder::Context;
-use copybook::Copybooks;
-use names::{Names, module_name};
 use print::Printed;
-use reserved::RESERVED_MODULES;
 
 /// The source of a library crate.
 ///
@@ -93,10 +83,9 @@ impl Module {
 }
 
 /// `progress` is called as each program is finished.
-pub fn emit(programs: &[Program], progress: &(dyn Fn() + Sync)) -> Crate {
-    let linker = Linker::new(programs);
-    let lowered: Vec<Lowered> = threads::map(programs.len(), |index| lower(&linker, index));
-    let names = name_all(programs, &lowered);
+pub fn emit(lowered: LoweredCrate, progress: &(dyn Fn() + Sync)) -> Crate {
+    let LoweredCrate { linker, programs: lowered, names, decisions } = lowered;
+    let programs = linker.programs;
     let context = |index: usize| Context {
         program: &programs[index],
         lowered: &lowered[index],
@@ -114,12 +103,13 @@ pub fn emit(programs: &[Program], progress: &(dyn Fn() + Sync)) -> Crate {
         let cx = context(index);
         let written = module::program_module(&cx, || context(index));
         progress();
-        (written, cx.features.take(), decision::decisions(&linker, index, &lowered[index]))
+        (written, cx.features.take())
     });
 
-    let (mut modules, mut features, mut decisions) = (Vec::new(), BTreeSet::new(), Vec::new());
+    let mut modules = Vec::new();
+    let mut features = BTreeSet::new();
     let mut shared: BTreeMap<String, Printed> = BTreeMap::new();
-    for (index, (written, needed, found)) in written.into_iter().enumerate() {
+    for (index, (written, needed)) in written.into_iter().enumerate() {
         if !programs[index].is_copybook {
             modules.push(Module::new(format!("{}.rs", names[index].module), written.text));
         }
@@ -132,7 +122,6 @@ pub fn emit(programs: &[Program], progress: &(dyn Fn() + Sync)) -> Crate {
             shared.entry(module).or_insert_with(imports).append(types);
         }
         features.extend(needed);
-        decisions.extend(found);
     }
     if !shared.is_empty() {
         modules.push(Module::new("copybooks/mod.rs", library::copybooks(shared.keys())));
@@ -158,16 +147,4 @@ pub fn emit(programs: &[Program], progress: &(dyn Fn() + Sync)) -> Crate {
     let main = programs.iter().find(|program| program.has_main);
     let main_module = main.map(|main| main.module.clone()).unwrap_or_default();
     Crate { modules, main_module, features: features.into_iter().collect(), programs, decisions }
-}
-
-fn name_all(programs: &[Program], lowered: &[Lowered]) -> Vec<Names> {
-    let mut module_scope = Scope::reserving(RESERVED_MODULES);
-    let module = |program: &Program| match program.is_copybook {
-        true => String::new(),
-        false => module_name(&mut module_scope, &program.name, "program"),
-    };
-    let modules: Vec<String> = programs.iter().map(module).collect();
-    let mut copybooks = Copybooks { module_scope, by_name: BTreeMap::new() };
-    let named = |((program, lowered), module)| Names::new(program, lowered, module, &mut copybooks);
-    programs.iter().zip(lowered).zip(modules).map(named).collect()
 }

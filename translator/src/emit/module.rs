@@ -1,17 +1,20 @@
 //! One program's module: its entry points, its data, and its paragraphs.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::code::{byte, ident, is_printable, size, text_literal};
 use super::coder::{Coder, Context};
 use super::linage::linage_methods;
-use super::method::Methods;
 use super::print::{Printed, plain};
-use super::procedure_names::{full_word, variant_lint, variants};
 use super::record::{Records, Wanted};
-use super::{entry, report, screen};
+use super::variants::{variant_lint, variants};
+use super::{entry, method, report, screen};
 use crate::lower::arithmetic::{Width, plan};
+use crate::lower::names::procedure::full_word;
+use crate::lower::node::MethodId;
 use crate::lower::storage::Home;
 use crate::program::*;
 use crate::threads;
@@ -32,31 +35,24 @@ pub fn program_module<'a>(cx: &Context, fresh: impl Fn() -> Context<'a> + Sync) 
         cx.features.borrow_mut().insert("decimal");
         return record_types(cx, wanted);
     }
-    let methods = Methods::new(&cx.lowered.procedure.methods);
-    let parts = threads::map(1 + methods.cycles(), |part| {
-        let cx = &fresh();
-        let data = (part == 0).then(|| Box::new(data_division(cx, wanted)));
-        if data.is_none() {
-            methods.write_next(cx);
-        }
-        (data, cx.features.take(), cx.imports.take())
-    });
-    let mut data = ProgramText::default();
-    for (part, features, imports) in parts {
-        part.into_iter().for_each(|part| data = *part);
-        cx.features.borrow_mut().extend(features);
-        cx.imports.borrow_mut().extend(imports);
-    }
+    let count = cx.lowered.procedure.methods.len();
+    let (data, methods) = threads::both(
+        || apart(fresh(), |cx| data_division(cx, wanted)),
+        || threads::map(count, |at| apart(fresh(), |cx| method::method(cx, MethodId(at)))),
+    );
+    let data = data.joining(cx);
+    let methods: Vec<Printed> = methods.into_iter().map(|method| method.joining(cx)).collect();
 
     let records = Records { cx, wanted, in_copybook: false };
     let reports = (0..program.reports.len()).map(ReportId);
-    let reports = reports.map(|id| report::report_module(&records, id, &methods.of(cx, Some(id))));
+    let reports = reports
+        .map(|id| report::report_module(&records, id, &method::in_order(cx, &methods, Some(id))));
     let screens = program.screens.iter().map(|it| screen::screen_module(&records, it));
     let submodules = reports.chain(screens).collect();
-    let (functions, starts) = entry::entry_points(cx, &|method| methods.effects(cx, method));
+    let (functions, starts) = entry::entry_points(cx);
     let accessors = [linage_methods(cx), record_conditions(&records, false)].into_iter().collect();
     let [starts, accessors] = [starts, accessors].map(|it| cx.printer.print_methods(it));
-    let procedure = [&[&starts], &methods.of(cx, None)[..], &[&accessors]].concat();
+    let procedure = [&[&starts], &method::in_order(cx, &methods, None)[..], &[&accessors]].concat();
 
     let mut text = Printed::from(plain(&program.comments));
     text.append(report::declarations(cx));
@@ -67,6 +63,25 @@ pub fn program_module<'a>(cx: &Context, fresh: impl Fn() -> Context<'a> + Sync) 
     text.append_impl(&cx.names.program, &procedure);
     text.append(plain(&[&cx.lowered.procedure.comments[..], &program.closing_comments].concat()));
     ProgramText { text, shared: data.shared, submodules }
+}
+
+/// A part of a module that was written with a context of its own, and what it needs.
+struct Apart<T> {
+    written: T,
+    features: BTreeSet<&'static str>,
+    imports: BTreeSet<String>,
+}
+
+fn apart<T>(cx: Context, write: impl FnOnce(&Context) -> T) -> Apart<T> {
+    Apart { written: write(&cx), features: cx.features.take(), imports: cx.imports.take() }
+}
+
+impl<T> Apart<T> {
+    fn joining(self, cx: &Context) -> T {
+        cx.features.borrow_mut().extend(self.features);
+        cx.imports.borrow_mut().extend(self.imports);
+        self.written
+    }
 }
 
 fn data_division(cx: &Context, wanted: &Wanted) -> ProgramText {

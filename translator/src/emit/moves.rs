@@ -7,8 +7,6 @@ use super::code::{Code, affixed, byte, called, integer, text_literal};
 use super::coder::{Coder, UNNAMED};
 use super::place::{Borrow, Conflict, Target};
 use super::text::{Class, Text, literal_bytes};
-use crate::lower::operand::Shape;
-use crate::lower::uses::is_digits;
 use crate::program::*;
 
 impl Coder<'_> {

@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::code::{Code, Place, Precedence, ident, integer, number_token};
+use super::code::{Code, ItemCode, Precedence, ident, integer, number_token};
 use super::coder::Coder;
 use super::place::Borrow;
-use crate::lower::arithmetic::{Plan, Step, Width, integer_plan, plan};
+use crate::lower::arithmetic::{Operation, Plan, Width, integer_plan, plan};
 use crate::program::*;
 
 impl Coder<'_> {
@@ -63,7 +63,7 @@ impl Coder<'_> {
     }
 
     /// A numeric item as a field, even if it is held in a plain integer.
-    pub fn field(&mut self, reference: &Reference) -> Place {
+    pub fn field(&mut self, reference: &Reference) -> ItemCode {
         let Some(value) = self.plain_integer(reference) else {
             return self.place(reference, Borrow::Shared).0;
         };
@@ -71,13 +71,13 @@ impl Coder<'_> {
             true => quote!(Signed::<9>),
             false => self.type_path(reference.item),
         };
-        Place::owned(quote!(#field_type::new(#value)))
+        ItemCode::owned(quote!(#field_type::new(#value)))
     }
 
     pub fn planned(&mut self, plan: &Plan) -> Code {
-        match &plan.step {
-            Step::Operand(expr) => self.operand(expr, plan.width),
-            Step::Named { name, is_last_use } => {
+        match &plan.operation {
+            Operation::Operand(expr) => self.operand(expr, plan.width),
+            Operation::Named { name, is_last_use } => {
                 let name = Code::atom(ident(name).into_token_stream());
                 if plan.width == Width::Big && !is_last_use {
                     name.dot(quote!(clone()))
@@ -85,12 +85,12 @@ impl Coder<'_> {
                     name
                 }
             }
-            Step::Widen(inner) => widened(self.planned(inner), inner.width, plan.width),
-            Step::Negate(inner) => match &inner.step {
-                Step::Negate(twice) => self.planned(twice),
+            Operation::Widen(inner) => widened(self.planned(inner), inner.width, plan.width),
+            Operation::Negate(inner) => match &inner.operation {
+                Operation::Negate(twice) => self.planned(twice),
                 _ => Code::prefix(quote!(-), &self.planned(inner)),
             },
-            Step::Binary(left, operator, right) => {
+            Operation::Binary(left, operator, right) => {
                 let (left, right) = (self.planned(left), self.planned(right));
                 let (symbol, precedence) = match operator {
                     Operator::Add => (quote!(+), Precedence::Sum),
@@ -101,7 +101,7 @@ impl Coder<'_> {
                 };
                 Code::infix(&left, symbol, &right, precedence)
             }
-            Step::Function(call, scaled) => Code::atom(self.function(call, scaled)),
+            Operation::Function(call, scaled) => Code::atom(self.function(call, scaled)),
         }
     }
 
@@ -118,7 +118,9 @@ impl Coder<'_> {
                 let file = self.file(*file, Borrow::Shared);
                 Code::atom(quote!(#file.linage_counter()))
             }
-            Expr::Item(reference) if self.program.is_number_source(reference) => {
+            Expr::Item(reference)
+                if matches!(self.program.shape_of(reference), Shape::Number | Shape::Edited) =>
+            {
                 let Some(whole) = self.plain_integer(reference) else {
                     let place = self.place(reference, Borrow::Shared).0;
                     return Code::atom(match width {
@@ -222,13 +224,6 @@ impl Coder<'_> {
             }
             None => self.program.decimal_comma.then_some(point),
         }
-    }
-}
-
-impl Program {
-    fn is_number_source(&self, reference: &Reference) -> bool {
-        use crate::lower::operand::Shape;
-        matches!(self.shape_of(reference), Shape::Number | Shape::Edited)
     }
 }
 

@@ -6,12 +6,11 @@
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote};
 
-use super::code::{Code, Form, Place, affixed, called, ident, member};
+use super::code::{Code, Form, ItemCode, affixed, called, ident, member};
 use super::coder::Coder;
 use crate::lower::area::overlap;
-use crate::lower::operand::Shape;
 use crate::lower::storage::Home;
-use crate::lower::uses::Uses;
+use crate::program::uses::Uses;
 use crate::program::*;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,7 +21,7 @@ pub enum Borrow {
 
 /// One step of what a place borrows.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Step {
+enum Borrowed {
     Unit,
     Memory,
     Item(ItemId),
@@ -40,7 +39,7 @@ pub enum Conflict {
 /// Where a statement stores.
 #[derive(Clone)]
 pub struct Target<'a> {
-    pub place: Place,
+    pub place: ItemCode,
     /// `None` where it is only characters: reference-modified, or of variable length.
     pub item: Option<ItemId>,
     pub is_group: bool,
@@ -50,7 +49,7 @@ pub struct Target<'a> {
 
 impl<'a> Coder<'a> {
     /// The item with its subscripts, at its full length.
-    pub fn item_place(&mut self, item: ItemId, subscripts: &[Expr], borrow: Borrow) -> Place {
+    pub fn item_place(&mut self, item: ItemId, subscripts: &[Expr], borrow: Borrow) -> ItemCode {
         if let Some((_, base)) =
             self.bases.iter().rfind(|(base, _)| *base == item && subscripts.is_empty())
         {
@@ -62,14 +61,14 @@ impl<'a> Coder<'a> {
                 let subscript = self.subscript(last);
                 let mut tokens = table.tokens;
                 tokens.append(Group::new(Delimiter::Bracket, subscript.tokens));
-                Place::owned(tokens)
+                ItemCode::owned(tokens)
             }
             _ => self.whole_place(item, subscripts, borrow),
         }
     }
 
     /// All the item's occurrences. `subscripts` are those of the tables around it.
-    pub fn whole_place(&mut self, item: ItemId, subscripts: &[Expr], borrow: Borrow) -> Place {
+    pub fn whole_place(&mut self, item: ItemId, subscripts: &[Expr], borrow: Borrow) -> ItemCode {
         match self.program[item].parent {
             Some(parent) => {
                 let parent = self.item_place(parent, subscripts, borrow);
@@ -79,41 +78,41 @@ impl<'a> Coder<'a> {
         }
     }
 
-    pub fn child_place(&self, parent: Place, item: ItemId, borrow: Borrow) -> Place {
+    pub fn child_place(&self, parent: ItemCode, item: ItemId, borrow: Borrow) -> ItemCode {
         if self.program[item].overlay.is_some() {
             return self.view_place(parent, item, borrow);
         }
         let field = ident(&self.cx.names.fields[item.0]);
-        Place::owned(member(parent.tokens, field))
+        ItemCode::owned(member(parent.tokens, field))
     }
 
-    fn view_place(&self, parent: Place, item: ItemId, borrow: Borrow) -> Place {
+    fn view_place(&self, parent: ItemCode, item: ItemId, borrow: Borrow) -> ItemCode {
         let name = &self.cx.names.fields[item.0];
         let view = if borrow == Borrow::Mutable { affixed("", name, "_mut") } else { ident(name) };
-        Place::reference(called(member(parent.tokens, view), TokenStream::new()))
+        ItemCode::reference(called(member(parent.tokens, view), TokenStream::new()))
     }
 
-    fn record_place(&mut self, record: ItemId, borrow: Borrow) -> Place {
+    fn record_place(&mut self, record: ItemId, borrow: Borrow) -> ItemCode {
         if let Home::Line(report) = self.cx.storage.home(record) {
             return self.field_place(*report, record);
         }
         let field = ident(&self.cx.names.fields[record.0]);
         match self.cx.storage.home(record) {
-            Home::Field => Place::owned(member(quote!(self), field)),
-            Home::LargeField => Place { tokens: quote!(self.#field), form: Form::Boxed },
-            Home::Linkage if self.in_accessor => Place::reference(quote!(self.#field)),
+            Home::Field => ItemCode::owned(member(quote!(self), field)),
+            Home::LargeField => ItemCode { tokens: quote!(self.#field), form: Form::Boxed },
+            Home::Linkage if self.in_accessor => ItemCode::reference(quote!(self.#field)),
             Home::Linkage => {
-                self.effects.linkage = true;
-                Place::reference(quote!(linkage.#field))
+                self.used.linkage = true;
+                ItemCode::reference(quote!(linkage.#field))
             }
             Home::Memory(_) => {
                 let unit = self.unit();
-                Place::owned(quote!(#unit.memory[self.#field]))
+                ItemCode::owned(quote!(#unit.memory[self.#field]))
             }
-            Home::Local | Home::Line(_) => Place::owned(quote!(#field)),
+            Home::Local | Home::Line(_) => ItemCode::owned(quote!(#field)),
             Home::ReturnCode => {
                 let unit = self.unit();
-                Place::owned(quote!(#unit.return_code))
+                ItemCode::owned(quote!(#unit.return_code))
             }
             Home::View(holder) if self.cx.names.is_view_of(*holder, record) => {
                 let holder = self.record_place(*holder, borrow);
@@ -126,7 +125,7 @@ impl<'a> Coder<'a> {
                     Kind::Group => self.whole_type(record),
                     _ => ident(&self.cx.names.types[record.0]).into_token_stream(),
                 };
-                Place::reference(quote!(#holder.#view::<#description>()))
+                ItemCode::reference(quote!(#holder.#view::<#description>()))
             }
         }
     }
@@ -151,7 +150,7 @@ impl<'a> Coder<'a> {
     }
 
     /// The place of a reference, and whether it has become plain characters.
-    pub fn place(&mut self, reference: &Reference, borrow: Borrow) -> (Place, bool) {
+    pub fn place(&mut self, reference: &Reference, borrow: Borrow) -> (ItemCode, bool) {
         let place = self.item_place(reference.item, &reference.subscripts, borrow);
         let length = self.variable_length(reference.item);
         let part = match (reference.modification.as_deref(), length) {
@@ -167,14 +166,14 @@ impl<'a> Coder<'a> {
         (self.modified(&place, &part, borrow), true)
     }
 
-    pub fn modified(&mut self, place: &Place, part: &Modification, borrow: Borrow) -> Place {
+    pub fn modified(&mut self, place: &ItemCode, part: &Modification, borrow: Borrow) -> ItemCode {
         if part.length.is_none() && part.start == Expr::integer(1) {
             let text = if borrow == Borrow::Shared { quote!(text) } else { quote!(text_mut) };
-            return Place::reference(quote!(#place.#text()));
+            return ItemCode::reference(quote!(#place.#text()));
         }
         let start = self.integer(&part.start);
         let length = part.length.as_ref().map(|length| self.integer(length));
-        Place::reference(match (length, borrow) {
+        ItemCode::reference(match (length, borrow) {
             (Some(length), Borrow::Shared) => quote!(#place.part(#start, #length)),
             (Some(length), Borrow::Mutable) => quote!(#place.part_mut(#start, #length)),
             (None, Borrow::Shared) => quote!(#place.rest(#start)),
@@ -228,7 +227,7 @@ impl<'a> Coder<'a> {
     }
 
     /// An item that is already found, as the target of something that reads nothing of it.
-    pub fn target_at(&self, place: Place, item: ItemId) -> Target<'a> {
+    pub fn target_at(&self, place: ItemCode, item: ItemId) -> Target<'a> {
         let is_group = self.program[item].kind == Kind::Group;
         Target {
             place,
@@ -257,10 +256,7 @@ impl<'a> Coder<'a> {
         reference: &Reference,
         needed: impl Fn(&Self, &Expr) -> bool,
     ) {
-        let positions = reference
-            .modification
-            .iter()
-            .flat_map(|part| [&part.start].into_iter().chain(&part.length));
+        let positions = reference.modification.iter().flat_map(|part| part.operands());
         let length =
             self.variable_length(reference.item).filter(|_| !self.holds_own_count(reference));
         for part in reference.subscripts.iter().chain(positions).chain(&length) {
@@ -289,14 +285,14 @@ impl<'a> Coder<'a> {
     }
 
     pub fn needs_unit(&self, operand: &Expr) -> bool {
-        self.reaches(&[Step::Unit], operand)
+        self.reaches(&[Borrowed::Unit], operand)
     }
 
-    fn reaches(&self, path: &[Step], operand: &Expr) -> bool {
+    fn reaches(&self, path: &[Borrowed], operand: &Expr) -> bool {
         if self.held.iter().any(|(held, _)| held == operand) {
             return false;
         }
-        let mut reaches = path[0] == Step::Unit && calls_on_unit(operand);
+        let mut reaches = path[0] == Borrowed::Unit && calls_on_unit(operand);
         Uses::new(self.program, |each| {
             let is_local = self.counters.iter().any(|local| local.item == each.item);
             reaches |= !is_local && overlap(path, &self.borrowed_by(each.item));
@@ -305,12 +301,12 @@ impl<'a> Coder<'a> {
         reaches
     }
 
-    fn borrowed_by(&self, item: ItemId) -> Vec<Step> {
+    fn borrowed_by(&self, item: ItemId) -> Vec<Borrowed> {
         let path = self.cx.convention.areas.borrow_path(self.program, item);
         match self.cx.storage.home(path[0]) {
-            Home::Memory(_) => vec![Step::Unit, Step::Memory],
-            Home::ReturnCode => vec![Step::Unit, Step::Item(item)],
-            _ => path.into_iter().map(Step::Item).collect(),
+            Home::Memory(_) => vec![Borrowed::Unit, Borrowed::Memory],
+            Home::ReturnCode => vec![Borrowed::Unit, Borrowed::Item(item)],
+            _ => path.into_iter().map(Borrowed::Item).collect(),
         }
     }
 
@@ -351,12 +347,6 @@ impl<'a> Coder<'a> {
 }
 
 fn calls_on_unit(expr: &Expr) -> bool {
-    match expr {
-        Expr::Function(call) => {
-            call.signature().needs_unit || call.arguments.iter().any(calls_on_unit)
-        }
-        Expr::Negate(inner) | Expr::Length(inner) => calls_on_unit(inner),
-        Expr::Binary(left, _, right) => calls_on_unit(left) || calls_on_unit(right),
-        _ => false,
-    }
+    matches!(expr, Expr::Function(call) if call.signature().needs_unit)
+        || expr.parts().any(calls_on_unit)
 }

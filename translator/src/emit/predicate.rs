@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use super::code::{Code, Place, Precedence, integer};
+use super::code::{Code, ItemCode, Precedence, integer};
 use super::coder::Coder;
 use super::file::open_mode;
 use super::place::Borrow;
@@ -64,7 +64,7 @@ impl Coder<'_> {
             self.whole_place(index, &[], Borrow::Mutable),
         );
         let entry = self.variable(self.word_of(table.item));
-        self.bases.push((table.item, Place::reference(quote!(#entry))));
+        self.bases.push((table.item, ItemCode::reference(quote!(#entry))));
         let orders: Vec<Code> = keys
             .iter()
             .map(|(key, wanted)| {

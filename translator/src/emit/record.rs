@@ -4,15 +4,16 @@ use hashbrown::HashSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::code::{Place, affixed, ident, size};
+use super::code::{ItemCode, affixed, ident, size};
 use super::coder::{Coder, Context};
-use super::copybook::holds_first_entry;
 use super::initialize::Fill;
 use super::place::Borrow;
 use super::predicate::value_pattern;
-use crate::lower::condition::meaning;
+use crate::lower::area::is_large;
 use crate::lower::evaluate::as_patterns;
+use crate::lower::names::copybook::holds_first_entry;
 use crate::lower::storage::Home;
+use crate::program::logic::meaning;
 use crate::program::*;
 
 /// The methods that only some statement can call for. A copybook's types have them all.
@@ -154,7 +155,7 @@ impl<'a> Records<'a> {
                 pub struct #name { #fields }
                 #check
             }
-        } else if program[program.record_of(group)].is_large() {
+        } else if is_large(&program[program.record_of(group)]) {
             quote!(#[derive(Clone, Copy, Default, Zeroable)] pub struct #name { #fields })
         } else {
             quote!(#[derive(Clone, Copy, Default)] pub struct #name { #fields })
@@ -194,7 +195,7 @@ impl<'a> Records<'a> {
 
     fn methods(&self, group: ItemId) -> TokenStream {
         let program = self.cx.program;
-        let own = Place::reference(quote!(self));
+        let own = ItemCode::reference(quote!(self));
         let mut methods = TokenStream::new();
         let children = program[group].children.iter().copied();
         methods.extend(
@@ -263,7 +264,7 @@ impl<'a> Records<'a> {
     }
 
     /// The methods for an item's level 88 names. `base` says what `self` is, if not the program.
-    pub fn conditions(&self, item: ItemId, base: Option<(ItemId, Place)>) -> TokenStream {
+    pub fn conditions(&self, item: ItemId, base: Option<(ItemId, ItemCode)>) -> TokenStream {
         let (cx, program) = (self.cx, self.cx.program);
         let mut methods = TokenStream::new();
         let is_table = program[item].kind != Kind::Group && program[item].occurs.is_some();
@@ -274,7 +275,7 @@ impl<'a> Records<'a> {
             coder.in_accessor = true;
             if is_table {
                 let table = coder.whole_place(item, &[], borrow);
-                coder.bases.push((item, Place::owned(quote!(#table[subscript]))));
+                coder.bases.push((item, ItemCode::owned(quote!(#table[subscript]))));
             }
             coder
         };
@@ -282,7 +283,7 @@ impl<'a> Records<'a> {
             let (condition, (test, stem)) = (&program[id], &cx.names.conditions[id.0]);
             let mut coder = coder_for(Borrow::Shared);
             let body = holds(&mut coder, &meaning(condition));
-            let unit = coder.effects.unit.then(|| quote!(, unit: &RunUnit));
+            let unit = coder.used.unit.then(|| quote!(, unit: &RunUnit));
             let (gap, docs, test) =
                 (cx.printer.gap(), cx.printer.docs(&condition.comments, &[]), ident(test));
             methods
@@ -302,7 +303,7 @@ impl<'a> Records<'a> {
                     let place = coder.item_place(item, &[], Borrow::Mutable);
                     coder.store_value(value, &place, item);
                 });
-                let unit = coder.effects.unit.then(|| quote!(, unit: &mut RunUnit));
+                let unit = coder.used.unit.then(|| quote!(, unit: &mut RunUnit));
                 let (gap, name) =
                     (cx.printer.gap(), affixed(if to { "set_" } else { "unset_" }, stem, ""));
                 methods.extend(quote!(#gap pub fn #name(&mut self #unit #subscript) { #body }));

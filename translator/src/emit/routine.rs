@@ -3,11 +3,10 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::code::{Place, ident};
+use super::code::{ItemCode, ident};
 use super::coder::Coder;
 use super::place::{Borrow, Conflict};
 use super::text::Text;
-use crate::lower::operand::Shape;
 use crate::program::*;
 
 /// An item that could not be lent, with the variable that stands in for it during the call.
@@ -82,7 +81,7 @@ impl Coder<'_> {
         }
     }
 
-    fn lent(&mut self, role: Role, item: &Reference) -> Place {
+    fn lent(&mut self, role: Role, item: &Reference) -> ItemCode {
         match role {
             Role::Changed => self.target(item, &[]).place,
             _ => self.item_place(item.item, &item.subscripts, Borrow::Mutable),
@@ -97,7 +96,7 @@ impl Coder<'_> {
         is_apart: bool,
         changed: Option<&Reference>,
         stand_ins: &mut Vec<StandIn>,
-    ) -> Place {
+    ) -> ItemCode {
         let word = self.word_for(value);
         let is_number = self.program.shape(value) == Shape::Number || *value == Expr::Zero;
         let code = match (role, value) {
@@ -121,7 +120,7 @@ impl Coder<'_> {
             }
         };
         if !is_changed(role) {
-            return Place::owned(if is_apart {
+            return ItemCode::owned(if is_apart {
                 code
             } else {
                 self.bind(word, code).into_token_stream()
@@ -130,7 +129,7 @@ impl Coder<'_> {
         let copy = self.variable(word);
         self.say(quote!(let mut #copy = #code));
         stand_ins.extend(changed.map(|item| (item.clone(), role, copy.clone())));
-        Place::owned(copy.into_token_stream())
+        ItemCode::owned(copy.into_token_stream())
     }
 }
 
@@ -141,7 +140,7 @@ fn is_changed(role: Role) -> bool {
     }
 }
 
-fn borrowed(role: Role, argument: &Place) -> TokenStream {
+fn borrowed(role: Role, argument: &ItemCode) -> TokenStream {
     match role {
         Role::Read => argument.borrowed(),
         _ if is_changed(role) => argument.borrowed_mut(),

@@ -7,7 +7,6 @@ use super::coder::Coder;
 use super::place::{Borrow, Conflict};
 use super::print::macro_name;
 use super::text::Text;
-use crate::lower::operand::Shape;
 use crate::program::*;
 
 impl Coder<'_> {

@@ -2,16 +2,16 @@
 
 use quote::{ToTokens, quote};
 
-use super::code::{Code, Form, Place, ident, size, text_literal};
+use super::code::{Code, Form, ItemCode, ident, size, text_literal};
 use super::coder::Coder;
 use super::place::{Borrow, Conflict};
-use crate::lower::operand::Shape;
+use crate::lower::area::fits_stack;
 use crate::program::*;
 
 /// Something `Alphanumeric`.
 #[derive(Clone)]
 pub struct Text {
-    pub place: Place,
+    pub place: ItemCode,
     pub class: Class,
 }
 
@@ -37,17 +37,17 @@ pub enum Class {
 impl Text {
     pub fn literal(bytes: &[u8]) -> Self {
         Self {
-            place: Place::reference(text_literal(bytes).into_token_stream()),
+            place: ItemCode::reference(text_literal(bytes).into_token_stream()),
             class: Class::Literal,
         }
     }
 
     pub fn chars(code: impl ToTokens) -> Self {
-        Self { place: Place::reference(code.into_token_stream()), class: Class::Chars }
+        Self { place: ItemCode::reference(code.into_token_stream()), class: Class::Chars }
     }
 
     pub fn buffer(code: impl ToTokens) -> Self {
-        Self { place: Place::owned(code.into_token_stream()), class: Class::Buffer }
+        Self { place: ItemCode::owned(code.into_token_stream()), class: Class::Buffer }
     }
 
     /// As a `&Chars`.
@@ -77,7 +77,7 @@ impl Coder<'_> {
                     return self.stored_text(expr);
                 }
                 let field = self.field(reference);
-                Text { place: Place::owned(quote!(#field.digits())), class: Class::Digits }
+                Text { place: ItemCode::owned(quote!(#field.digits())), class: Class::Digits }
             }
             _ => self.stored_text(expr),
         }
@@ -93,21 +93,21 @@ impl Coder<'_> {
         match expr {
             Expr::Item(reference) if self.has_no_bytes(reference.item) => {
                 let field = self.field(reference);
-                Text { place: Place::owned(quote!(#field.digits())), class: Class::Digits }
+                Text { place: ItemCode::owned(quote!(#field.digits())), class: Class::Digits }
             }
             Expr::Item(reference) => {
                 let (place, is_characters) = self.place(reference, Borrow::Shared);
                 let item = &self.program[reference.item];
                 let class = match item.kind {
                     _ if is_characters => Class::Chars,
-                    Kind::Text { .. } => Class::Field { is_small: item.fits_stack() },
-                    _ => Class::Other { is_small: item.fits_stack() },
+                    Kind::Text { .. } => Class::Field { is_small: fits_stack(item) },
+                    _ => Class::Other { is_small: fits_stack(item) },
                 };
                 Text { place, class }
             }
             Expr::Text(TextLiteral { constant: Some(constant), .. }) if !self.in_copybook => {
                 let name = ident(&self.cx.names.constants[constant.0]);
-                Text { place: Place::reference(quote!(#name)), class: Class::Literal }
+                Text { place: ItemCode::reference(quote!(#name)), class: Class::Literal }
             }
             Expr::Function(call) if call.gives_text() => {
                 let code = self.function(call, &[]);
@@ -122,13 +122,13 @@ impl Coder<'_> {
                 }
             }
             Expr::AddressOf(_) | Expr::Null => {
-                Text { place: Place::owned(self.pointer(expr).tokens), class: Class::Digits }
+                Text { place: ItemCode::owned(self.pointer(expr).tokens), class: Class::Digits }
             }
             _ => match literal_bytes(expr) {
                 Some(bytes) => Text::literal(&bytes),
                 None => match (self.number(expr), fixed_digits(expr)) {
                     (value, Some(digits)) => Text {
-                        place: Place::owned(quote!(Zoned::<#digits>::new(#value))),
+                        place: ItemCode::owned(quote!(Zoned::<#digits>::new(#value))),
                         class: Class::Digits,
                     },
                     (value, None) => Text::buffer(quote!(function::digits(#value))),
@@ -162,7 +162,7 @@ impl Coder<'_> {
             _ => return Text::buffer(self.bind(word, quote!(#place.to_buf()))),
         };
         let name = self.bind(word, copy);
-        Text { place: Place { tokens: quote!(#name), form: Form::Owned }, class: text.class }
+        Text { place: ItemCode { tokens: quote!(#name), form: Form::Owned }, class: text.class }
     }
 
     /// An operand of a statement that stores into `target`.

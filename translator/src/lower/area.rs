@@ -33,7 +33,7 @@ impl Areas {
         let mut path: Vec<ItemId> = program.ancestry(item).collect();
         path.reverse();
         let holder = self.holder(program, item);
-        if path[0] != holder || program[holder].is_large() {
+        if path[0] != holder || is_large(&program[holder]) {
             return vec![holder];
         }
         let table = path.iter().position(|&step| program[step].occurs.is_some()).map(|at| at + 1);
@@ -49,18 +49,11 @@ pub fn overlap<T: PartialEq>(one: &[T], other: &[T]) -> bool {
     one.iter().zip(other).all(|(a, b)| a == b)
 }
 
-impl Item {
-    /// The bytes of all its occurrences.
-    pub fn extent(&self) -> usize {
-        self.size * self.occurs.as_ref().map_or(1, |occurs| occurs.max)
-    }
+pub fn is_large(item: &Item) -> bool {
+    item.extent() > LARGEST_INLINE
+}
 
-    pub fn is_large(&self) -> bool {
-        self.extent() > LARGEST_INLINE
-    }
-
-    /// Whether one occurrence is small enough to be a temporary value.
-    pub fn fits_stack(&self) -> bool {
-        self.size <= LARGEST_INLINE
-    }
+/// Whether one occurrence is small enough to be a temporary value.
+pub fn fits_stack(item: &Item) -> bool {
+    item.size <= LARGEST_INLINE
 }

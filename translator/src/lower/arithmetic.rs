@@ -35,7 +35,7 @@ pub enum Width {
 
 #[derive(Debug)]
 pub struct Plan<'e> {
-    pub step: Step<'e>,
+    pub operation: Operation<'e>,
     pub width: Width,
     /// The most units that it can have; for a ratio, in its numerator.
     bound: f64,
@@ -47,7 +47,7 @@ pub struct Plan<'e> {
 }
 
 #[derive(Debug)]
-pub enum Step<'e> {
+pub enum Operation<'e> {
     /// An item or literal, read straight in the plan's width.
     Operand(&'e Expr),
     /// A value that has been worked out already, by the name that it was given.
@@ -108,7 +108,7 @@ struct Planner<'p> {
 impl Planner<'_> {
     fn plan<'e>(&self, expr: &'e Expr) -> Plan<'e> {
         let operand = |least, bound, scale| {
-            Plan::scaled(Step::Operand(expr), width_for(bound).max(least), bound, scale)
+            Plan::scaled(Operation::Operand(expr), width_for(bound).max(least), bound, scale)
         };
         match expr {
             Expr::Number(literal) => {
@@ -128,12 +128,14 @@ impl Planner<'_> {
                 operand(if scale == 0 { self.whole_items } else { Width::Num }, bound, scale.into())
             }
             Expr::Length(_) | Expr::LinageCounter(_) => operand(Width::Integer, 1e9, 0),
-            Expr::Negate(inner) => self.plan(inner).wrapped(Step::Negate),
+            Expr::Negate(inner) => self.plan(inner).wrapped(Operation::Negate),
             Expr::Binary(left, operator, right) => {
                 combine(self.plan(left), *operator, self.plan(right))
             }
             Expr::Function(call) if !call.gives_text() => self.function(call),
-            _ => operand(Width::Big, 0.0, 0),
+            Expr::Function(_) | Expr::Text(_) | Expr::All(_) | Expr::AddressOf(_) | Expr::Null => {
+                operand(Width::Big, 0.0, 0)
+            }
         }
     }
 
@@ -153,13 +155,13 @@ impl Planner<'_> {
             width => width,
         };
         let arguments = arguments.into_iter().map(|argument| argument.widened(common)).collect();
-        let step = Step::Function(call, arguments);
+        let operation = Operation::Function(call, arguments);
         match call.signature().result {
             ValueType::Integer(digits) => {
-                Plan::scaled(step, Width::Integer, power(digits.into()), 0)
+                Plan::scaled(operation, Width::Integer, power(digits.into()), 0)
             }
-            ValueType::Scaled => Plan::scaled(step, common, bound, scale),
-            _ => Plan::scaled(step, Width::Big, 0.0, 0),
+            ValueType::Scaled => Plan::scaled(operation, common, bound, scale),
+            _ => Plan::scaled(operation, Width::Big, 0.0, 0),
         }
     }
 }
@@ -185,7 +187,7 @@ pub fn combine<'e>(left: Plan<'e>, operator: Operator, right: Plan<'e>) -> Plan<
     if widest < Width::Ratio && operator != Operator::Divide {
         // Clippy rejects `n * 1` and `n + 0` on plain integers.
         let is_trivial = |plan: &Plan| {
-            matches!(plan.step, Step::Operand(Expr::Number(_) | Expr::Zero))
+            matches!(plan.operation, Operation::Operand(Expr::Number(_) | Expr::Zero))
                 && (plan.bound == 0.0 || plan.bound == 1.0 && operator == Operator::Multiply)
         };
         let least = if is_trivial(&left) || is_trivial(&right) { Width::Num } else { widest };
@@ -224,31 +226,31 @@ fn join<'e>(
     width: Width,
     (bound, scale): (f64, i32),
 ) -> Plan<'e> {
-    Plan::scaled(Step::Binary(Box::new(left), operator, Box::new(right)), width, bound, scale)
+    Plan::scaled(Operation::Binary(Box::new(left), operator, Box::new(right)), width, bound, scale)
 }
 
 impl<'e> Plan<'e> {
-    fn scaled(step: Step<'e>, width: Width, bound: f64, scale: i32) -> Self {
-        Self { step, width, bound, scale, denominator: 1.0, inexact: false }
+    fn scaled(operation: Operation<'e>, width: Width, bound: f64, scale: i32) -> Self {
+        Self { operation, width, bound, scale, denominator: 1.0, inexact: false }
     }
 
-    fn wrapped(self, step: impl FnOnce(Box<Self>) -> Step<'e>) -> Self {
+    fn wrapped(self, wrap: impl FnOnce(Box<Self>) -> Operation<'e>) -> Self {
         let Self { width, bound, scale, denominator, inexact, .. } = self;
-        Self { step: step(Box::new(self)), width, bound, scale, denominator, inexact }
+        Self { operation: wrap(Box::new(self)), width, bound, scale, denominator, inexact }
     }
 
     pub fn widened(self, width: Width) -> Self {
-        match self.step {
+        match self.operation {
             _ if self.width >= width => self,
-            Step::Operand(_) => Self { width, ..self },
+            Operation::Operand(_) => Self { width, ..self },
             // A ratio does not know the digits at which its division would have been cut.
-            Step::Binary(left, operator, right) if self.width == Width::Ratio => {
+            Operation::Binary(left, operator, right) if self.width == Width::Ratio => {
                 join_in_big(*left, operator, *right)
             }
-            Step::Negate(inner) if self.width == Width::Ratio => {
-                inner.widened(width).wrapped(Step::Negate)
+            Operation::Negate(inner) if self.width == Width::Ratio => {
+                inner.widened(width).wrapped(Operation::Negate)
             }
-            _ => Self { width, ..self.wrapped(Step::Widen) },
+            _ => Self { width, ..self.wrapped(Operation::Widen) },
         }
     }
 
@@ -259,9 +261,13 @@ impl<'e> Plan<'e> {
 
     /// The same sum or difference, with any operand of 1 or -1 at least in `width`.
     pub fn with_one_as(mut self, width: Width) -> Self {
-        if let Step::Binary(left, Operator::Add | Operator::Subtract, right) = &mut self.step {
+        if let Operation::Binary(left, Operator::Add | Operator::Subtract, right) =
+            &mut self.operation
+        {
             for side in [left, right] {
-                if matches!(side.step, Step::Operand(Expr::Number(_))) && side.bound == 1.0 {
+                if matches!(side.operation, Operation::Operand(Expr::Number(_)))
+                    && side.bound == 1.0
+                {
                     side.width = side.width.max(width);
                 }
             }
@@ -271,7 +277,7 @@ impl<'e> Plan<'e> {
 
     /// The same value, read back from a variable.
     pub fn named(&self, name: String, is_last_use: bool) -> Self {
-        Self { step: Step::Named { name, is_last_use }, ..*self }
+        Self { operation: Operation::Named { name, is_last_use }, ..*self }
     }
 
     /// The most units that it can have once brought to `scale`.
@@ -281,7 +287,7 @@ impl<'e> Plan<'e> {
 
     /// Whether this is a literal by which every division ends: a product of twos and fives.
     fn divides_evenly(&self) -> bool {
-        let Step::Operand(Expr::Number(literal)) = self.step else { return false };
+        let Operation::Operand(Expr::Number(literal)) = self.operation else { return false };
         literal.units != 0 && 10_i128.pow(18) % literal.units == 0
     }
 }

@@ -9,7 +9,7 @@ use hashbrown::{HashMap, HashSet};
 use super::arithmetic::integer_plan;
 use super::node::Count;
 use super::storage::{Home, Storage};
-use super::uses::{Use, Uses, each_statement_of};
+use crate::program::uses::{Use, Uses};
 use crate::program::*;
 
 pub struct Counters<'p> {
@@ -66,9 +66,7 @@ impl<'p> Counters<'p> {
         let program = self.program;
         let counter = level.counter.as_plain_item().filter(|&item| self.is_private(item))?;
         let (least, most) = range_of(program, &Expr::item(counter))?;
-        let Condition::Compare(tested, relation, limit) =
-            super::condition::simplified(&level.until)
-        else {
+        let Condition::Compare(tested, relation, limit) = logic::simplified(&level.until) else {
             return None;
         };
         let step = level.by.as_integer()?;
@@ -189,6 +187,7 @@ impl<'p> Counters<'p> {
         changes
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn block_changes(
         &mut self,
         block: &Block,
@@ -219,17 +218,20 @@ impl<'p> Counters<'p> {
                 | StatementKind::Alter { .. } => {
                     changes = true;
                 }
-                _ => {}
+                StatementKind::Continue
+                | StatementKind::Action(..)
+                | StatementKind::If { .. }
+                | StatementKind::Evaluate { .. }
+                | StatementKind::Perform { body: PerformBody::Inline(_), .. }
+                | StatementKind::NextSentence
+                | StatementKind::Exit(_)
+                | StatementKind::StopRun
+                | StatementKind::GoBack
+                | StatementKind::Search(_)
+                | StatementKind::SearchAll(_) => {}
             }
         });
         changes || ranges.into_iter().any(|range| self.range_changes(range, place))
-    }
-}
-
-impl Program {
-    pub fn range_of(&self, section: SectionId) -> ProcedureRange {
-        let Section { first, last, .. } = self[section];
-        ProcedureRange { first, last, section: Some(section) }
     }
 }
 

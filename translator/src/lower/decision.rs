@@ -3,7 +3,7 @@
 use super::Lowered;
 use super::linkage::Linker;
 use super::node::{Node, each_node};
-use super::uses::{Uses, Way};
+use crate::program::uses::{Uses, Way};
 use crate::program::*;
 use crate::source::Span;
 

@@ -1,7 +1,6 @@
 //! Finds the conditions that can be written as Rust patterns.
 
 use super::node::{Pattern, Subject};
-use super::operand::Shape;
 use crate::program::*;
 
 /// The one subject that all the conditions test, and each one's patterns. No two overlap.

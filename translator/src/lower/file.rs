@@ -172,23 +172,3 @@ fn has_results(file: &File, verb: &FileVerb) -> bool {
     matches!(verb, FileVerb::Read { into, .. } if into.is_some() || file.depending_on.is_some())
         || file.found_key(verb).is_some()
 }
-
-impl File {
-    pub fn is_variable(&self) -> bool {
-        self.min_size != self.max_size || self.is_varying
-    }
-
-    pub fn is_keyed(&self) -> bool {
-        matches!(self.organization, Organization::Relative { .. } | Organization::Indexed { .. })
-    }
-
-    /// The RELATIVE KEY, if the operation chooses the record and so must set it.
-    pub fn found_key(&self, verb: &FileVerb) -> Option<ItemId> {
-        let Organization::Relative { key } = self.organization else { return None };
-        match verb {
-            FileVerb::Read { which: ReadRecord::Next | ReadRecord::Previous, .. } => key,
-            FileVerb::Write { .. } if self.access == Access::Sequential => key,
-            _ => None,
-        }
-    }
-}

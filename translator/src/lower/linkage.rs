@@ -8,8 +8,8 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::area::{Areas, overlap};
-use super::uses::{Uses, Way};
 use crate::options::Dialect;
+use crate::program::uses::{Uses, Way};
 use crate::program::*;
 
 /// `cobol-rt` can adapt a Rust function with this many parameters to any CALL.
@@ -55,7 +55,7 @@ impl<'p> Linker<'p> {
         let mut by_name: HashMap<String, Vec<Callee>> = HashMap::new();
         for (index, program) in programs.iter().enumerate().filter(|(_, it)| !it.is_copybook) {
             for (entry, Entry { name, .. }) in program.entries.iter().enumerate() {
-                let name = program.linked_name(name.as_ref().unwrap_or(&program.name));
+                let name = linked_name(program, name.as_ref().unwrap_or(&program.name));
                 by_name.entry(name).or_default().push(Callee { program: index, entry });
             }
         }
@@ -78,7 +78,7 @@ impl<'p> Linker<'p> {
     /// The program that a literal in `caller` names. One that it contains comes first.
     pub fn resolve(&self, caller: usize, name: &Expr) -> Option<Callee> {
         let Expr::Text(name) = name else { return None };
-        let name = self.programs[caller].linked_name(String::from_utf8_lossy(&name.bytes).trim());
+        let name = linked_name(&self.programs[caller], String::from_utf8_lossy(&name.bytes).trim());
         let candidates = self.by_name.get(&name)?;
         let caller = &self.programs[caller];
         let nearness = |callee: &&Callee| match &self.programs[callee.program].parent {
@@ -245,39 +245,7 @@ fn own_convention(program: &Program) -> Convention {
     Convention { areas: Areas::new(program), passing, addressed, is_called: false }
 }
 
-impl Program {
-    fn linked_name(&self, name: &str) -> String {
-        let name = name.to_ascii_uppercase();
-        if self.dialect == Dialect::Hp { name.replace('-', "_") } else { name }
-    }
-
-    pub fn parameters(&self) -> impl Iterator<Item = &Parameter> {
-        self.entries.iter().flat_map(|entry| &entry.parameters)
-    }
-
-    /// A LINKAGE record that no caller lends: a parameter BY VALUE, or the result.
-    pub fn is_private_linkage(&self, record: ItemId) -> bool {
-        self.entries.iter().any(|entry| entry.returning == Some(record))
-            || self.parameters().any(|parameter| parameter.item == record && parameter.by_value)
-    }
-}
-
-impl Argument {
-    /// What is passed, in whatever way.
-    pub fn value(&self) -> Option<Expr> {
-        match self {
-            Argument::Reference(reference) => Some(Expr::Item(reference.clone())),
-            Argument::Content(value) | Argument::Value(value) => Some(value.clone()),
-            Argument::Omitted => None,
-        }
-    }
-}
-
-impl Call {
-    pub fn references(&self) -> impl Iterator<Item = &Reference> {
-        self.arguments.iter().filter_map(|argument| match argument {
-            Argument::Reference(reference) => Some(reference),
-            _ => None,
-        })
-    }
+fn linked_name(program: &Program, name: &str) -> String {
+    let name = name.to_ascii_uppercase();
+    if program.dialect == Dialect::Hp { name.replace('-', "_") } else { name }
 }

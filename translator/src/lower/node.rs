@@ -1,5 +1,7 @@
 //! Control flow in Rust's terms.
 
+#![deny(clippy::wildcard_enum_match_arm)]
+
 use crate::program::*;
 use crate::source::Span;
 
@@ -198,6 +200,39 @@ pub enum Pattern {
     Paragraph(Option<ParagraphId>),
 }
 
+/// The pattern of each node that holds no others, and after which control goes on.
+macro_rules! going_on {
+    () => {
+        Node::Comment(_)
+            | Node::Gap
+            | Node::Origin(_)
+            | Node::Action(_)
+            | Node::File(..)
+            | Node::FileResults(_)
+            | Node::FileFault
+            | Node::Sort(_)
+            | Node::Perform(_)
+            | Node::Call(_)
+            | Node::DeclareNext(_)
+            | Node::SetNext(_)
+            | Node::Alter { .. }
+    };
+}
+
+/// The pattern of each node that holds no others, and that control never comes back from.
+macro_rules! leaving {
+    () => {
+        Node::Jump(_)
+            | Node::Transfer(_)
+            | Node::Leave(_)
+            | Node::TailCall(_)
+            | Node::Resume(_)
+            | Node::UnalteredGoTo(_)
+            | Node::StopRun
+            | Node::GoBack
+    };
+}
+
 impl Node {
     pub fn when(test: Test, then: Nodes) -> Node {
         Node::If { test, then, otherwise: Vec::new() }
@@ -212,7 +247,7 @@ impl Node {
             Node::If { then, otherwise, .. } => (Some(then), &[][..], Some(otherwise)),
             Node::Match { arms, other, .. } => (None, &arms[..], other.as_ref()),
             Node::Loop { body, .. } | Node::Block { body, .. } => (Some(body), &[][..], None),
-            _ => (None, &[][..], None),
+            going_on!() | leaving!() => (None, &[][..], None),
         };
         first.into_iter().chain(arms.iter().map(|arm| &arm.body)).chain(last)
     }
@@ -222,42 +257,30 @@ impl Node {
             Node::If { then, otherwise, .. } => (Some(then), &mut [][..], Some(otherwise)),
             Node::Match { arms, other, .. } => (None, &mut arms[..], other.as_mut()),
             Node::Loop { body, .. } | Node::Block { body, .. } => (Some(body), &mut [][..], None),
-            _ => (None, &mut [][..], None),
+            going_on!() | leaving!() => (None, &mut [][..], None),
         };
         first.into_iter().chain(arms.iter_mut().map(|arm| &mut arm.body)).chain(last)
     }
 
     pub fn has_bodies(&self) -> bool {
-        matches!(
-            self,
-            Node::If { .. } | Node::Match { .. } | Node::Loop { .. } | Node::Block { .. }
-        )
+        !matches!(self, going_on!() | leaving!())
     }
 
     pub fn contains(&self, jump: Jump) -> bool {
-        match self {
-            Node::Jump(own) => *own == jump,
-            _ => self.has_bodies() && self.bodies().any(|body| contains(body, jump)),
-        }
+        matches!(self, Node::Jump(own) if *own == jump)
+            || self.has_bodies() && self.bodies().any(|body| contains(body, jump))
     }
 
     /// Whether control never reaches the node after this one.
     pub fn diverges(&self) -> bool {
         match self {
-            Node::Jump(_)
-            | Node::Transfer(_)
-            | Node::Leave(_)
-            | Node::TailCall(_)
-            | Node::Resume(_)
-            | Node::UnalteredGoTo(_)
-            | Node::StopRun
-            | Node::GoBack => true,
+            leaving!() => true,
             Node::If { .. } | Node::Match { .. } => self.bodies().all(|b| diverges(b)),
             Node::Loop { label, head: LoopHead::Forever, body } => {
                 !contains(body, Jump::Break(*label))
             }
             Node::Block { label, body } => diverges(body) && !contains(body, Jump::Break(*label)),
-            _ => false,
+            Node::Loop { .. } | going_on!() => false,
         }
     }
 }
@@ -330,19 +353,25 @@ pub fn comments_of(nodes: &[Node]) -> Nodes {
 impl Test {
     pub fn negated(self) -> Test {
         match self {
-            Test::Condition(condition) => Test::Condition(super::condition::negated(condition)),
+            Test::Condition(condition) => Test::Condition(logic::negated(condition)),
             Test::Not(inner) => *inner,
-            test => Test::Not(Box::new(test)),
+            Test::Action(_)
+            | Test::File(..)
+            | Test::Status(_)
+            | Test::OpenIn(..)
+            | Test::SearchAll { .. }
+            | Test::IsCalled
+            | Test::And(..) => Test::Not(Box::new(self)),
         }
     }
 
     pub fn has_effects(&self) -> bool {
         match self {
             Test::Action(_) | Test::File(..) | Test::SearchAll { .. } => true,
-            Test::Condition(condition) => super::condition::has_calls(condition),
+            Test::Condition(condition) => logic::has_calls(condition),
             Test::Not(inner) => inner.has_effects(),
             Test::And(first, second) => first.has_effects() || second.has_effects(),
-            _ => false,
+            Test::Status(_) | Test::OpenIn(..) | Test::IsCalled => false,
         }
     }
 }

@@ -1,8 +1,8 @@
 //! PERFORM's loops.
 
-use super::condition::{negated, simplified};
 use super::node::*;
 use super::statement::{Statements, choose, labelled};
+use crate::program::logic::{negated, simplified};
 use crate::program::*;
 
 impl Statements<'_> {

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::condition::simplified;
 use super::counter::Counters;
 use super::evaluate::as_patterns;
 use super::linkage::Linker;
 use super::node::*;
+use crate::program::logic::simplified;
 use crate::program::*;
 
 /// For each paragraph that an ALTER names: where its GO TO can lead, its own target first.
@@ -133,6 +133,7 @@ impl<'p> Statements<'p> {
         vec![node]
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn guarded(&mut self, action: &Action, handlers: &Handlers) -> Nodes {
         let (then, otherwise) =
             (self.optional_block(&handlers.on), self.optional_block(&handlers.not_on));
@@ -159,7 +160,22 @@ impl<'p> Statements<'p> {
             | Action::String { .. }
             | Action::Unstring(_)
             | Action::Screen(_) => true,
-            _ => false,
+            Action::Move { .. }
+            | Action::Initialize(_)
+            | Action::SetCondition { .. }
+            | Action::SetSwitch { .. }
+            | Action::Display { .. }
+            | Action::Tally { .. }
+            | Action::Replace { .. }
+            | Action::Convert { .. }
+            | Action::SortTable { .. }
+            | Action::Cancel(_)
+            | Action::SetAddress { .. }
+            | Action::Allocate { .. }
+            | Action::Free(_)
+            | Action::Commit
+            | Action::Pause
+            | Action::Report(..) => false,
         };
         if can_fail {
             return vec![Node::If { test: Test::Action(action.clone()), then, otherwise }];

@@ -10,8 +10,9 @@
 
 use hashbrown::HashSet;
 
+use super::area::is_large;
 use super::linkage::{Convention, Passing};
-use super::uses::{Use, Uses, Way};
+use crate::program::uses::{Use, Uses, Way};
 use crate::program::*;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -116,7 +117,7 @@ fn homes(program: &Program, convention: &Convention) -> Vec<Home> {
         let holder = convention.areas.holder(program, record);
         homes[record.0] = match area_home(program, program.area_of(record), convention) {
             _ if holder != record => Home::View(holder),
-            Home::Field if program[record].is_large() => Home::LargeField,
+            Home::Field if is_large(&program[record]) => Home::LargeField,
             home => home,
         };
     }

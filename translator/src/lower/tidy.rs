@@ -3,8 +3,8 @@
 
 use std::borrow::Cow;
 
-use super::condition::{all, any};
 use super::node::*;
+use crate::program::logic::{self, all, any};
 use crate::program::{Condition, Expr, FileVerb, Relation};
 
 /// A block turns into `if` and `else` only if that nests what follows no deeper than this.
@@ -210,7 +210,7 @@ fn once(label: Label, head: LoopHead, body: Nodes, next: &[Jump]) -> Nodes {
         LoopHead::Times(count) => {
             let any_turns = Condition::Compare(count, Relation::Greater, Expr::Zero);
             super::statement::choose(
-                super::condition::simplified(&any_turns),
+                logic::simplified(&any_turns),
                 block(label, body, next),
                 Vec::new(),
             )
@@ -293,6 +293,7 @@ impl Test {
     }
 
     /// Whether it needs no statements before it.
+    #[deny(clippy::wildcard_enum_match_arm)]
     pub fn is_one_expression(&self) -> bool {
         match self {
             Test::Action(_) | Test::SearchAll { .. } | Test::Condition(Condition::After(..)) => {
@@ -300,15 +301,21 @@ impl Test {
             }
             Test::File(operation, _) => matches!(operation.verb, FileVerb::Read { .. }),
             Test::Not(inner) | Test::And(inner, _) => inner.is_one_expression(),
-            _ => true,
+            Test::Condition(_) | Test::Status(_) | Test::OpenIn(..) | Test::IsCalled => true,
         }
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn reads_status(&self) -> bool {
         match self {
             Test::Status(_) => true,
             Test::Not(inner) | Test::And(inner, _) => inner.reads_status(),
-            _ => false,
+            Test::Condition(_)
+            | Test::Action(_)
+            | Test::File(..)
+            | Test::OpenIn(..)
+            | Test::SearchAll { .. }
+            | Test::IsCalled => false,
         }
     }
 }

@@ -199,3 +199,10 @@ impl Program {
         }
     }
 }
+
+impl Item {
+    /// The bytes of all its occurrences.
+    pub fn extent(&self) -> usize {
+        self.size * self.occurs.as_ref().map_or(1, |occurs| occurs.max)
+    }
+}

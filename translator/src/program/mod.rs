@@ -8,19 +8,25 @@ mod data;
 mod expression;
 mod file;
 mod intrinsic;
+pub mod logic;
+mod operand;
 mod report;
 mod routine;
 mod screen;
 mod statement;
+pub mod uses;
+mod walk;
 
 pub use data::*;
 pub use expression::*;
 pub use file::*;
 pub use intrinsic::*;
+pub use operand::*;
 pub use report::*;
 pub use routine::*;
 pub use screen::*;
 pub use statement::*;
+pub use walk::*;
 
 use crate::options::Dialect;
 use crate::source::Span;
@@ -180,4 +186,21 @@ pub struct CharacterClass {
     pub name: String,
     /// Ascending, and neither overlapping nor adjacent.
     pub ranges: Vec<std::ops::RangeInclusive<u8>>,
+}
+
+impl Program {
+    pub fn range_of(&self, section: SectionId) -> ProcedureRange {
+        let Section { first, last, .. } = self[section];
+        ProcedureRange { first, last, section: Some(section) }
+    }
+
+    pub fn parameters(&self) -> impl Iterator<Item = &Parameter> {
+        self.entries.iter().flat_map(|entry| &entry.parameters)
+    }
+
+    /// A LINKAGE record that no caller lends: a parameter BY VALUE, or the result.
+    pub fn is_private_linkage(&self, record: ItemId) -> bool {
+        self.entries.iter().any(|entry| entry.returning == Some(record))
+            || self.parameters().any(|parameter| parameter.item == record && parameter.by_value)
+    }
 }

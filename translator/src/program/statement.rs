@@ -386,3 +386,23 @@ pub enum Allocation {
     Record(ItemId),
     Characters(Expr),
 }
+
+impl Argument {
+    /// What is passed, in whatever way.
+    pub fn value(&self) -> Option<Expr> {
+        match self {
+            Argument::Reference(reference) => Some(Expr::Item(reference.clone())),
+            Argument::Content(value) | Argument::Value(value) => Some(value.clone()),
+            Argument::Omitted => None,
+        }
+    }
+}
+
+impl Call {
+    pub fn references(&self) -> impl Iterator<Item = &Reference> {
+        self.arguments.iter().filter_map(|argument| match argument {
+            Argument::Reference(reference) => Some(reference),
+            Argument::Content(_) | Argument::Value(_) | Argument::Omitted => None,
+        })
+    }
+}

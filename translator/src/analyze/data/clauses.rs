@@ -1,6 +1,6 @@
 //! OCCURS, VALUE, condition names and RENAMES.
 
-use super::{MAX_DIMENSIONS, Place, new_item};
+use super::{MAX_DIMENSIONS, Placement, new_item};
 use crate::analyze::Analyzer;
 use crate::analyze::category::Nature;
 use crate::program::{
@@ -171,7 +171,7 @@ impl<'a> Analyzer<'a> {
     }
 
     /// Level 66, with the condition names that follow it.
-    pub(super) fn declare_renames(&mut self, description: &'a [DataEntry], place: Place) {
+    pub(super) fn declare_renames(&mut self, description: &'a [DataEntry], place: Placement) {
         let entry = &description[0];
         let renamed = place.parent.and_then(|record| self.renamed(entry, record));
         let id = self.add_entry(entry, place);
@@ -181,7 +181,7 @@ impl<'a> Analyzer<'a> {
             Some(storage) => (item.kind, item.offset, item.size) = storage,
             None => _ = self.names.faulty.insert(id),
         }
-        self.declare_parts(id, &description[1..], Place { parent: Some(id), ..place });
+        self.declare_parts(id, &description[1..], Placement { parent: Some(id), ..place });
     }
 
     /// The kind, offset and size of what a level 66 entry renames.

@@ -38,7 +38,7 @@ pub struct Descriptions<'a> {
 
 /// Where an item goes.
 #[derive(Clone, Copy)]
-struct Place {
+struct Placement {
     section: DataSection,
     parent: Option<ItemId>,
     offset: usize,
@@ -146,7 +146,7 @@ impl<'a> Analyzer<'a> {
             None => section,
         };
         let first_table = self.descriptions.tables.len();
-        let place = Place {
+        let place = Placement {
             section,
             parent: None,
             offset: 0,
@@ -223,7 +223,7 @@ impl<'a> Analyzer<'a> {
     fn declare_item(
         &mut self,
         description: &'a [DataEntry],
-        place: Place,
+        place: Placement,
     ) -> Option<(ItemId, usize)> {
         let entry = &description[0];
         self.check_room(entry, place.parent)?;
@@ -266,12 +266,12 @@ impl<'a> Analyzer<'a> {
             self.names.faulty.insert(id);
         }
         self.declare_occurs(id, entry);
-        let inside = Place { parent: Some(id), inherited, ..place };
+        let inside = Placement { parent: Some(id), inherited, ..place };
         if is_lent {
             widest = widest.max(self.declare_parts(
                 id,
                 &lent[1..],
-                Place { is_copy: true, ..inside },
+                Placement { is_copy: true, ..inside },
             )?);
         }
         widest = widest.max(self.declare_parts(id, &description[1..], inside)?);
@@ -337,7 +337,7 @@ impl<'a> Analyzer<'a> {
         })
     }
 
-    fn add_entry(&mut self, entry: &DataEntry, place: Place) -> ItemId {
+    fn add_entry(&mut self, entry: &DataEntry, place: Placement) -> ItemId {
         let name = entry.name.as_ref().map(|name| name.text.clone());
         let moved = std::mem::take(&mut self.descriptions.moved_comments);
         let comments = entry.comments.strip_prefix(&moved[..]).unwrap_or(&entry.comments);
@@ -375,7 +375,7 @@ impl<'a> Analyzer<'a> {
         &mut self,
         group: ItemId,
         entries: &'a [DataEntry],
-        place: Place,
+        place: Placement,
     ) -> Option<usize> {
         let mut widest = 1;
         let mut parts = Vec::new();
@@ -391,7 +391,7 @@ impl<'a> Analyzer<'a> {
                     let (start, size) = (self.program[group].offset, self.program[group].size);
                     let offset = redefined.map_or(start + size, |it| self.program[it].offset);
                     let (part, alignment) =
-                        self.declare_item(description, Place { offset, ..place })?;
+                        self.declare_item(description, Placement { offset, ..place })?;
                     widest = widest.max(alignment);
                     self.program.items[part.0].overlay = redefined.map(Overlay::Redefines);
                     self.check_part(part, redefined, &parts);

@@ -30,6 +30,7 @@ impl Analyzer<'_> {
         debugged.collect()
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn debug_step(
         &mut self,
         step: StatementKind,
@@ -78,7 +79,15 @@ impl Analyzer<'_> {
                 };
                 steps.extend(self.cause(cause, span).into_iter().chain([step]));
             }
-            _ => steps.push(step),
+            StatementKind::Continue
+            | StatementKind::If { .. }
+            | StatementKind::Evaluate { .. }
+            | StatementKind::NextSentence
+            | StatementKind::Exit(_)
+            | StatementKind::StopRun
+            | StatementKind::GoBack
+            | StatementKind::Search(_)
+            | StatementKind::SearchAll(_) => steps.push(step),
         }
         steps
     }
@@ -202,27 +211,30 @@ impl Analyzer<'_> {
     }
 }
 
+#[deny(clippy::wildcard_enum_match_arm)]
 fn items_in_condition(condition: &Condition, found: &mut Vec<Reference>) {
     match condition {
         Condition::Compare(left, _, right) => {
             [left, right].into_iter().for_each(|it| items_in(it, found))
         }
         Condition::Class(value, _) => items_in(value, found),
-        Condition::Not(inner) => items_in_condition(inner, found),
-        Condition::And(parts) | Condition::Or(parts) => {
-            parts.iter().for_each(|part| items_in_condition(part, found));
+        Condition::Not(_) | Condition::And(_) | Condition::Or(_) | Condition::After(..) => {
+            condition.parts().iter().for_each(|part| items_in_condition(part, found));
         }
-        _ => {}
+        Condition::Name(..)
+        | Condition::Switch(_)
+        | Condition::Omitted(_)
+        | Condition::Report(..)
+        | Condition::Constant(_) => {}
     }
 }
 
+/// The items whose values it takes, without their subscripts.
 fn items_in(value: &Expr, found: &mut Vec<Reference>) {
-    match value {
-        Expr::Item(reference) if !found.contains(reference) => found.push(reference.clone()),
-        Expr::Negate(inner) => items_in(inner, found),
-        Expr::Binary(left, _, right) => {
-            [left, right].into_iter().for_each(|it| items_in(it, found))
-        }
-        _ => {}
+    let Expr::Item(reference) = value else {
+        return value.parts().for_each(|part| items_in(part, found));
+    };
+    if !found.contains(reference) {
+        found.push(reference.clone());
     }
 }

@@ -4,7 +4,7 @@ use super::storage::Axis;
 use crate::analyze::Analyzer;
 use crate::analyze::data::new_item;
 use crate::analyze::statement::action;
-use crate::lower::condition::simplified;
+use crate::program::logic::simplified;
 use crate::program::{
     Action, Block, Condition, DataSection, Expr, Flag, FlagId, ItemId, Kind, Operator, ParagraphId,
     PerformBody, ProcedureRange, Repeat, ReportAction, ReportId, ReportTest, Statement,
@@ -98,7 +98,7 @@ pub fn has_code(block: &Block) -> bool {
 /// Only the comments of a block.
 pub fn remarks(block: Block) -> Block {
     let mut found = Vec::new();
-    crate::lower::uses::each_statement_of(&block, &mut |Statement { span, comments, .. }| {
+    crate::program::each_statement_of(&block, &mut |Statement { span, comments, .. }| {
         let remark =
             || Statement { span: *span, comments: comments.clone(), kind: StatementKind::Continue };
         found.extend((!comments.is_empty()).then(remark));

@@ -8,7 +8,7 @@ use crate::analyze::Analyzer;
 use crate::analyze::category::Nature;
 use crate::analyze::data::new_item;
 use crate::analyze::statement::move_to;
-use crate::lower::condition::{any, simplified};
+use crate::program::logic::{any, simplified};
 use crate::program::{
     self, Action, Block, Column, Computation, Condition, DataSection, Expr, Handlers, ItemId, Kind,
     Receiver, Reference, ReportAction, ReportTest, Rounding, StatementKind, When,

@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::Rd;
-use super::tree::{Advance, Line, Node, Role};
+use super::tree::{Advance, Node, ReportLine, Role};
 use crate::analyze::Analyzer;
 use crate::program::Expr;
 use crate::source::Span;
@@ -84,7 +84,7 @@ pub fn lines_of(root: &Node) -> Vec<PlacedLine> {
 }
 
 fn add_lines(node: &Node, at: i64, within: Within, lines: &mut Vec<PlacedLine>) {
-    if let Role::Line(Line { advances, next_page, .. }) = &node.role {
+    if let Role::Line(ReportLine { advances, next_page, .. }) = &node.role {
         return lines.push(PlacedLine {
             span: node.entry.line.as_ref().map_or(node.entry.span, |(span, _)| *span),
             advance: match advances[at as usize % advances.len()] {

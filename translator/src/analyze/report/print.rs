@@ -3,10 +3,10 @@
 use super::Rd;
 use super::build::{has_code, linear};
 use super::total::{Addition, Counter, matched_axes};
-use super::tree::{Advance, Line, Node, Role, operands};
+use super::tree::{Advance, Node, ReportLine, Role, operands};
 use super::walk::{Fitting, Pass};
 use crate::analyze::Analyzer;
-use crate::lower::condition::any;
+use crate::program::logic::any;
 use crate::program::{Addend, Block, Expr, Reference, ReportAction, ReportTest, Spacing};
 use crate::source::Span;
 use crate::syntax::{Content, Overflow};
@@ -83,7 +83,7 @@ impl<'a> Analyzer<'a> {
     }
 
     /// Where the current repetition of a line goes, and whether on a new page.
-    fn spacing(&mut self, node: &Node, line: &Line) -> (Spacing, bool) {
+    fn spacing(&mut self, node: &Node, line: &ReportLine) -> (Spacing, bool) {
         let at = self.repetition_place(node, line.advances.len());
         let spacing = match line.advances[at] {
             Advance::At(line) => Spacing::At(self.scope().shifted(line, true)),
@@ -98,7 +98,13 @@ impl<'a> Analyzer<'a> {
         own.and_then(|it| it.occurrence.as_integer()).map_or(0, |at| at as usize - 1)
     }
 
-    fn print_line(&mut self, rd: &Rd<'a>, node: &Node<'a>, line: &Line, fitting: Fitting) -> Block {
+    fn print_line(
+        &mut self,
+        rd: &Rd<'a>,
+        node: &Node<'a>,
+        line: &ReportLine,
+        fitting: Fitting,
+    ) -> Block {
         let (say, (spacing, next_page)) = (self.say(node.entry.span), self.spacing(node, line));
         let scope = self.scope();
         let is_in_loop = scope.axes.iter().any(|it| it.occurrence.as_integer().is_none());

@@ -26,11 +26,11 @@ pub struct Node<'a> {
 
 pub enum Role<'a> {
     Group,
-    Line(Line<'a>),
+    Line(ReportLine<'a>),
     Field(Field),
 }
 
-pub struct Line<'a> {
+pub struct ReportLine<'a> {
     /// One for each repetition of a multiple LINE clause.
     pub advances: Vec<Advance>,
     pub next_page: bool,
@@ -150,7 +150,8 @@ impl<'a> Analyzer<'a> {
         let mut root = Node { presences: &entry.presences, ..self.node(entry, Role::Group) };
         root.is_named = !is_field(entry);
         if implies_line && !has_line(group) && group.iter().any(|it| it.column.is_some()) {
-            let line = Line { advances: vec![Advance::Plus(1)], next_page: false, wrap: None };
+            let line =
+                ReportLine { advances: vec![Advance::Plus(1)], next_page: false, wrap: None };
             let mut line = self.node(entry, Role::Line(line));
             let around = Around { is_in_line: true, ..Around::default() };
             self.add_nodes(group, around, &mut line.children);
@@ -270,7 +271,7 @@ impl<'a> Analyzer<'a> {
     ) -> Node<'a> {
         let advances = self.advances(&lines.positions, "LINE");
         let repetition = multiple(entry, advances.len(), true);
-        let line = Line { advances, next_page: lines.next_page, wrap };
+        let line = ReportLine { advances, next_page: lines.next_page, wrap };
         Node { repetition, ..self.node(entry, Role::Line(line)) }
     }
 

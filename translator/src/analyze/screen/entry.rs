@@ -16,7 +16,7 @@ const MAX_CELLS: usize = 1 << 20;
 
 /// Where an entry stands.
 #[derive(Clone)]
-pub struct Place {
+pub struct Surroundings {
     screen: ScreenId,
     /// The record, or the table of the innermost OCCURS.
     holder: ItemId,
@@ -27,7 +27,7 @@ pub struct Place {
     sign: Option<Sign>,
 }
 
-impl Place {
+impl Surroundings {
     pub fn new(screen: ScreenId, record: ItemId) -> Self {
         Self { screen, holder: record, depth: 0, times: 1, around: Vec::new(), sign: None }
     }
@@ -55,14 +55,14 @@ impl Analyzer<'_> {
     pub(super) fn screen_entry(
         &mut self,
         description: &[syntax::ScreenEntry],
-        outer: &Place,
+        outer: &Surroundings,
         parts: &mut Vec<String>,
     ) -> Option<Described> {
         let (written, data) = (&description[0], &description[0].data);
         let under = || descriptions(&description[1..]);
         let is_group = under().any(|it| it[0].data.level != 78);
         self.check_screen_entry(written, is_group);
-        let mut place = Place { sign: data.sign.or(outer.sign), ..outer.clone() };
+        let mut place = Surroundings { sign: data.sign.or(outer.sign), ..outer.clone() };
         place.around.splice(0..0, data.name.iter().map(|name| name.text.clone()));
         let count = self.optional(&data.occurs, |this, occurs| this.count(&occurs.max))?;
         if let Some(count) = count {
@@ -100,7 +100,7 @@ impl Analyzer<'_> {
         &mut self,
         description: &[syntax::ScreenEntry],
         count: usize,
-        place: &mut Place,
+        place: &mut Surroundings,
     ) -> Option<()> {
         let data = &description[0].data;
         (place.depth, place.times) = (place.depth + 1, place.times.saturating_mul(count));
@@ -123,7 +123,7 @@ impl Analyzer<'_> {
         Some(())
     }
 
-    fn end_table(&mut self, count: usize, place: &Place, all: &mut Described) {
+    fn end_table(&mut self, count: usize, place: &Surroundings, all: &mut Described) {
         let (table, span) = (place.holder, all.entry.span);
         let (extent, parent) = (self.extent(table), self.program[table].parent.unwrap_or(table));
         self.program.items[parent.0].size += extent;
@@ -151,7 +151,7 @@ impl Analyzer<'_> {
         self.add_item(Item { parent: Some(holder), offset, ..field })
     }
 
-    fn field_reference(&mut self, field: ItemId, place: &Place) -> Reference {
+    fn field_reference(&mut self, field: ItemId, place: &Surroundings) -> Reference {
         Reference {
             subscripts: self.screen_counters(place.depth, self.program[field].span),
             ..field.into()
@@ -162,7 +162,7 @@ impl Analyzer<'_> {
     fn entry_clause(
         &mut self,
         clause: &syntax::ScreenClause,
-        place: &Place,
+        place: &Surroundings,
         fill: &mut Transfers,
     ) -> Option<(Attribute, Option<Expr>)> {
         let (attribute, operand) = self.attribute(clause)?;
@@ -197,7 +197,7 @@ impl Analyzer<'_> {
     fn screen_content(
         &mut self,
         written: &syntax::ScreenEntry,
-        place: &Place,
+        place: &Surroundings,
         all: &mut Described,
     ) -> Option<ScreenContent> {
         let data = &written.data;
@@ -273,7 +273,7 @@ impl Analyzer<'_> {
     fn field_description(
         &mut self,
         data: &DataEntry,
-        place: &Place,
+        place: &Surroundings,
         bound: Option<&Expr>,
     ) -> Option<(Kind, usize)> {
         let (None, Some(bound @ Expr::Item(reference))) = (&data.picture, bound) else {
@@ -298,7 +298,7 @@ impl Analyzer<'_> {
     fn name_entry(
         &mut self,
         name: &Name,
-        place: &Place,
+        place: &Surroundings,
         is_screen: bool,
         all: &mut Described,
         parts: &mut Vec<String>,

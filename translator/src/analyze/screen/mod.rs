@@ -72,7 +72,7 @@ impl Analyzer<'_> {
         self.program.items[record.0].comments = description[0].data.comments.clone();
         let screen = ScreenId(self.program.screens.len());
         let mut parts = Vec::new();
-        let place = entry::Place::new(screen, record);
+        let place = entry::Surroundings::new(screen, record);
         let described = self.screen_entry(description, &place, &mut parts);
         let entry = described.map_or_else(|| entry::empty(name.span), |it| it.entry);
         self.program.screens.push(Screen {

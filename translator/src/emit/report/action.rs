@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::emit::code::{Code, Place, Precedence, ident, integer};
+use crate::emit::code::{Code, ItemCode, Precedence, ident, integer};
 use crate::emit::coder::Coder;
 use crate::emit::place::Borrow;
 use crate::program::*;
@@ -29,7 +29,7 @@ impl Coder<'_> {
             StartClock => self.moment(id, Clock::Started),
             Overflow(field) => quote!(line.overflow(#field)),
             Stop(fault) => {
-                self.effects.fallible = true;
+                self.used.fallible = true;
                 quote!(return Err(Fault::new(#fault).into()))
             }
             SetFlag(flag, value) => {
@@ -161,10 +161,10 @@ impl Coder<'_> {
     }
 
     /// Places a field on the line, and gives it to be stored into.
-    pub fn field_place(&mut self, id: ReportId, item: ItemId) -> Place {
+    pub fn field_place(&mut self, id: ReportId, item: ItemId) -> ItemCode {
         let (Field { column, shape }, field) =
             (&self.program[id].fields[&item], self.type_of(item));
-        Place::reference(match (column.as_ref().map(|column| self.column(column)), shape) {
+        ItemCode::reference(match (column.as_ref().map(|column| self.column(column)), shape) {
             (None, _) => quote!(line.last_field::<#field>()),
             (Some(column), None) => quote!(line.field::<#field>(#column)),
             (Some(column), Some(shape)) => quote!(line.shaped::<#field>(#column, #shape)),

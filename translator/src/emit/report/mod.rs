@@ -2,9 +2,6 @@
 
 mod action;
 mod builtin;
-mod names;
-
-pub use names::{REPORT_TYPES, ReportNames};
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;

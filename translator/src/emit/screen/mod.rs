@@ -5,18 +5,15 @@ mod statement;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::case::{Scope, screaming, snake};
-use super::code::{Place, ident, size, text_literal};
+use super::code::{ItemCode, ident, size, text_literal};
 use super::coder::{Coder, Context};
 use super::place::Borrow;
 use super::print::Printed;
 use super::record::Records;
+use crate::lower::names::case::{Scope, screaming, snake};
+use crate::lower::names::reserved::SCREEN_TYPES;
 use crate::options::Dialect;
 use crate::program::*;
-
-/// What a screen's module imports.
-pub const SCREEN_TYPES: &[&str] =
-    &["Buffer", "Dialect", "Group", "Layout", "Rect", "Screen", "Widget"];
 
 /// The screens' modules and structs, as the program's module declares them.
 pub fn declarations(cx: &Context) -> String {
@@ -40,7 +37,7 @@ pub fn screen_module(records: &Records, screen: &Screen) -> Printed {
     cx.features.borrow_mut().insert("screen");
     let name = ident(&cx.names.types[screen.record.0]);
     let mut coder = Coder { in_copybook: true, ..Coder::new(cx) };
-    coder.bases.push((screen.record, Place::reference(quote!(self))));
+    coder.bases.push((screen.record, ItemCode::reference(quote!(self))));
     coder.variables.push("layout".to_owned());
     let parts = part_names(screen);
     let layout = coder.block(|coder| coder.screen_entry(&screen.entry, &parts, true));
@@ -98,7 +95,7 @@ impl Coder<'_> {
                         } else {
                             coder.word_of(table)
                         });
-                        coder.bases.push((table, Place::reference(quote!(#row))));
+                        coder.bases.push((table, ItemCode::reference(quote!(#row))));
                         quote!(for #row in &mut #rows)
                     }
                     None => {

@@ -4,12 +4,11 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::part_names;
-use crate::emit::code::{Code, Place, ident, integer};
+use crate::emit::code::{Code, ItemCode, ident, integer};
 use crate::emit::coder::Coder;
 use crate::emit::place::{Borrow, Conflict};
 use crate::emit::print::macro_name;
 use crate::emit::text::{Class, Text};
-use crate::lower::operand::Shape;
 use crate::options::Dialect;
 use crate::program::*;
 
@@ -165,7 +164,7 @@ impl Coder<'_> {
     }
 
     /// The item as a field of the screen, and whether that is a copy of it.
-    fn entered(&mut self, target: &Reference) -> (Place, bool) {
+    fn entered(&mut self, target: &Reference) -> (ItemCode, bool) {
         let is_group = self.program[target.item].kind == Kind::Group;
         let whole = if is_group { target.clone().into_characters() } else { target.clone() };
         if !self.needs_unit(&Expr::item(target.item)) {
@@ -175,10 +174,10 @@ impl Coder<'_> {
         let (name, value) = (self.variable("entered"), place.value());
         if is_characters {
             self.say(quote!(let mut #name = #place.to_buf()));
-            return (Place::reference(quote!(#name.text_mut())), true);
+            return (ItemCode::reference(quote!(#name.text_mut())), true);
         }
         self.say(quote!(let mut #name = #value));
-        (Place::owned(quote!(#name)), true)
+        (ItemCode::owned(quote!(#name)), true)
     }
 
     fn store_results(&mut self, results: &AcceptResults, accepted: &TokenStream) {

@@ -1,6 +1,6 @@
 //! What kind of thing an operand is, which decides how it is moved and compared.
 
-use crate::program::*;
+use super::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
@@ -16,6 +16,7 @@ pub enum Shape {
 }
 
 impl Program {
+    #[deny(clippy::wildcard_enum_match_arm)]
     pub fn shape(&self, expr: &Expr) -> Shape {
         match expr {
             Expr::Item(reference) => self.shape_of(reference),
@@ -23,7 +24,12 @@ impl Program {
             Expr::Zero | Expr::All(_) => Shape::Figurative,
             Expr::AddressOf(_) | Expr::Null => Shape::Pointer,
             Expr::Function(call) if call.gives_text() => Shape::Text,
-            _ => Shape::Number,
+            Expr::Number(_)
+            | Expr::Negate(_)
+            | Expr::Binary(..)
+            | Expr::Length(_)
+            | Expr::Function(_)
+            | Expr::LinageCounter(_) => Shape::Number,
         }
     }
 
@@ -51,7 +57,7 @@ impl Program {
         let is_whole = |numeric: Numeric| numeric.scale == 0 && numeric.is_plain_digits();
         self.numeric(&item.into()).is_some_and(is_whole)
             && literal.len() == self[item].size
-            && !super::uses::is_digits(literal)
+            && !is_digits(literal)
     }
 
     /// The record that first describes the storage in which `item` lies.
@@ -248,4 +254,8 @@ impl Relation {
             Self::GreaterOrEqual => order.is_ge(),
         }
     }
+}
+
+pub fn is_digits(text: &[u8]) -> bool {
+    !text.is_empty() && text.iter().all(u8::is_ascii_digit)
 }

@@ -3,14 +3,21 @@
 //! A name is the COBOL name in Rust's case. On a clash the later one takes its paragraph number
 //! back, or its parent's name, and only then a number.
 
+pub mod case;
+pub mod copybook;
+pub mod procedure;
+mod report;
+pub mod reserved;
+
+use std::collections::BTreeMap;
+
 use hashbrown::HashMap;
 
-use super::case::{Scope, camel, is_keyword, screaming, snake};
-use super::copybook::{Copybooks, Shared};
-use super::procedure_names::{method_names, procedure_word};
-use super::report::{REPORT_TYPES, ReportNames};
-use super::reserved::*;
-use super::screen::SCREEN_TYPES;
+use self::case::{Scope, camel, is_keyword, screaming, snake};
+use self::copybook::{Copybooks, Shared};
+use self::procedure::{method_names, procedure_word};
+use self::report::{REPORT_TYPES, ReportNames};
+use self::reserved::*;
 use crate::lower::Lowered;
 use crate::lower::storage::Home;
 use crate::program::*;
@@ -49,7 +56,19 @@ pub struct Names {
     pub screens: Vec<String>,
 }
 
-pub fn module_name(modules: &mut Scope, name: &str, suffix: &str) -> String {
+pub fn name_all(programs: &[Program], lowered: &[Lowered]) -> Vec<Names> {
+    let mut module_scope = Scope::reserving(RESERVED_MODULES);
+    let module = |program: &Program| match program.is_copybook {
+        true => String::new(),
+        false => module_name(&mut module_scope, &program.name, "program"),
+    };
+    let modules: Vec<String> = programs.iter().map(module).collect();
+    let mut copybooks = Copybooks { module_scope, by_name: BTreeMap::new() };
+    let named = |((program, lowered), module)| Names::new(program, lowered, module, &mut copybooks);
+    programs.iter().zip(lowered).zip(modules).map(named).collect()
+}
+
+fn module_name(modules: &mut Scope, name: &str, suffix: &str) -> String {
     let stem = snake(name).trim_start_matches('_').to_owned();
     let stem = if stem.starts_with(char::is_numeric) { format!("{suffix}_{stem}") } else { stem };
     let plain = (!is_keyword(&stem)).then(|| stem.clone());
@@ -57,7 +76,7 @@ pub fn module_name(modules: &mut Scope, name: &str, suffix: &str) -> String {
 }
 
 impl Names {
-    pub fn new(
+    fn new(
         program: &Program,
         lowered: &Lowered,
         module: String,

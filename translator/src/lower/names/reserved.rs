@@ -196,3 +196,7 @@ pub const RESERVED_LOCALS: &[&str] = &[
 pub fn is_free_of_conventions(name: &str) -> bool {
     !["to_", "from_", "into_"].iter().any(|prefix| name.starts_with(prefix))
 }
+
+/// What a screen's module imports.
+pub const SCREEN_TYPES: &[&str] =
+    &["Buffer", "Dialect", "Group", "Layout", "Rect", "Screen", "Widget"];

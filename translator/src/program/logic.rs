@@ -1,7 +1,8 @@
 //! Puts conditions in their plainest form: NOT only before a single test, and no dead parts.
 
-use crate::program::*;
+use super::*;
 
+#[deny(clippy::wildcard_enum_match_arm)]
 pub fn simplified(condition: &Condition) -> Condition {
     match condition {
         Condition::Not(inner) => negated(simplified(inner)),
@@ -17,10 +18,16 @@ pub fn simplified(condition: &Condition) -> Condition {
             }
             None => condition.clone(),
         },
-        _ => condition.clone(),
+        Condition::Class(..)
+        | Condition::Name(..)
+        | Condition::Switch(_)
+        | Condition::Omitted(_)
+        | Condition::Report(..)
+        | Condition::Constant(_) => condition.clone(),
     }
 }
 
+#[deny(clippy::wildcard_enum_match_arm)]
 pub fn negated(condition: Condition) -> Condition {
     match condition {
         Condition::Compare(left, relation, right) => {
@@ -31,18 +38,17 @@ pub fn negated(condition: Condition) -> Condition {
         Condition::And(parts) => any(parts.into_iter().map(negated)),
         Condition::Or(parts) => all(parts.into_iter().map(negated)),
         Condition::Constant(holds) => Condition::Constant(!holds),
-        test => Condition::Not(Box::new(test)),
+        test @ (Condition::Class(..)
+        | Condition::Name(..)
+        | Condition::Switch(_)
+        | Condition::Omitted(_)
+        | Condition::Report(..)) => Condition::Not(Box::new(test)),
     }
 }
 
 /// Whether testing it calls a user-defined function.
 pub fn has_calls(condition: &Condition) -> bool {
-    match condition {
-        Condition::After(..) => true,
-        Condition::Not(inner) => has_calls(inner),
-        Condition::And(parts) | Condition::Or(parts) => parts.iter().any(has_calls),
-        _ => false,
-    }
+    matches!(condition, Condition::After(..)) || condition.parts().iter().any(has_calls)
 }
 
 pub fn all(parts: impl IntoIterator<Item = Condition>) -> Condition {

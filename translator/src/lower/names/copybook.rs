@@ -6,8 +6,8 @@ use std::fmt::Write;
 use hashbrown::HashMap;
 
 use super::case::Scope;
-use super::names::{module_name, type_names};
 use super::reserved::RESERVED_TYPES;
+use super::{module_name, type_names};
 use crate::program::*;
 
 /// A record whose types are in a copybook's module.

@@ -2,11 +2,7 @@
 
 use std::iter::once_with;
 
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
-
 use super::case::{Scope, camel, snake, split_number};
-use super::code::ident;
 use super::reserved::is_free_of_conventions;
 use crate::lower::method::{Method, Title};
 use crate::program::*;
@@ -94,10 +90,10 @@ fn method_words(program: &Program, method: &Method) -> Vec<String> {
 }
 
 /// The variants of an enum of paragraphs. `None` is a GO TO with no target yet.
-pub fn variants(
+pub fn variant_names(
     program: &Program,
     paragraphs: impl IntoIterator<Item = Option<ParagraphId>>,
-) -> Vec<Ident> {
+) -> Vec<String> {
     let mut scope = Scope::default();
     let variant = |paragraph: Option<ParagraphId>| match paragraph {
         Some(paragraph) => scope.take([
@@ -106,22 +102,5 @@ pub fn variants(
         ]),
         None => scope.take(["Unset".to_owned()]),
     };
-    paragraphs.into_iter().map(variant).map(|name| ident(&name)).collect()
-}
-
-/// Paragraph names often share a word, which Clippy takes for a fault in an enum.
-pub fn variant_lint(variants: &[Ident]) -> Option<TokenStream> {
-    let words = |variant: &Ident| {
-        let name = variant.to_string();
-        let starts = name.match_indices(char::is_uppercase).map(|(at, _)| at);
-        let (second, last) = (starts.clone().nth(1), starts.clone().next_back());
-        let letters = |word: &str| word.trim_end_matches(char::is_numeric).to_owned();
-        [letters(&name[..second.unwrap_or(name.len())]), letters(&name[last.unwrap_or(0)..])]
-    };
-    let words: Vec<[String; 2]> = variants.iter().map(words).collect();
-    let is_shared = |end: usize| words.iter().all(|each| each[end] == words[0][end]);
-    let names_enum =
-        words.iter().flatten().any(|word| ["Next", "Resume", "Target"].contains(&&**word));
-    (variants.len() > 2 && (is_shared(0) || is_shared(1) || names_enum))
-        .then(|| quote!(#[allow(clippy::enum_variant_names)]))
+    paragraphs.into_iter().map(variant).collect()
 }

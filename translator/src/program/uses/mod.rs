@@ -1,7 +1,14 @@
 //! Every use that a statement makes of a data item.
+//!
+//! An item whose bytes no use can see becomes a native integer, so a use that was missed would
+//! give wrong results. Every variant and every field is therefore named here.
 
-use super::operand::Shape;
-use crate::program::*;
+#![deny(clippy::wildcard_enum_match_arm)]
+
+mod report;
+mod screen;
+
+use super::*;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Use {
@@ -22,15 +29,38 @@ pub enum Way {
     Address,
 }
 
-/// Reports uses to a function.
-pub struct Uses<'a, F> {
+/// What a walk meets, at any depth of a statement's own operands.
+pub trait Observer {
+    fn item(&mut self, usage: Use);
+
+    fn action(&mut self, _: &Action) {}
+
+    fn condition(&mut self, _: &Condition) {}
+
+    fn function(&mut self, _: &FunctionCall) {}
+}
+
+impl<F: FnMut(Use)> Observer for F {
+    fn item(&mut self, usage: Use) {
+        self(usage);
+    }
+}
+
+pub struct Uses<'a, O> {
     program: &'a Program,
-    report: F,
+    pub observer: O,
 }
 
 impl<'a, F: FnMut(Use)> Uses<'a, F> {
+    /// Reports uses to a function.
     pub fn new(program: &'a Program, report: F) -> Self {
-        Self { program, report }
+        Self::observed(program, report)
+    }
+}
+
+impl<'a, O: Observer> Uses<'a, O> {
+    pub fn observed(program: &'a Program, observer: O) -> Self {
+        Self { program, observer }
     }
 
     /// The statement's own operands, without those of the statements inside it.
@@ -38,76 +68,103 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
         match &statement.kind {
             StatementKind::Action(action, _) => self.action(action),
             StatementKind::File(operation, _) => self.file_operation(operation),
-            StatementKind::If { condition, .. } => self.condition(condition),
-            StatementKind::Evaluate { arms, .. } => self.arms(arms),
-            StatementKind::Perform { repeat, .. } => self.repeat(repeat),
-            StatementKind::GoToDepending { selector, .. } => self.value(selector),
-            StatementKind::Search(search) => {
-                self.item(search.index, Way::Value, true);
-                self.value(&self.program.live_count(search.table));
-                search.also.iter().for_each(|also| self.write(also));
-                self.arms(&search.arms);
+            StatementKind::If { condition, then: _, otherwise: _ } => self.condition(condition),
+            StatementKind::Evaluate { arms, other: _ } => self.arms(arms),
+            StatementKind::Perform { body: _, repeat } => self.repeat(repeat),
+            StatementKind::GoToDepending { targets: _, selector } => self.value(selector),
+            StatementKind::Search(Search { table, index, also, at_end: _, arms }) => {
+                self.item(*index, Way::Value, true);
+                self.value(&self.program.live_count(*table));
+                also.iter().for_each(|also| self.write(also));
+                self.arms(arms);
             }
-            StatementKind::SearchAll(search) => {
-                self.item(search.index, Way::Value, true);
-                self.value(&self.program.live_count(search.table.item));
-                search.table.subscripts.iter().for_each(|subscript| self.value(subscript));
-                for (key, wanted) in &search.keys {
-                    self.comparison(&Expr::item(key.item), wanted);
-                }
+            StatementKind::SearchAll(SearchAll { table, index, keys, at_end: _, found: _ }) => {
+                self.search_all(table, *index, keys);
             }
-            StatementKind::Sort(sort) => {
-                self.file(sort.file);
-                for end in [&sort.input, &sort.output] {
-                    if let SortEnd::Files(files) = end {
-                        files.iter().for_each(|&file| self.file(file));
+            // The keys lie in the file's records.
+            StatementKind::Sort(Sort {
+                file,
+                is_merge: _,
+                keys: _,
+                collating: _,
+                input,
+                output,
+            }) => {
+                self.file(*file);
+                for end in [input, output] {
+                    match end {
+                        SortEnd::Files(files) => files.iter().for_each(|&file| self.file(file)),
+                        SortEnd::Procedure(_) => {}
                     }
                 }
             }
-            _ => {}
+            StatementKind::Continue
+            | StatementKind::GoTo(_)
+            | StatementKind::Alter { paragraph: _, target: _ }
+            | StatementKind::NextSentence
+            | StatementKind::Exit(_)
+            | StatementKind::StopRun
+            | StatementKind::GoBack => {}
+        }
+    }
+
+    pub fn search_all(&mut self, table: &Reference, index: ItemId, keys: &[(SortKey, Expr)]) {
+        self.item(index, Way::Value, true);
+        self.value(&self.program.live_count(table.item));
+        table.subscripts.iter().for_each(|subscript| self.value(subscript));
+        for (key, wanted) in keys {
+            self.comparison(&Expr::item(key.item), wanted);
         }
     }
 
     fn arms(&mut self, arms: &[When]) {
-        arms.iter().for_each(|arm| self.condition(&arm.condition));
+        arms.iter().for_each(|When { condition, body: _ }| self.condition(condition));
     }
 
     fn repeat(&mut self, repeat: &Repeat) {
         match repeat {
             Repeat::Once | Repeat::Forever => {}
             Repeat::Times(count) | Repeat::Counted(_, count) => self.value(count),
-            Repeat::Until { condition, .. } => self.condition(condition),
-            Repeat::Varying { levels, .. } => {
-                for level in levels {
-                    self.write(&level.counter);
-                    self.value(&level.from);
-                    self.value(&level.by);
-                    self.condition(&level.until);
+            Repeat::Until { condition, test: _ } => self.condition(condition),
+            Repeat::Varying { levels, test: _ } => {
+                for Varying { counter, from, by, until } in levels {
+                    self.write(counter);
+                    self.value(from);
+                    self.value(by);
+                    self.condition(until);
                 }
             }
         }
     }
 
-    fn action(&mut self, action: &Action) {
+    pub fn action(&mut self, action: &Action) {
+        self.observer.action(action);
         match action {
             Action::Move { source, targets } => {
                 targets.iter().for_each(|target| self.moved(source, target));
             }
             Action::Arithmetic(computations) => {
-                for computation in computations {
-                    self.value(&computation.value);
-                    computation.receivers.iter().for_each(|each| self.write(&each.target));
+                for Computation { value, operator: _, receivers } in computations {
+                    self.value(value);
+                    receivers.iter().for_each(|receiver| self.receiver(receiver));
                 }
             }
             Action::DivideRemainder { dividend, divisor, quotient, remainder } => {
                 self.value(dividend);
                 self.value(divisor);
-                self.write(&quotient.target);
+                self.receiver(quotient);
                 self.write(remainder);
             }
-            Action::Initialize(initialize) => {
-                self.field_by_field(&initialize.target);
-                initialize.replacing.iter().for_each(|(_, value)| self.characters(value));
+            Action::Initialize(Initialize {
+                target,
+                replacing,
+                with_filler: _,
+                to_value: _,
+                valued_category: _,
+                to_default: _,
+            }) => {
+                self.field_by_field(target);
+                replacing.iter().for_each(|(_, value)| self.characters(value));
             }
             Action::SetCondition { condition, subscripts, to } => {
                 let name = &self.program[*condition];
@@ -116,29 +173,32 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
                 let target = Reference { subscripts: subscripts.clone(), ..name.item.into() };
                 value.into_iter().for_each(|value| self.moved(value, &target));
             }
-            Action::Display { operands, .. } => operands.iter().for_each(|e| self.characters(e)),
+            Action::Display { operands, upon: _, advancing: _ } => {
+                operands.iter().for_each(|operand| self.characters(operand));
+            }
             Action::Accept { target, from } => {
                 self.write(target);
-                if let AcceptSource::Environment(name) = from {
-                    self.characters(name);
-                }
+                self.accept_source(from);
             }
             Action::String { sources, into, pointer } => {
-                for source in sources {
-                    self.stored(&source.value);
-                    source.delimiter.iter().for_each(|delimiter| self.stored(delimiter));
+                for StringSource { value, delimiter } in sources {
+                    self.stored(value);
+                    delimiter.iter().for_each(|delimiter| self.stored(delimiter));
                 }
                 self.reference(into, Way::Bytes, true);
                 pointer.iter().for_each(|pointer| self.write(pointer));
             }
             Action::Unstring(unstring) => {
-                self.stored(&unstring.source);
-                unstring.delimiters.iter().for_each(|delimiter| self.stored(&delimiter.value));
-                for receiver in &unstring.into {
-                    self.write(&receiver.target);
-                    receiver.delimiter.iter().chain(&receiver.count).for_each(|r| self.write(r));
+                let Unstring { source, delimiters, into, pointer, tallying } = &**unstring;
+                self.stored(source);
+                delimiters
+                    .iter()
+                    .for_each(|UnstringDelimiter { value, all: _ }| self.stored(value));
+                for UnstringReceiver { target, delimiter, count } in into {
+                    self.write(target);
+                    delimiter.iter().chain(count).for_each(|target| self.write(target));
                 }
-                unstring.pointer.iter().chain(&unstring.tallying).for_each(|r| self.write(r));
+                pointer.iter().chain(tallying).for_each(|target| self.write(target));
             }
             Action::Tally { subject, phrases } => {
                 self.expr(subject, Way::Bytes);
@@ -157,14 +217,15 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
                 self.reference(subject, Way::Bytes, true);
                 bounds.operands().chain([from, to]).for_each(|operand| self.stored(operand));
             }
-            Action::SortTable { table, .. } => {
+            // The keys lie in the table.
+            Action::SortTable { table, keys: _, collating: _ } => {
                 self.reference(table, Way::Bytes, true);
                 self.value(&self.program.live_count(table.item));
             }
-            Action::Call(call) => {
-                self.characters(&call.program);
-                call.returning.iter().for_each(|target| self.write(target));
-                for argument in &call.arguments {
+            Action::Call(Call { program, arguments, returning, routine: _ }) => {
+                self.characters(program);
+                returning.iter().for_each(|target| self.write(target));
+                for argument in arguments {
                     match argument {
                         Argument::Reference(item) => self.reference(item, Way::Bytes, true),
                         Argument::Content(value) => self.expr(value, Way::Bytes),
@@ -179,7 +240,7 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
                 self.item(*record, Way::Address, true);
                 self.value(to);
             }
-            Action::Allocate { what, returning, .. } => {
+            Action::Allocate { what, initialized: _, returning } => {
                 match what {
                     Allocation::Record(record) => self.item(*record, Way::Address, true),
                     Allocation::Characters(count) => self.value(count),
@@ -189,7 +250,20 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
             Action::Free(Expr::Item(pointer)) => self.write(pointer),
             Action::Free(address) => self.value(address),
             Action::Report(_, action) => self.report_action(action),
-            Action::SetSwitch { .. } | Action::Commit | Action::Pause => {}
+            Action::SetSwitch { switch: _, on: _ } | Action::Commit | Action::Pause => {}
+        }
+    }
+
+    fn receiver(&mut self, Receiver { target, rounding: _ }: &Receiver) {
+        self.write(target);
+    }
+
+    fn accept_source(&mut self, source: &AcceptSource) {
+        use AcceptSource::*;
+        match source {
+            Environment(name) => self.characters(name),
+            Input | Date | DateYyyymmdd | Day | DayYyyyddd | DayOfWeek | Time => {}
+            CommandLine | ArgumentNumber | ArgumentValue | EnvironmentValue => {}
         }
     }
 
@@ -198,24 +272,34 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
         match to {
             Shape::Group => self.stored(source),
             Shape::Text => self.characters(source),
-            _ => self.value(source),
+            Shape::Number | Shape::Edited | Shape::Figurative | Shape::Pointer => {
+                self.value(source)
+            }
         }
-        let is_raw = match source {
-            Expr::All(pattern) => !is_digits(pattern),
-            Expr::Text(literal) => self.program.takes_raw_literal(&literal.bytes, target.item),
-            _ => from == Shape::Group,
-        };
+        let is_raw = from == Shape::Group
+            || matches!(source, Expr::All(pattern) if !is_digits(pattern))
+            || matches!(source, Expr::Text(text) if self.program.takes_raw_literal(&text.bytes, target.item));
         self.reference(target, if is_raw { Way::Bytes } else { Way::Value }, true);
     }
 
-    fn file_operation(&mut self, operation: &FileOperation) {
-        self.file(operation.file);
-        match &operation.verb {
-            FileVerb::Read { into: Some(target), .. } => self.reference(target, Way::Bytes, true),
-            FileVerb::Write { advancing: Some(Advancing { lines: Some(lines), .. }), .. } => {
-                self.value(lines);
+    fn file_operation(&mut self, FileOperation { file, verb }: &FileOperation) {
+        self.file(*file);
+        match verb {
+            FileVerb::Read { which: _, into } => {
+                into.iter().for_each(|target| self.reference(target, Way::Bytes, true));
             }
-            _ => {}
+            FileVerb::Write { record: _, advancing } => {
+                let lines = advancing.iter().flat_map(|Advancing { before: _, lines }| lines);
+                lines.for_each(|lines| self.value(lines));
+            }
+            FileVerb::Open(_)
+            | FileVerb::Close(_)
+            | FileVerb::Rewrite { record: _ }
+            | FileVerb::Delete
+            | FileVerb::DeleteFile
+            | FileVerb::Unlock
+            | FileVerb::StartAtEnd { last: _ }
+            | FileVerb::Start { relation: _, key: _, length: _ } => {}
         }
     }
 
@@ -235,6 +319,7 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
     }
 
     pub fn condition(&mut self, condition: &Condition) {
+        self.observer.condition(condition);
         match condition {
             Condition::Compare(left, _, right) => self.comparison(left, right),
             Condition::Class(subject, _) => self.expr(subject, Way::Bytes),
@@ -258,13 +343,10 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
         }
     }
 
-    pub fn comparison(&mut self, left: &Expr, right: &Expr) {
+    fn comparison(&mut self, left: &Expr, right: &Expr) {
         for (one, other) in [(left, right), (right, left)] {
-            match self.program.shape(other) {
-                Shape::Number => self.value(one),
-                _ if *other == Expr::Zero => self.value(one),
-                _ => self.characters(one),
-            }
+            let is_number = self.program.shape(other) == Shape::Number || *other == Expr::Zero;
+            self.expr(one, if is_number { Way::Value } else { Way::Characters });
         }
     }
 
@@ -278,17 +360,12 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
 
     /// An operand whose storage is read as it is, sign and all.
     fn stored(&mut self, expr: &Expr) {
-        match expr {
-            Expr::Item(item)
-                if self.program.numeric(item).is_some_and(Numeric::is_plain_digits) =>
-            {
-                self.characters(expr);
-            }
-            _ => self.expr(expr, Way::Bytes),
-        }
+        let is_digits = matches!(expr, Expr::Item(item)
+            if self.program.numeric(item).is_some_and(Numeric::is_plain_digits));
+        self.expr(expr, if is_digits { Way::Characters } else { Way::Bytes });
     }
 
-    pub(super) fn expr(&mut self, expr: &Expr, way: Way) {
+    fn expr(&mut self, expr: &Expr, way: Way) {
         match expr {
             Expr::Item(reference) => self.reference(reference, way, false),
             Expr::AddressOf(reference) => self.reference(reference, Way::Address, false),
@@ -299,15 +376,23 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
                 self.value(right);
             }
             Expr::Function(call) => {
+                self.observer.function(call);
                 for (argument, passed_as) in call.typed_arguments() {
                     match passed_as {
-                        ValueType::Text => self.stored(argument),
-                        _ => self.value(argument),
+                        ValueType::Text | ValueType::NewText => self.stored(argument),
+                        ValueType::Integer(_) | ValueType::Decimal | ValueType::Scaled => {
+                            self.value(argument)
+                        }
                     }
                 }
                 call.modification.iter().for_each(|part| self.modification(part));
             }
-            _ => {}
+            Expr::Number(_)
+            | Expr::Text(_)
+            | Expr::Zero
+            | Expr::All(_)
+            | Expr::LinageCounter(_)
+            | Expr::Null => {}
         }
     }
 
@@ -325,7 +410,7 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
         }
     }
 
-    pub(super) fn reference(&mut self, reference: &Reference, way: Way, writes: bool) {
+    fn reference(&mut self, reference: &Reference, way: Way, writes: bool) {
         let is_storage =
             reference.modification.is_some() || self.program[reference.item].kind == Kind::Group;
         let way = if is_storage && way != Way::Address { Way::Bytes } else { way };
@@ -335,87 +420,31 @@ impl<'a, F: FnMut(Use)> Uses<'a, F> {
 
     /// What is read to find a reference's place and length.
     pub fn address_parts(&mut self, reference: &Reference) {
-        reference.subscripts.iter().for_each(|subscript| self.value(subscript));
-        reference.modification.iter().for_each(|part| self.modification(part));
-        if let Some(table) = self.program.variable_table(reference.item) {
+        let Reference { item, subscripts, modification } = reference;
+        subscripts.iter().for_each(|subscript| self.value(subscript));
+        modification.iter().for_each(|part| self.modification(part));
+        if let Some(table) = self.program.variable_table(*item) {
             self.value(&self.program.live_count(table));
         }
+        self.report_field(*item);
     }
 
     fn modification(&mut self, part: &Modification) {
-        self.value(&part.start);
-        part.length.iter().for_each(|length| self.value(length));
+        part.operands().for_each(|position| self.value(position));
     }
 
     fn item(&mut self, item: ItemId, way: Way, writes: bool) {
-        (self.report)(Use { item, way, writes });
+        self.observer.item(Use { item, way, writes });
     }
-}
-
-pub fn is_digits(text: &[u8]) -> bool {
-    !text.is_empty() && text.iter().all(u8::is_ascii_digit)
 }
 
 impl Program {
-    /// Visits every statement, each before those inside it.
-    pub fn each_statement<'p>(&'p self, mut visit: impl FnMut(&'p Statement)) {
-        for sentence in self.paragraphs.iter().flat_map(|paragraph| &paragraph.sentences) {
-            each_statement_of(sentence, &mut visit);
-        }
-    }
-}
-
-pub fn each_statement_of<'p>(block: &'p Block, visit: &mut impl FnMut(&'p Statement)) {
-    for statement in block {
-        visit(statement);
-        statement.blocks().for_each(|inner| each_statement_of(inner, visit));
-    }
-}
-
-impl Statement {
-    pub fn blocks(&self) -> impl Iterator<Item = &Block> {
-        let (arms, first, second): (&[When], _, _) = match &self.kind {
-            StatementKind::Action(_, handlers) | StatementKind::File(_, handlers) => {
-                (&[], handlers.on.as_ref(), handlers.not_on.as_ref())
-            }
-            StatementKind::If { then, otherwise, .. } => (&[], Some(then), Some(otherwise)),
-            StatementKind::Evaluate { arms, other } => (arms, Some(other), None),
-            StatementKind::Perform { body: PerformBody::Inline(body), .. } => {
-                (&[], Some(body), None)
-            }
-            StatementKind::Search(search) => (&search.arms, Some(&search.at_end), None),
-            StatementKind::SearchAll(search) => (&[], Some(&search.at_end), Some(&search.found)),
-            _ => (&[], None, None),
-        };
-        arms.iter().map(|arm| &arm.body).chain(first).chain(second)
-    }
-}
-
-impl InspectPhrase {
-    pub fn operands(&self) -> impl Iterator<Item = &Expr> {
-        self.pattern.operand().into_iter().chain(self.bounds.operands())
-    }
-}
-
-impl InspectPattern {
-    pub fn operand(&self) -> Option<&Expr> {
-        match self {
-            Self::Characters => None,
-            Self::All(text) | Self::Leading(text) | Self::Trailing(text) | Self::First(text) => {
-                Some(text)
-            }
-        }
-    }
-}
-
-impl InspectBounds {
-    pub fn operands(&self) -> impl Iterator<Item = &Expr> {
-        self.before.iter().chain(&self.after)
-    }
-}
-
-impl Linage {
-    pub fn operands(&self) -> impl Iterator<Item = &Expr> {
-        [&self.lines].into_iter().chain(&self.footing).chain(&self.top).chain(&self.bottom)
+    /// Whether some statement of `block` uses `item`.
+    pub fn block_uses(&self, block: &Block, item: ItemId) -> bool {
+        let mut is_used = false;
+        each_statement_of(block, &mut |statement| {
+            Uses::new(self, |each| is_used |= each.item == item).statement(statement);
+        });
+        is_used
     }
 }

@@ -1,8 +1,8 @@
 //! The Rust name of everything in a report.
 
-use crate::emit::case::{Scope, camel, snake};
-use crate::emit::names::{Names, module_name};
-use crate::emit::reserved::RESERVED_LOCALS;
+use super::case::{Scope, camel, snake};
+use super::reserved::RESERVED_LOCALS;
+use super::{Names, module_name};
 use crate::program::*;
 
 /// The types that a report's module names. A program that has a report keeps clear of them.

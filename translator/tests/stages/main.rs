@@ -1,0 +1,3 @@
+//! What `docs/architecture.md` says of the stages, and of the Rust that they write.
+
+mod boundaries;
