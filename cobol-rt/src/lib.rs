@@ -51,7 +51,7 @@ mod traits {
 pub mod prelude {
     pub use std::process::ExitCode;
 
-    pub use cobol_rt_derive::{Pod, Zeroable};
+    pub use cobol_rt_derive::{Pod, Zeroable, paragraphs};
 
     // A glob, so that the derives above take the place of bytemuck's.
     pub use crate::access::DataError;

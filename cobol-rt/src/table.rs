@@ -41,12 +41,14 @@ impl<T, const N: usize> Table<T, N> {
 
     /// The first `count` occurrences: the live part under `DEPENDING ON`.
     #[inline]
+    #[track_caller]
     pub fn first(&self, count: i64) -> &[T] {
         &self.0[..checked_count(count, N)]
     }
 
     /// The first `count` occurrences: the live part under `DEPENDING ON`.
     #[inline]
+    #[track_caller]
     pub fn first_mut(&mut self, count: i64) -> &mut [T] {
         &mut self.0[..checked_count(count, N)]
     }
@@ -55,6 +57,7 @@ impl<T, const N: usize> Table<T, N> {
     /// stand to the wanted ones. It gives whether one matched, and leaves `index` at the last
     /// that was tried.
     #[inline]
+    #[track_caller]
     pub fn search_all(
         &self,
         index: &mut i64,
@@ -89,6 +92,7 @@ impl<T, S: Subscript, const N: usize> Index<S> for Table<T, N> {
     type Output = T;
 
     #[inline]
+    #[track_caller]
     fn index(&self, subscript: S) -> &T {
         &self.0[checked_offset(subscript.occurrence(), N)]
     }
@@ -96,6 +100,7 @@ impl<T, S: Subscript, const N: usize> Index<S> for Table<T, N> {
 
 impl<T, S: Subscript, const N: usize> IndexMut<S> for Table<T, N> {
     #[inline]
+    #[track_caller]
     fn index_mut(&mut self, subscript: S) -> &mut T {
         &mut self.0[checked_offset(subscript.occurrence(), N)]
     }
@@ -122,6 +127,7 @@ impl<'a, T, const N: usize> IntoIterator for &'a mut Table<T, N> {
 }
 
 #[inline]
+#[track_caller]
 fn checked_offset(occurrence: i64, occurs: usize) -> usize {
     let offset = occurrence.wrapping_sub(1) as usize;
     if offset >= occurs {
@@ -131,6 +137,7 @@ fn checked_offset(occurrence: i64, occurs: usize) -> usize {
 }
 
 #[inline]
+#[track_caller]
 fn checked_count(count: i64, occurs: usize) -> usize {
     if count as usize > occurs {
         out_of_range("DEPENDING ON count", count, occurs);
@@ -140,6 +147,7 @@ fn checked_count(count: i64, occurs: usize) -> usize {
 
 #[cold]
 #[inline(never)]
+#[track_caller]
 fn out_of_range(what: &str, value: i64, occurs: usize) -> ! {
     Fault::new(format!("{what} {value} is out of range: the table occurs {occurs} times")).raise()
 }

@@ -1,12 +1,14 @@
-//! `Pod` and `Zeroable` for records. Use them through `cobol_rt::prelude`.
+//! `Pod` and `Zeroable` for records, and `paragraphs!` for programs. Use them through `cobol_rt::prelude`.
 //!
 //! bytemuck's own derives write three functions for each field. A program of 2,400 fields took
 //! 8 seconds to compile with those, and takes 3 with these, which write one bound for each
 //! distinct type. That gain is the reason for the `unsafe impl` that they expand to.
 
+mod paragraphs;
+
 use std::collections::HashSet;
 
-use proc_macro::{Delimiter, Spacing, TokenStream, TokenTree};
+use proc_macro::{Delimiter, Literal, Spacing, Span, TokenStream, TokenTree};
 
 /// Lets a `#[repr(C)]` struct of alignment 1 be seen as bytes, and bytes as the struct.
 #[proc_macro_derive(Pod)]
@@ -35,6 +37,18 @@ pub fn derive_zeroable(input: TokenStream) -> TokenStream {
         Some(record) => record.implementation("Zeroable"),
         None => error("`Zeroable` needs a struct with named fields and no generics"),
     }
+}
+
+/// The value of `Program::PARAGRAPHS`, by which a fault names its paragraph and its item.
+///
+/// It reads the comments and the paths of the methods that follow it in its module.
+#[proc_macro]
+pub fn paragraphs(_: TokenStream) -> TokenStream {
+    let site = Span::call_site();
+    // An editor may expand it without a file. Faults then name only the program.
+    let source = site.local_file().and_then(|path| std::fs::read_to_string(path).ok());
+    let table = Literal::string(&paragraphs::table(&source.unwrap_or_default(), site.line()));
+    tokens(&format!(r#"::core::concat!(::core::file!(), "\n", {table})"#))
 }
 
 struct Record {

@@ -39,11 +39,13 @@ struct Block {
 
 impl Memory {
     /// `ALLOCATE record`
+    #[track_caller]
     pub fn allocate<T: Pod>(&mut self) -> Based<T> {
         Based::at(self.block(vec![0; size_of::<T>()], true))
     }
 
     /// `ALLOCATE count CHARACTERS`. It gives `NULL` if the count is not positive, or too large.
+    #[track_caller]
     pub fn allocate_characters(&mut self, count: i64) -> Pointer {
         match i32::try_from(count) {
             Ok(1..) => self.block(vec![0; count as usize], true),
@@ -52,6 +54,7 @@ impl Memory {
     }
 
     /// `FREE`
+    #[track_caller]
     pub fn free(&mut self, address: Pointer) -> Result<()> {
         match self.find(address) {
             Some((block, 0)) if block.from_allocate => self.release(address),
@@ -72,6 +75,7 @@ impl Memory {
     }
 
     /// A record that lasts until the running program returns.
+    #[track_caller]
     pub fn local<T: Pod>(&mut self) -> Based<T> {
         Based::at(self.local_block(vec![0; size_of::<T>()]))
     }
@@ -86,6 +90,7 @@ impl Memory {
     }
 
     /// The file called `name`, which is `file` if no program has described it yet.
+    #[track_caller]
     pub fn share_file<F: 'static>(&mut self, name: &'static str, file: F) -> SharedFile<F> {
         let shared = self.files.entry(name).or_insert_with(|| Rc::new(RefCell::new(file)));
         match Rc::clone(shared).downcast() {
@@ -98,6 +103,7 @@ impl Memory {
     }
 
     /// Makes `file` the one called `name`, and closes any that had the name before.
+    #[track_caller]
     pub fn own_file<F: Default + 'static>(&mut self, name: &'static str, file: F) -> SharedFile<F> {
         let shared = self.share_file(name, F::default());
         *shared.borrow_mut() = file;
@@ -137,6 +143,7 @@ impl Memory {
         &mut self.blocks[slot].bytes[offset..end]
     }
 
+    #[track_caller]
     fn block(&mut self, bytes: Vec<u8>, from_allocate: bool) -> Pointer {
         let block = |number| Block { number, length: bytes.len(), bytes, from_allocate };
         let number = match self.free_slots.pop() {
@@ -184,6 +191,7 @@ impl Memory {
 
     /// The slot and range of a record.
     #[cfg_attr(not(debug_assertions), inline)]
+    #[track_caller]
     fn locate(&self, address: Pointer, length: usize) -> (usize, std::ops::Range<usize>) {
         match self.find(address) {
             Some((block, offset)) if offset + length <= block.bytes.len() => {
@@ -201,6 +209,7 @@ fn slot(number: u32) -> usize {
 
 #[cold]
 #[inline(never)]
+#[track_caller]
 fn wild(address: Pointer) -> ! {
     Fault::new(if address.is_null() {
         "a record is used that has no address: its pointer is NULL, or its argument was not passed"
@@ -215,6 +224,7 @@ impl<T: Pod> Index<Based<T>> for Memory {
     type Output = T;
 
     #[inline]
+    #[track_caller]
     fn index(&self, record: Based<T>) -> &T {
         let (slot, range) = self.locate(record.address(), size_of::<T>());
         bytemuck::from_bytes(&self.blocks[slot].bytes[range])
@@ -223,6 +233,7 @@ impl<T: Pod> Index<Based<T>> for Memory {
 
 impl<T: Pod> IndexMut<Based<T>> for Memory {
     #[inline]
+    #[track_caller]
     fn index_mut(&mut self, record: Based<T>) -> &mut T {
         let (slot, range) = self.locate(record.address(), size_of::<T>());
         bytemuck::from_bytes_mut(&mut self.blocks[slot].bytes[range])
@@ -232,6 +243,7 @@ impl<T: Pod> IndexMut<Based<T>> for Memory {
 impl Index<AnyLength> for Memory {
     type Output = Chars;
 
+    #[track_caller]
     fn index(&self, parameter: AnyLength) -> &Chars {
         let (slot, range) = self.locate(parameter.address, parameter.length);
         Chars::new(&self.blocks[slot].bytes[range])
@@ -239,6 +251,7 @@ impl Index<AnyLength> for Memory {
 }
 
 impl IndexMut<AnyLength> for Memory {
+    #[track_caller]
     fn index_mut(&mut self, parameter: AnyLength) -> &mut Chars {
         let (slot, range) = self.locate(parameter.address, parameter.length);
         Chars::new_mut(&mut self.blocks[slot].bytes[range])

@@ -1,15 +1,14 @@
-//! The programs of a run unit: their data between calls, and their names.
+//! The programs of a run unit: their data between calls, and their arguments.
 
 use std::any::{Any, TypeId};
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
-use std::rc::Rc;
 
 use bytemuck::Pod;
 
 use super::argument::Kind;
-use super::{AnyLength, Argument, Based, Callable, Passed, Pointer};
-use crate::function::upper_case;
+use super::by_name::from_here;
+use super::{AnyLength, Argument, Based, Outline, Passed, Pointer, stack};
 use crate::{Alphanumeric, Big, Fault, Result, RunUnit, SignedComp5, Stop};
 
 /// A translated program's data.
@@ -20,6 +19,8 @@ pub trait Program: Default + 'static {
     const KIND: ProgramKind = ProgramKind::Ordinary;
     /// The program that directly contains it.
     const PARENT: Option<&str> = None;
+    /// `paragraphs!()`, by which a fault names its paragraph and its item.
+    const PARAGRAPHS: &str = "";
 
     /// Applies the VALUE clauses and describes the files.
     fn set_initial_state(&mut self, _unit: &mut RunUnit) {}
@@ -37,30 +38,27 @@ pub enum ProgramKind {
     Recursive,
 }
 
-type Entry = Rc<dyn Fn(&mut RunUnit, &mut [Argument<'_>]) -> Result<()>>;
-
 /// Dropping it closes the programs' files.
 #[derive(Default)]
 pub(crate) struct Programs {
     slots: Vec<Slot>,
     by_type: HashMap<TypeId, usize, BuildHasherDefault<QuickHasher>>,
-    /// How many calls are active.
-    depth: usize,
+    /// The slots of the active calls, innermost last.
+    active: Vec<usize>,
     /// The arguments of the active calls that take them by address, innermost last.
     arguments: Vec<Vec<Parameter>>,
     result: Option<Passed>,
-    by_name: HashMap<Vec<u8>, Entry, BuildHasherDefault<QuickHasher>>,
 }
 
 struct Slot {
     name: &'static str,
+    paragraphs: &'static str,
     parent: Option<&'static str>,
     /// `None` while it runs, and when its next call is to find it in its initial state.
     data: Option<Box<dyn Any>>,
     active_calls: usize,
-    /// How many calls were active when its latest began, that one included.
-    depth: usize,
-    /// Each program has a RETURN-CODE of its own, which its caller's takes on when it returns.
+    /// Each outermost program has a RETURN-CODE of its own, which the programs in it share. Its
+    /// caller's takes on the value when it returns.
     return_code: SignedComp5<9>,
 }
 
@@ -73,11 +71,17 @@ pub(crate) struct Parameter {
 impl RunUnit {
     /// Runs one call of the program `P` on its data.
     #[inline]
+    #[track_caller]
     pub fn enter<P: Program>(
         &mut self,
         run: impl FnOnce(&mut P, &mut Self) -> Result<()>,
     ) -> Result<()> {
-        let slot = self.programs.slot(TypeId::of::<P>(), P::NAME, P::PARENT);
+        let outline = const { &Outline { name: P::NAME, paragraphs: P::PARAGRAPHS } };
+        let slot = self.programs.slot(TypeId::of::<P>(), outline, P::PARENT);
+        // A debug build copies the data twice on its way to the heap.
+        if P::KIND == ProgramKind::Recursive && !stack::has_room(3 * size_of::<P>()) {
+            return Err(too_deep(P::NAME));
+        }
         let (data, locals) = self.begin_call(slot, P::KIND)?;
         let mut data = match data.map(<Box<dyn Any>>::downcast) {
             Some(Ok(data)) => data,
@@ -86,16 +90,17 @@ impl RunUnit {
         let outcome = run(&mut data, self);
         self.end_call(slot, P::KIND, data, locals);
         match outcome {
-            Err(Stop::GoBack) => Ok(()),
-            outcome => outcome,
+            Ok(()) | Err(Stop::GoBack) => Ok(()),
+            Err(stop) => Err(placed(stop, outline)),
         }
     }
 
     /// Runs a user-defined function, which leaves its caller's RETURN-CODE alone.
     #[inline]
+    #[track_caller]
     pub fn as_function(&mut self, call: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         let return_code = self.return_code;
-        call(self)?;
+        from_here(call(self))?;
         self.return_code = return_code;
         Ok(())
     }
@@ -118,26 +123,28 @@ impl RunUnit {
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
+    #[track_caller]
     fn begin_call(
         &mut self,
-        slot: usize,
+        number: usize,
         kind: ProgramKind,
     ) -> Result<(Option<Box<dyn Any>>, usize)> {
-        let slot = &mut self.programs.slots[slot];
+        let slot = &mut self.programs.slots[number];
         if slot.active_calls > 0 && kind != ProgramKind::Recursive {
             return Err(refusal(slot.name, "is called while it is running, but is not RECURSIVE"));
         }
         slot.active_calls += 1;
-        self.programs.depth += 1;
-        slot.depth = self.programs.depth;
+        self.programs.active.push(number);
         self.programs.result = None;
-        self.return_code = slot.return_code;
+        if slot.parent.is_none() {
+            self.return_code = slot.return_code;
+        }
         Ok((slot.data.take(), self.memory.local_count()))
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn end_call(&mut self, slot: usize, kind: ProgramKind, data: Box<dyn Any>, locals: usize) {
-        self.programs.depth -= 1;
+        self.programs.active.pop();
         self.memory.release_locals(locals);
         let slot = &mut self.programs.slots[slot];
         slot.active_calls -= 1;
@@ -153,6 +160,7 @@ impl RunUnit {
 
     /// As [`enter`](Self::enter), for a program that finds its arguments by address.
     #[inline]
+    #[track_caller]
     pub fn enter_with<P: Program>(
         &mut self,
         arguments: &mut [Argument<'_>],
@@ -234,89 +242,23 @@ impl RunUnit {
 
     /// Whether the running program was called by another, rather than being the main one.
     pub fn is_in_call(&self) -> bool {
-        self.programs.depth > 1
+        self.programs.active.len() > 1
     }
 
     /// The program that called the running one.
     pub(crate) fn caller(&self) -> Option<&'static str> {
-        let mut active = self.programs.slots.iter().filter(|slot| slot.active_calls > 0);
-        let running = active.clone().max_by_key(|slot| slot.depth)?;
-        let below = active.find(|slot| slot.depth + 1 == running.depth);
-        below.or((running.active_calls > 1).then_some(running)).map(|slot| slot.name)
-    }
-
-    /// Lets `CALL name` reach a translated program's `call`, or a Rust function in its place.
-    ///
-    /// ```
-    /// use cobol_rt::prelude::*;
-    ///
-    /// fn double(_: &mut RunUnit, number: &mut Zoned<4>) -> Result<()> {
-    ///     number.set(number.get() * 2);
-    ///     Ok(())
-    /// }
-    ///
-    /// let mut unit = RunUnit::new();
-    /// unit.register("DOUBLE", double);
-    /// let mut number = Zoned::<4>::new(21);
-    /// unit.call("DOUBLE", &mut [Argument::reference(&mut number)]).unwrap();
-    /// assert!(number == 42);
-    /// ```
-    pub fn register<P>(&mut self, name: &str, program: impl Callable<P>) {
-        let entry =
-            move |unit: &mut Self, arguments: &mut [Argument<'_>]| program.invoke(unit, arguments);
-        self.programs.by_name.insert(name.to_ascii_uppercase().into_bytes(), Rc::new(entry));
-    }
-
-    /// `CALL name`, found at run time. A missing program is a fault.
-    #[inline]
-    pub fn call(
-        &mut self,
-        name: &(impl Alphanumeric + ?Sized),
-        arguments: &mut [Argument<'_>],
-    ) -> Result<()> {
-        if self.try_call(name, arguments)? {
-            return Ok(());
-        }
-        Err(refusal(
-            &String::from_utf8_lossy(name.unpadded()),
-            "was not found: translate it with the others, or register it",
-        ))
-    }
-
-    /// `CALL name ON EXCEPTION`. It gives whether there is such a program.
-    #[inline]
-    pub fn try_call(
-        &mut self,
-        name: &(impl Alphanumeric + ?Sized),
-        arguments: &mut [Argument<'_>],
-    ) -> Result<bool> {
-        self.call_by_name(name.as_bytes(), arguments)
-    }
-
-    fn call_by_name(&mut self, name: &[u8], arguments: &mut [Argument<'_>]) -> Result<bool> {
-        let name = name.unpadded().trim_ascii();
-        let by_name = &self.programs.by_name;
-        match by_name.get(name).or_else(|| by_name.get(upper_case(name).as_bytes())).cloned() {
-            Some(entry) => entry(self, arguments).map(|()| true),
-            None => Ok(false),
-        }
-    }
-
-    /// Calls a known program with arguments that do not match its parameters.
-    pub fn call_with<P>(
-        &mut self,
-        program: impl Callable<P>,
-        arguments: &mut [Argument<'_>],
-    ) -> Result<()> {
-        program.invoke(self, arguments)
+        let Programs { active, slots, .. } = &self.programs;
+        active.iter().nth_back(1).map(|&slot| slots[slot].name)
     }
 
     /// `CANCEL`: the next call finds the program, and those in it, in their initial state.
+    #[track_caller]
     pub fn cancel<P: Program>(&mut self) -> Result<()> {
         self.cancel_named(P::NAME)
     }
 
     /// `CANCEL` of a program that is named at run time.
+    #[track_caller]
     pub fn cancel_named(&mut self, name: &(impl Alphanumeric + ?Sized)) -> Result<()> {
         let name = name.as_bytes().trim_ascii();
         match self
@@ -350,10 +292,10 @@ impl RunUnit {
 
 impl Programs {
     #[cfg_attr(not(debug_assertions), inline)]
-    fn slot(&mut self, program: TypeId, name: &'static str, parent: Option<&'static str>) -> usize {
+    fn slot(&mut self, program: TypeId, outline: &Outline, parent: Option<&'static str>) -> usize {
         match self.by_type.get(&program) {
             Some(&slot) => slot,
-            None => self.add_slot(program, name, parent),
+            None => self.add_slot(program, outline, parent),
         }
     }
 
@@ -361,35 +303,63 @@ impl Programs {
     fn add_slot(
         &mut self,
         program: TypeId,
-        name: &'static str,
+        &Outline { name, paragraphs }: &Outline,
         parent: Option<&'static str>,
     ) -> usize {
         self.by_type.insert(program, self.slots.len());
         self.slots.push(Slot {
             name,
+            paragraphs,
             parent,
             data: None,
             active_calls: 0,
-            depth: 0,
             return_code: Default::default(),
         });
         self.slots.len() - 1
     }
 
-    /// Ends a run. What was registered stays for the next.
-    pub(crate) fn clear(&mut self) {
-        *self = Self { by_name: std::mem::take(&mut self.by_name), ..Self::default() };
+    pub(crate) fn running(&self) -> Option<Outline> {
+        self.active.last().map(|&slot| self.slots[slot].outline())
+    }
+
+    /// The running program, and then each that contains it. All of those are active.
+    pub(super) fn lineage(&self) -> impl Iterator<Item = &'static str> {
+        let mut active = self.active.iter().rev().map(|&slot| &self.slots[slot]);
+        let running = active.next();
+        let parent = move |inner: &&Slot| active.find(|slot| Some(slot.name) == inner.parent);
+        std::iter::successors(running, parent).map(|slot| slot.name)
+    }
+}
+
+impl Slot {
+    fn outline(&self) -> Outline {
+        Outline { name: self.name, paragraphs: self.paragraphs }
     }
 }
 
 #[cold]
-fn refusal(program: &str, reason: &str) -> Stop {
+fn placed(mut stop: Stop, program: &Outline) -> Stop {
+    if let Stop::Fault(fault) = &mut stop {
+        fault.place_in(*program);
+    }
+    stop
+}
+
+#[cold]
+#[track_caller]
+fn too_deep(program: &str) -> Stop {
+    Fault::new(stack::too_deep(&format!("the call of {program}"))).into()
+}
+
+#[cold]
+#[track_caller]
+pub(super) fn refusal(program: &str, reason: &str) -> Stop {
     Fault::new(format!("program {program} {reason}")).into()
 }
 
 /// A `TypeId` is a hash already, and the names of programs come from the source, not from data.
 #[derive(Default)]
-struct QuickHasher(u64);
+pub(super) struct QuickHasher(u64);
 
 impl Hasher for QuickHasher {
     #[inline]

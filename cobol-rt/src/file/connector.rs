@@ -1,12 +1,15 @@
 //! The file connector: OPEN, CLOSE, and the statuses that follow from the order of statements.
 
+use std::panic::Location;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use super::error::{Attempt, Failure};
 use super::position::Direction;
+use super::writers::Writer;
 use super::{FileError, FileResult, FileStatus, name};
-use crate::unit::LateFaults;
+use crate::call::Outline;
+use crate::unit::{LateFaults, locked};
 use crate::{Fault, RunUnit};
 
 /// What a file is opened for.
@@ -89,12 +92,17 @@ pub(super) struct Opening<'a> {
 }
 
 /// One way of keeping records.
-pub(super) trait Organization: Default {
+pub(super) trait Organization: Send + 'static {
     /// Opens the file, and creates it if the mode is not INPUT.
     fn open(&mut self, opening: &Opening<'_>) -> Attempt<()>;
 
-    /// Hands all that was written to the operating system.
+    /// Waits until all that was written is on the disk.
     fn commit(&mut self) -> Attempt<()>;
+
+    /// Stops holding records back, if another SELECT now has the same file open.
+    fn share(&mut self) -> Attempt<()> {
+        Ok(())
+    }
 
     /// Leaves the file closed even if it fails.
     fn close(&mut self) -> Attempt<()>;
@@ -123,9 +131,12 @@ impl Verb {
 }
 
 #[derive(Default)]
-pub(super) struct Connector<O: Organization> {
+pub(super) struct Connector<O: Organization + Default> {
     pub description: Description,
+    /// While the file is closed, or open for INPUT.
     pub organization: O,
+    /// In its place while the file is open for writing, when COMMIT and signals must reach it.
+    writer: Option<Arc<Mutex<O>>>,
     open: Option<Open>,
     /// The mode of the last OPEN, if it failed.
     refused_mode: Option<OpenMode>,
@@ -142,19 +153,42 @@ struct Open {
     has_record: bool,
     /// For each `Direction`, whether a READ has nowhere to go from.
     lost: [bool; 2],
+    /// For a CLOSE that fails when the file is dropped: where to tell of it, and of which OPEN.
     late_faults: LateFaults,
+    opener: Option<Outline>,
+    location: &'static Location<'static>,
 }
 
-impl<O: Organization> Connector<O> {
+impl<O: Organization + Default> Connector<O> {
     pub fn new(description: Description, organization: O) -> Self {
-        let (open, refused_mode, path) = (None, None, None);
-        Self { description, organization, open, refused_mode, closed_with_lock: false, path }
+        Self {
+            description,
+            organization,
+            writer: None,
+            open: None,
+            refused_mode: None,
+            closed_with_lock: false,
+            path: None,
+        }
+    }
+
+    /// Works on the organization, wherever it is.
+    #[inline]
+    pub fn update<T>(&mut self, work: impl FnOnce(&mut O, &Description) -> T) -> T {
+        let mut writer = self.writer.as_deref().map(locked);
+        work(writer.as_deref_mut().unwrap_or(&mut self.organization), &self.description)
+    }
+
+    #[inline]
+    pub fn ask<T>(&self, question: impl FnOnce(&O) -> T) -> T {
+        question(self.writer.as_deref().map(locked).as_deref().unwrap_or(&self.organization))
     }
 
     pub fn mode(&self) -> Option<OpenMode> {
         self.open.as_ref().map(|open| open.mode).or(self.refused_mode)
     }
 
+    #[track_caller]
     pub fn open(&mut self, unit: &RunUnit, mode: OpenMode, name: &[u8]) -> FileResult {
         let attempt = self.try_open(unit, mode, name);
         let attempt = attempt.map_err(|mut failure| {
@@ -167,6 +201,7 @@ impl<O: Organization> Connector<O> {
         self.conclude("OPEN", attempt)
     }
 
+    #[track_caller]
     fn try_open(&mut self, unit: &RunUnit, mode: OpenMode, name: &[u8]) -> Attempt {
         if self.open.is_some() {
             return Err(FileStatus::ALREADY_OPEN.into());
@@ -175,7 +210,7 @@ impl<O: Organization> Connector<O> {
             return Err(FileStatus::CLOSED_WITH_LOCK.into());
         }
         self.find(unit, name);
-        let path = self.path.as_deref().ok_or(FileStatus::BAD_NAME)?;
+        let path = self.path.as_ref().ok_or(FileStatus::BAD_NAME)?;
         let missing = mode != OpenMode::Output && !path.try_exists()?;
         if missing && !self.description.optional {
             return Err(FileStatus::MISSING.into());
@@ -189,9 +224,25 @@ impl<O: Organization> Connector<O> {
                 description: &self.description,
             })?;
         }
-        let late_faults = unit.late_faults();
-        let (just_read, has_record, lost) = (false, false, [false; 2]);
-        self.open = Some(Open { mode, absent, just_read, has_record, lost, late_faults });
+        if mode != OpenMode::Input {
+            let writer = Arc::new(Mutex::new(std::mem::take(&mut self.organization)));
+            unit.outputs().writers.add(Writer {
+                name: self.description.name,
+                path: Arc::clone(path),
+                organization: Arc::<Mutex<O>>::downgrade(&writer),
+            });
+            self.writer = Some(writer);
+        }
+        self.open = Some(Open {
+            mode,
+            absent,
+            just_read: false,
+            has_record: false,
+            lost: [false; 2],
+            late_faults: unit.late_faults(),
+            opener: unit.programs.running(),
+            location: Location::caller(),
+        });
         Ok(if missing { FileStatus::ABSENT } else { FileStatus::SUCCESS })
     }
 
@@ -246,8 +297,12 @@ impl<O: Organization> Connector<O> {
             None => Err(FileStatus::NOT_OPEN.into()),
             Some(open) => {
                 self.closed_with_lock = with_lock;
+                let attempt = self.update(|organization, _| organization.close());
+                if let Some(writer) = self.writer.take() {
+                    self.organization = std::mem::take(&mut locked(&writer));
+                }
                 // The mode still picks the USE procedure if this CLOSE fails.
-                self.organization.close().inspect_err(|_| self.refused_mode = Some(open.mode))
+                attempt.inspect_err(|_| self.refused_mode = Some(open.mode))
             }
         };
         self.conclude("CLOSE", attempt.map(|()| FileStatus::SUCCESS))
@@ -266,7 +321,7 @@ impl<O: Organization> Connector<O> {
     }
 
     pub fn commit(&mut self) -> FileResult {
-        let attempt = self.organization.commit();
+        let attempt = self.update(|organization, _| organization.commit());
         self.conclude("COMMIT", attempt.map(|()| FileStatus::SUCCESS))
     }
 
@@ -279,7 +334,7 @@ impl<O: Organization> Connector<O> {
     ) -> FileResult {
         let attempt = match self.refusal(verb) {
             Some(status) => Err(status.into()),
-            None => operation(&mut self.organization, &self.description),
+            None => self.update(operation),
         };
         if let Some(open) = &mut self.open {
             open.just_read = attempt.is_ok() && matches!(verb, Verb::Read(_) | Verb::ReadByKey);
@@ -328,12 +383,14 @@ impl<O: Organization> Connector<O> {
     }
 }
 
-impl<O: Organization> Drop for Connector<O> {
+impl<O: Organization + Default> Drop for Connector<O> {
     fn drop(&mut self) {
-        if let Some(late_faults) = self.open.as_ref().map(|open| open.late_faults.clone())
-            && let Err(error) = self.close(false)
-        {
-            late_faults.report(Fault::new(error.to_string()));
+        let Some(Open { ref late_faults, opener, location, .. }) = self.open else { return };
+        let late_faults = late_faults.clone();
+        if let Err(error) = self.close(false) {
+            let mut fault = Fault::at(&error.to_string(), location);
+            opener.into_iter().for_each(|program| fault.place_in(program));
+            late_faults.report(fault);
         }
     }
 }
@@ -384,6 +441,7 @@ macro_rules! connector_methods {
 
             /// `OPEN`. The environment may map `name` to another path.
             #[inline]
+            #[track_caller]
             pub fn open(
                 &mut self,
                 unit: &$crate::RunUnit,
@@ -393,6 +451,7 @@ macro_rules! connector_methods {
                 self.open_named(unit, mode, name.as_bytes())
             }
 
+            #[track_caller]
             fn open_named(
                 &mut self,
                 unit: &$crate::RunUnit,
@@ -412,8 +471,8 @@ macro_rules! connector_methods {
                 self.0.close(true)
             }
 
-            /// `COMMIT`: what was written so far survives if the process is killed.
-            /// It does nothing to a closed file.
+            /// Waits until what was written to this file is on the disk. It does nothing to a
+            /// closed file. `COMMIT` is `RunUnit::commit`.
             pub fn commit(&mut self) -> $crate::FileResult {
                 self.0.commit()
             }
@@ -426,7 +485,7 @@ macro_rules! connector_methods {
             /// The length of the record last read.
             #[inline]
             pub fn record_length(&self) -> i64 {
-                self.0.organization.record_length as i64
+                self.0.ask(|file| file.record_length as i64)
             }
         }
     };

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::{fmt, io};
 
 use super::FileStatus;
+use crate::stop::printable;
 use crate::{Fault, Result, Stop};
 
 /// What every file operation gives: `Ok` for a status `0x`, and `Err` for any other.
@@ -41,6 +42,7 @@ impl FileError {
 
     /// `Ok(true)` if the status is the `expected` condition, and otherwise a fault.
     #[cold]
+    #[track_caller]
     fn caught_by(self, expected: fn(FileStatus) -> bool) -> Result<bool> {
         if expected(self.status()) { Ok(true) } else { Err(self.into()) }
     }
@@ -51,7 +53,7 @@ impl fmt::Display for FileError {
         let Details { operation, name, path, failure: Failure { status, cause } } = &*self.0;
         write!(f, "{operation} {name}")?;
         if let Some(path) = path {
-            write!(f, " (\"{}\")", path.display())?;
+            write!(f, " (\"{}\")", printable(&path.to_string_lossy()))?;
         }
         write!(f, " failed with file status {status}: ")?;
         f.write_str(cause.as_deref().unwrap_or(status.meaning()))
@@ -62,6 +64,7 @@ impl std::error::Error for FileError {}
 
 impl From<FileError> for Stop {
     #[cold]
+    #[track_caller]
     fn from(error: FileError) -> Self {
         Fault::new(error.to_string()).into()
     }
@@ -94,16 +97,21 @@ impl FileOutcome for FileResult {
     }
 
     #[inline]
+    #[track_caller]
     fn at_end(self) -> Result<bool> {
-        self.map_or_else(|error| error.caught_by(FileStatus::is_at_end), |_| Ok(false))
+        let Err(error) = self else { return Ok(false) };
+        error.caught_by(FileStatus::is_at_end)
     }
 
     #[inline]
+    #[track_caller]
     fn invalid_key(self) -> Result<bool> {
-        self.map_or_else(|error| error.caught_by(FileStatus::is_invalid_key), |_| Ok(false))
+        let Err(error) = self else { return Ok(false) };
+        error.caught_by(FileStatus::is_invalid_key)
     }
 
     #[inline]
+    #[track_caller]
     fn end_of_page(self) -> Result<bool> {
         Ok(self?.is_end_of_page())
     }

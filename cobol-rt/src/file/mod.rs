@@ -10,12 +10,14 @@ mod error;
 #[cfg(feature = "indexed")]
 mod indexed;
 mod key_field;
+mod lock;
 pub(crate) mod name;
 mod position;
 mod relative;
 mod sequential;
 mod sort;
 mod status;
+mod writers;
 
 pub use connector::OpenMode;
 pub use error::{FileError, FileOutcome, FileResult};
@@ -23,12 +25,14 @@ pub use error::{FileError, FileOutcome, FileResult};
 pub use indexed::{IndexedFile, RecordKey};
 #[doc(hidden)]
 pub use key_field::size_of_field;
+pub(crate) use lock::Locks;
 pub use name::file_name;
 pub use position::KeyRelation;
 pub use relative::RelativeFile;
 pub use sequential::{Linage, LineSequentialFile, SequentialFile};
 pub use sort::{SortFile, SortKey, sort_table};
 pub use status::FileStatus;
+pub(crate) use writers::{Writers, synced};
 
 #[cfg(feature = "indexed")]
 pub use crate::record_key;

@@ -35,7 +35,7 @@ mod key;
 mod layout;
 mod routines;
 mod session;
-mod signals;
+pub(crate) mod signals;
 mod single;
 mod statement;
 mod terminal;

@@ -159,7 +159,7 @@ impl Session {
 
     fn interrupted(&mut self, signal: i32) -> Fault {
         self.signal = Some(signal);
-        Fault::new(format!("interrupted by {}", signals::name(signal)))
+        signals::interruption(signal)
     }
 }
 

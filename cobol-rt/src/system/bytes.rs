@@ -6,6 +6,7 @@ use crate::{Alphanumeric, Chars, Storage};
 macro_rules! bitwise {
     ($($name:ident $routine:literal $meaning:literal $operation:expr;)*) => {$(
         #[doc = concat!("`", $routine, "`: `target` becomes ", $meaning, ", bit by bit.")]
+        #[track_caller]
         pub fn $name(
             source: &(impl Alphanumeric + ?Sized),
             target: &mut (impl Storage + ?Sized),
@@ -27,6 +28,7 @@ bitwise! {
 }
 
 #[inline]
+#[track_caller]
 fn combine(
     routine: &str,
     source: &[u8],
@@ -42,23 +44,27 @@ fn combine(
 }
 
 /// `CBL_NOT`
+#[track_caller]
 pub fn bit_not(target: &mut (impl Storage + ?Sized), length: i64) -> i64 {
     front("CBL_NOT", target.as_bytes_mut(), length).iter_mut().for_each(|byte| *byte = !*byte);
     0
 }
 
 /// `CBL_TOUPPER`, `C$TOUPPER`
+#[track_caller]
 pub fn to_upper(text: &mut (impl Storage + ?Sized), length: i64) -> i64 {
     front("CBL_TOUPPER", text.as_bytes_mut(), length).make_ascii_uppercase();
     0
 }
 
 /// `CBL_TOLOWER`, `C$TOLOWER`
+#[track_caller]
 pub fn to_lower(text: &mut (impl Storage + ?Sized), length: i64) -> i64 {
     front("CBL_TOLOWER", text.as_bytes_mut(), length).make_ascii_lowercase();
     0
 }
 
+#[track_caller]
 fn front<'a>(routine: &str, bytes: &'a mut [u8], length: i64) -> &'a mut [u8] {
     let length = reach(routine, length, bytes.len());
     &mut bytes[..length]

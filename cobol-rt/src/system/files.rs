@@ -91,6 +91,7 @@ pub fn change_dir(name: &(impl Alphanumeric + ?Sized), result: Option<&mut dyn C
 }
 
 /// `CBL_GET_CURRENT_DIR`. A name with a space in it is quoted.
+#[track_caller]
 pub fn get_current_dir(flags: i64, length: i64, name: &mut (impl Storage + ?Sized)) -> i64 {
     if length < 1 {
         return FAILED;
@@ -115,6 +116,7 @@ pub fn get_current_dir(flags: i64, length: i64, name: &mut (impl Storage + ?Size
 /// `CBL_CHECK_FILE_EXIST`. In binary, `details` gets the size (8 bytes), then the day, month,
 /// year (2 bytes), hour, minute and second of the last change, and a zero.
 #[cfg(feature = "clock")]
+#[track_caller]
 pub fn check_file_exist(
     unit: &RunUnit,
     name: &(impl Alphanumeric + ?Sized),
@@ -136,6 +138,7 @@ pub fn check_file_exist(
 /// `C$FILEINFO`. In binary, `details` gets the size (8 bytes), then `YYYYMMDD` and `hhmmss00` of
 /// the last change (4 bytes each).
 #[cfg(feature = "clock")]
+#[track_caller]
 pub fn file_info(
     name: &(impl Alphanumeric + ?Sized),
     details: &mut (impl Storage + ?Sized),
@@ -146,6 +149,7 @@ pub fn file_info(
 }
 
 #[cfg(feature = "clock")]
+#[track_caller]
 fn describe(routine: &str, path: &Path, details: &mut [u8], stamp: fn(i64, i64) -> [u8; 8]) -> i64 {
     reach(routine, 16, details.len());
     let Ok(metadata) = path.metadata() else { return NOT_FOUND };

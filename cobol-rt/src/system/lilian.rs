@@ -16,6 +16,7 @@ const DAYS_IN_400_YEARS: i64 = 146_097;
 const MILLISECONDS_IN_DAY: i64 = 86_400_000;
 
 /// `CEEDAYS`: the Lilian day of a date.
+#[track_caller]
 pub fn lilian_of_date(
     unit: &RunUnit,
     date: &(impl Alphanumeric + ?Sized),
@@ -29,6 +30,7 @@ pub fn lilian_of_date(
 }
 
 /// `CEECBLDY`: a date as `FUNCTION INTEGER-OF-DATE` counts it.
+#[track_caller]
 pub fn cobol_day_of_date(
     unit: &RunUnit,
     date: &(impl Alphanumeric + ?Sized),
@@ -43,6 +45,7 @@ pub fn cobol_day_of_date(
 }
 
 /// `CEESECS`: the seconds of a timestamp.
+#[track_caller]
 pub fn seconds_of_timestamp(
     unit: &RunUnit,
     timestamp: &(impl Alphanumeric + ?Sized),
@@ -56,6 +59,7 @@ pub fn seconds_of_timestamp(
 }
 
 /// `CEEDATE`: a Lilian day as text.
+#[track_caller]
 pub fn date_of_lilian(
     lilian: i64,
     picture: &(impl Alphanumeric + ?Sized),
@@ -69,6 +73,7 @@ pub fn date_of_lilian(
 }
 
 /// `CEEDATM`: seconds as text.
+#[track_caller]
 pub fn timestamp_of_seconds(
     seconds: impl Number,
     picture: &(impl Alphanumeric + ?Sized),
@@ -83,6 +88,7 @@ pub fn timestamp_of_seconds(
 }
 
 /// `CEEDYWK`: 1 for Sunday to 7 for Saturday.
+#[track_caller]
 pub fn weekday_of_lilian(
     lilian: i64,
     weekday: &mut dyn Counter,
@@ -94,6 +100,7 @@ pub fn weekday_of_lilian(
 }
 
 /// `CEELOCT`: the local time, with `gregorian` as `YYYYMMDDHHMISS999`.
+#[track_caller]
 pub fn local_time(
     unit: &RunUnit,
     lilian: &mut dyn Counter,
@@ -109,6 +116,7 @@ pub fn local_time(
 }
 
 /// `CEEGMT`, `CEEUTC`
+#[track_caller]
 pub fn universal_time(
     unit: &RunUnit,
     lilian: &mut dyn Counter,
@@ -199,6 +207,7 @@ fn varying<'a>(item: &'a [u8], if_blank: &'a [u8]) -> &'a [u8] {
     }
 }
 
+#[track_caller]
 fn report(routine: &str, failure: Option<Condition>, feedback: Option<&mut Chars>) -> Result<i64> {
     match (failure.map(|condition| condition as u16), feedback) {
         (Some(number), Some(feedback)) => {

@@ -27,6 +27,7 @@ pub use vms::*;
 #[cfg(feature = "clock")]
 pub use vms_time::*;
 
+pub use crate::call::stack::descend;
 use crate::{Alphanumeric, Fault};
 
 /// An alphanumeric item where a routine wants a number: its bytes, as `COMP-X` reads them.
@@ -35,6 +36,7 @@ pub fn binary(item: &(impl Alphanumeric + ?Sized)) -> i64 {
 }
 
 /// How many bytes of an item of `size` a routine is to work on.
+#[track_caller]
 fn reach(routine: &str, length: i64, size: usize) -> usize {
     if length > size as i64 {
         Fault::new(format!("{routine} needs {length} bytes, but is given an item of {size}"))

@@ -9,10 +9,12 @@ use crate::{Alphanumeric, Counter, Fault, Number, Result, RunUnit, Storage};
 /// `SYSTEM`: runs `command` in the shell, with the unit's environment variables.
 ///
 /// As in GnuCOBOL, it gives what C's `system` does: on Unix, 256 times the exit status.
+#[track_caller]
 pub fn shell(unit: &RunUnit, command: &(impl Alphanumeric + ?Sized)) -> Result<i64> {
     run_in_shell(unit, command.as_bytes())
 }
 
+#[track_caller]
 fn run_in_shell(unit: &RunUnit, text: &[u8]) -> Result<i64> {
     let text = crate::unit::os_string(text);
     if text.is_empty() {
@@ -32,11 +34,13 @@ fn wait_status(status: ExitStatus) -> i64 {
 }
 
 /// `C$SLEEP`, `CEE3DLY`. A negative time gives -1.
+#[track_caller]
 pub fn sleep(unit: &RunUnit, seconds: impl Number) -> Result<i64> {
     nanosleep(unit, (seconds.big() * 1_000_000_000).int())
 }
 
 /// `CBL_GC_NANOSLEEP`, `CBL_OC_NANOSLEEP`
+#[track_caller]
 pub fn nanosleep(unit: &RunUnit, nanoseconds: i64) -> Result<i64> {
     let Ok(nanoseconds) = nanoseconds.try_into() else { return Ok(-1) };
     unit.flush()?;
@@ -69,6 +73,7 @@ pub fn called_by(unit: &RunUnit, name: &mut (impl Storage + ?Sized)) -> i64 {
 }
 
 /// `CEE3ABD`, `CEE3AB2`, `ILBOABN0`: ends the run unit with a fault that names the code.
+#[track_caller]
 pub fn abend(code: Option<i64>) -> Result<i64> {
     let code = code.map(|code| format!(" U{:04}", code & 0xFFF)).unwrap_or_default();
     Err(Fault::new(format!("the program ended itself with user abend{code}")).into())

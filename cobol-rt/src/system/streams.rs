@@ -6,7 +6,8 @@ use std::path::Path;
 
 use super::files::{NOT_FOUND, mapped};
 use super::reach;
-use crate::{Alphanumeric, Counter, RunUnit, Storage};
+use crate::file::synced;
+use crate::{Alphanumeric, Counter, Fault, RunUnit, Storage};
 
 const INVALID: i64 = -1;
 const END_OF_FILE: i64 = 10;
@@ -19,6 +20,7 @@ const SIZE_WANTED: i64 = 128;
 pub(crate) struct Streams(Vec<Option<File>>);
 
 impl Streams {
+    #[track_caller]
     fn open(&mut self, path: &Path, access: i64, creates: bool, handle: &mut [u8]) -> i64 {
         reach("a file handle", 4, handle.len());
         handle[..4].fill(0xFF);
@@ -40,6 +42,12 @@ impl Streams {
         0
     }
 
+    /// For COMMIT.
+    pub(crate) fn sync(&self) -> Result<(), Fault> {
+        let outcome = self.0.iter().flatten().try_for_each(|file| synced(file.sync_data()));
+        outcome.map_err(|cause| Fault::new(format!("COMMIT cannot sync a byte stream: {cause}")))
+    }
+
     fn slot(&mut self, handle: &[u8]) -> Option<&mut Option<File>> {
         self.0.get_mut(u32::from_le_bytes(*handle.first_chunk()?).checked_sub(1)? as usize)
     }
@@ -52,6 +60,7 @@ impl Streams {
 }
 
 /// `CBL_OPEN_FILE`. An `access` of 1 reads, 2 writes a new file, and 3 reads and writes.
+#[track_caller]
 pub fn open_file(
     unit: &mut RunUnit,
     name: &(impl Alphanumeric + ?Sized),
@@ -63,6 +72,7 @@ pub fn open_file(
 }
 
 /// `CBL_CREATE_FILE`: as [`open_file`], but the file starts empty.
+#[track_caller]
 pub fn create_file(
     unit: &mut RunUnit,
     name: &(impl Alphanumeric + ?Sized),
@@ -74,6 +84,7 @@ pub fn create_file(
 }
 
 /// `CBL_READ_FILE`. With `flags` of 128, `offset` then gets the size of the file.
+#[track_caller]
 pub fn read_file(
     unit: &mut RunUnit,
     handle: &(impl Alphanumeric + ?Sized),
@@ -99,6 +110,7 @@ fn read(file: &File, mut buffer: &mut [u8], size: Option<&mut dyn Counter>) -> i
 }
 
 /// `CBL_WRITE_FILE`
+#[track_caller]
 pub fn write_file(
     unit: &mut RunUnit,
     handle: &(impl Alphanumeric + ?Sized),

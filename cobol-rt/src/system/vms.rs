@@ -57,11 +57,13 @@ pub(super) fn deliver(text: &[u8], target: &mut [u8], length: Option<&mut dyn Co
 }
 
 /// `LIB$STOP`: ends the run unit with a fault that gives the condition's message.
+#[track_caller]
 pub fn lib_stop(status: i64) -> Result<i64> {
     Err(Fault::new(message(status & !7 | 4, 15).0).into())
 }
 
 /// `LIB$SIGNAL`: reports the condition, and stops if it is severe.
+#[track_caller]
 pub fn lib_signal(unit: &RunUnit, status: i64) -> Result<i64> {
     if status & 7 == 4 {
         return lib_stop(status);
@@ -118,6 +120,7 @@ pub fn lib_getjpi(
 }
 
 /// `LIB$GET_FOREIGN`: the command line. If that is empty and there is a prompt, a line of input.
+#[track_caller]
 pub fn lib_get_foreign(
     unit: &mut RunUnit,
     text: &mut (impl Storage + ?Sized),
@@ -132,6 +135,7 @@ pub fn lib_get_foreign(
 }
 
 /// `LIB$GET_INPUT`
+#[track_caller]
 pub fn lib_get_input(
     unit: &mut RunUnit,
     text: &mut (impl Storage + ?Sized),
@@ -147,6 +151,7 @@ pub fn lib_get_input(
 }
 
 /// `LIB$PUT_OUTPUT`
+#[track_caller]
 pub fn lib_put_output(unit: &RunUnit, text: &(impl Alphanumeric + ?Sized)) -> Result<i64> {
     display!(unit, text.text())?;
     Ok(NORMAL)
@@ -177,6 +182,7 @@ pub fn lib_set_symbol(
 }
 
 /// `LIB$WAIT`
+#[track_caller]
 pub fn lib_wait(unit: &RunUnit, seconds: impl Number) -> Result<i64> {
     Ok(if super::sleep(unit, seconds)? == 0 { NORMAL } else { BAD_PARAMETER })
 }

@@ -13,6 +13,7 @@ fn ticks_now(unit: &RunUnit) -> i64 {
 }
 
 /// `SYS$GETTIM`
+#[track_caller]
 pub fn sys_gettim(unit: &RunUnit, time: &mut (impl Storage + ?Sized)) -> i64 {
     let time = time.as_bytes_mut();
     reach("SYS$GETTIM", 8, time.len());

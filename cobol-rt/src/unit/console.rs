@@ -3,8 +3,9 @@
 use std::cell::RefCell;
 use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
 use std::process::{Command, ExitStatus, Stdio};
-use std::rc::Rc;
+use std::sync::Arc;
 
+use super::outputs::Outputs;
 use crate::{Displayed, Fault, Result, RunUnit, TextBuf};
 
 /// `DISPLAY operand...`
@@ -52,13 +53,14 @@ impl RunUnit {
     #[must_use]
     pub fn with_captured_output(mut self) -> Self {
         self.console.captured_errors = Some(RefCell::default());
+        self.outputs().pending().is_buffered = false;
         self
     }
 
     /// All the standard output captured so far.
     pub fn output(&self) -> Vec<u8> {
         match self.console.captured_errors {
-            Some(_) => self.console.pending.borrow().clone(),
+            Some(_) => self.outputs().pending().bytes.clone(),
             None => Vec::new(),
         }
     }
@@ -69,6 +71,7 @@ impl RunUnit {
     }
 
     /// `ACCEPT item`: a line without its line feed, or one space at the end of the input.
+    #[track_caller]
     pub fn accept(&mut self) -> Result<TextBuf> {
         Ok(self.read_line()?.map_or_else(|| TextBuf::spaces(1), TextBuf::from))
     }
@@ -94,6 +97,11 @@ impl RunUnit {
 
     /// Runs `command` on this unit's console. `None` means that it could not be started.
     pub(crate) fn lend_console(&self, command: &mut Command) -> Result<Option<ExitStatus>, Fault> {
+        // The command may have died of a signal that was for this process too.
+        self.run_command(command).inspect(|_| super::give_way_to_signal())
+    }
+
+    fn run_command(&self, command: &mut Command) -> Result<Option<ExitStatus>, Fault> {
         self.flush()?;
         #[cfg(feature = "screen")]
         if self.session().is_active() {
@@ -105,7 +113,7 @@ impl RunUnit {
         command.stdin(if self.console.input.is_some() { Stdio::null() } else { Stdio::inherit() });
         let Some(errors) = &self.console.captured_errors else { return Ok(command.status().ok()) };
         Ok(command.output().ok().map(|output| {
-            self.console.pending.borrow_mut().extend(output.stdout);
+            self.outputs().pending().bytes.extend(output.stdout);
             errors.borrow_mut().extend(output.stderr);
             output.status
         }))
@@ -114,10 +122,11 @@ impl RunUnit {
     // The unit comes last in these two so that the operands are free to use it.
 
     #[doc(hidden)]
+    #[track_caller]
     pub fn display(operands: &[&dyn Displayed], advances: bool, unit: &Self) -> Result<()> {
-        let mut pending = unit.console.pending.borrow_mut();
-        write_line(&mut pending, operands, advances);
-        if pending.len() >= unit.console.capacity {
+        let mut pending = unit.outputs().pending();
+        write_line(&mut pending.bytes, operands, advances);
+        if pending.is_due() {
             drop(pending);
             unit.flush()?;
         }
@@ -125,6 +134,7 @@ impl RunUnit {
     }
 
     #[doc(hidden)]
+    #[track_caller]
     pub fn display_error(operands: &[&dyn Displayed], advances: bool, unit: &Self) -> Result<()> {
         unit.flush()?;
         let mut line = Vec::new();
@@ -134,8 +144,7 @@ impl RunUnit {
 
     pub(crate) fn standard_output(&self) -> StandardOutput {
         let is_captured = self.console.captured_errors.is_some();
-        let capacity = if is_captured { usize::MAX } else { self.console.capacity };
-        StandardOutput { pending: Rc::clone(&self.console.pending), capacity }
+        StandardOutput { outputs: Arc::clone(&self.console.outputs), is_captured }
     }
 
     /// Writes out what DISPLAY has buffered, before something else uses the same stream.
@@ -155,30 +164,23 @@ fn write_line(line: &mut Vec<u8>, operands: &[&dyn Displayed], advances: bool) {
 
 /// The way to standard output for a file, whose records keep their order among the DISPLAYs.
 pub(crate) struct StandardOutput {
-    pending: Rc<RefCell<Vec<u8>>>,
-    capacity: usize,
+    outputs: Arc<Outputs>,
+    is_captured: bool,
 }
 
 impl StandardOutput {
     pub(crate) fn write(&self, bytes: &[u8]) -> io::Result<()> {
-        let mut pending = self.pending.borrow_mut();
-        pending.extend_from_slice(bytes);
-        if pending.len() < self.capacity {
-            return Ok(());
-        }
-        let written = io::stdout().write_all(&pending).and_then(|()| io::stdout().flush());
-        pending.clear();
-        written
+        let mut pending = self.outputs.pending();
+        pending.bytes.extend_from_slice(bytes);
+        if self.is_captured || !pending.is_due() { Ok(()) } else { pending.write_out() }
     }
 }
 
 pub(super) struct Console {
     /// `None` for standard input.
     input: Option<Box<dyn BufRead>>,
-    /// Standard output not yet written. While output is captured, it all stays here.
-    pending: Rc<RefCell<Vec<u8>>>,
-    /// How much may be pending: nothing, on a terminal.
-    capacity: usize,
+    /// While standard output is captured, it all stays here.
+    pub(super) outputs: Arc<Outputs>,
     /// `Some` while output is captured.
     captured_errors: Option<RefCell<Vec<u8>>>,
     /// Once it is active, plain DISPLAY and ACCEPT happen on the screen too.
@@ -188,11 +190,11 @@ pub(super) struct Console {
 
 impl Console {
     pub(super) fn of_process() -> Self {
-        let capacity = if io::stdout().is_terminal() { 0 } else { 64 * 1024 };
+        let outputs = Outputs::new();
+        outputs.pending().is_buffered = !io::stdout().is_terminal();
         Self {
             input: None,
-            pending: Rc::default(),
-            capacity,
+            outputs,
             captured_errors: None,
             #[cfg(feature = "screen")]
             screen: RefCell::default(),
@@ -222,23 +224,22 @@ impl Console {
             return Ok(());
         }
         match &self.captured_errors {
-            Some(captured) => write(&mut *captured.borrow_mut(), bytes, "error"),
-            None => write(&mut io::stderr(), bytes, "error"),
+            Some(captured) => captured.borrow_mut().write_all(bytes),
+            None => io::stderr().write_all(bytes),
         }
+        .map_err(|cause| failure("error", cause))
     }
 
     fn flush(&self) -> Result<(), Fault> {
-        let mut pending = self.pending.borrow_mut();
-        if pending.is_empty() || self.captured_errors.is_some() {
+        if self.captured_errors.is_some() {
             return Ok(());
         }
         #[cfg(feature = "screen")]
         if self.screen.borrow().is_active() {
-            return self.screen.borrow_mut().print(&std::mem::take(&mut *pending));
+            let text = std::mem::take(&mut self.outputs.pending().bytes);
+            return if text.is_empty() { Ok(()) } else { self.screen.borrow_mut().print(&text) };
         }
-        let written = write(&mut io::stdout().lock(), &pending, "output");
-        pending.clear();
-        written
+        self.outputs.pending().write_out().map_err(|cause| failure("output", cause))
     }
 }
 
@@ -250,9 +251,6 @@ impl Drop for Console {
     }
 }
 
-fn write(stream: &mut dyn Write, bytes: &[u8], name: &str) -> Result<(), Fault> {
-    stream
-        .write_all(bytes)
-        .and_then(|()| stream.flush())
-        .map_err(|error| Fault::new(format!("cannot write to standard {name}: {error}")))
+fn failure(stream: &str, cause: io::Error) -> Fault {
+    Fault::new(format!("cannot write to standard {stream}: {cause}"))
 }

@@ -4,18 +4,23 @@
 mod clock;
 mod console;
 mod environment;
+mod outputs;
 #[cfg(feature = "screen")]
 mod screen;
+#[cfg(unix)]
+pub(crate) mod signals;
 
 use std::cell::RefCell;
 use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitCode;
 use std::rc::Rc;
 
+use crate::stop::printable;
 use crate::{Counter, Fault, Result, SignedComp5, Stop};
 
 pub(crate) use console::StandardOutput;
 pub(crate) use environment::os_string;
+pub(crate) use outputs::locked;
 
 pub use crate::{display, display_error, display_error_no_advancing, display_no_advancing};
 
@@ -39,6 +44,8 @@ pub struct RunUnit {
     pub memory: crate::Memory,
     /// `RETURN-CODE`
     pub return_code: SignedComp5<9>,
+    pub(crate) directory: crate::call::Directory,
+    pub(crate) locks: crate::file::Locks,
     pub(crate) programs: crate::call::Programs,
     pub(crate) random: crate::function::Random,
     pub(crate) streams: crate::system::Streams,
@@ -53,6 +60,8 @@ impl RunUnit {
         Self {
             memory: Default::default(),
             return_code: bytemuck::Zeroable::zeroed(),
+            directory: Default::default(),
+            locks: Default::default(),
             programs: Default::default(),
             random: Default::default(),
             streams: Default::default(),
@@ -70,9 +79,27 @@ impl RunUnit {
     }
 
     /// As [`run`](Self::run), for `fn main`: a fault is one line on standard error and status 1.
+    ///
+    /// From here on, SIGTERM, SIGINT, SIGHUP and SIGQUIT close the files before they end the
+    /// process, unless it ignores them or has a handler of its own.
     pub fn main(&mut self, program: impl FnOnce(&mut Self) -> Result<()>) -> ExitCode {
+        #[cfg(unix)]
+        if let Err(cause) = signals::watch() {
+            self.warn(&format!("a signal will not close the files: {cause}"));
+        }
         let outcome = self.run(program);
         self.exit_code(outcome)
+    }
+
+    pub(crate) fn outputs(&self) -> &outputs::Outputs {
+        &self.console.outputs
+    }
+
+    /// Tells of something that the run survives.
+    pub(crate) fn warn(&self, message: &str) {
+        let line = format!("warning: {}\n", printable(message));
+        // A warning that cannot be written is no reason to stop.
+        _ = self.console.write_error(line.as_bytes());
     }
 
     pub(crate) fn late_faults(&self) -> LateFaults {
@@ -80,7 +107,7 @@ impl RunUnit {
     }
 
     fn finish(&mut self, outcome: std::thread::Result<Result<()>>) -> Result<i32, Fault> {
-        let fault = match outcome {
+        let mut fault = match outcome {
             Ok(Ok(()) | Err(Stop::Run | Stop::GoBack)) => None,
             Ok(Err(Stop::Fault(fault))) => Some(fault),
             Ok(Err(Stop::Jump)) => Some(Fault::new("a GO TO left the main program")),
@@ -89,11 +116,16 @@ impl RunUnit {
                 Err(payload) => panic::resume_unwind(payload),
             },
         };
-        self.programs.clear();
+        // A fault that unwound has left its program active.
+        if let Some((fault, program)) = fault.as_mut().zip(self.programs.running()) {
+            fault.place_in(program);
+        }
+        self.programs = Default::default();
         self.memory = Default::default();
         self.streams = Default::default();
         let flushed = self.flush();
         self.console.end_screen();
+        give_way_to_signal();
         let late = self.late_faults.0.take().into_iter().next();
         match fault.or(late) {
             Some(fault) => Err(fault),
@@ -123,6 +155,12 @@ impl Default for RunUnit {
     fn default() -> Self {
         Self::new()
     }
+}
+
+/// Does not return if a signal is ending the process.
+fn give_way_to_signal() {
+    #[cfg(unix)]
+    signals::give_way();
 }
 
 /// Faults that arise where none can be returned, as when a file left open is dropped.

@@ -8,6 +8,7 @@ mod keys;
 mod processes;
 mod relative;
 mod sequential;
+mod sharing;
 mod sort;
 
 use std::fs;

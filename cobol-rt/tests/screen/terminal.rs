@@ -1,7 +1,6 @@
 //! Programs on a pseudo-terminal. Each is this test binary, started again to run `child`.
 
 use std::io::{Read, Write};
-use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command, ExitStatus};
 use std::time::{Duration, Instant};
 
@@ -205,12 +204,9 @@ fn a_new_size_redraws_and_keeps_the_field_in_sight() {
 
 #[test]
 fn signals_give_the_terminal_back() {
-    for (program, is_typed, code, signal) in [
-        ("stores", true, Some(130), None),
-        ("stores", false, Some(143), None),
-        ("busy", true, None, Some(2)),
-        ("busy", false, None, Some(15)),
-    ] {
+    for (program, is_typed, code) in
+        [("stores", true, 130), ("stores", false, 143), ("busy", true, 130), ("busy", false, 143)]
+    {
         let mut terminal = Terminal::start(program);
         if program == "busy" {
             terminal.see(1, 1, "busy")
@@ -223,8 +219,8 @@ fn signals_give_the_terminal_back() {
             terminal.terminate()
         }
         let (status, shown) = terminal.finish();
-        assert_eq!((status.code(), status.signal()), (code, signal));
-        assert_eq!(shown.contains("error: interrupted by"), code.is_some(), "{shown}");
+        assert_eq!(status.code(), Some(code));
+        assert!(shown.contains("error: interrupted by"), "{shown}");
     }
 }
 

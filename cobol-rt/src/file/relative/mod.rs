@@ -32,7 +32,7 @@ impl RelativeFile {
     /// The number of the record last read or written.
     #[inline]
     pub fn key(&self) -> i64 {
-        self.0.organization.key
+        self.0.ask(|file| file.key)
     }
 
     /// `READ` by number.
@@ -142,7 +142,7 @@ impl Organization for Relative {
     }
 
     fn commit(&mut self) -> Attempt<()> {
-        self.slots.flush()
+        self.slots.commit()
     }
 
     fn close(&mut self) -> Attempt<()> {

@@ -30,6 +30,8 @@ pub(super) struct Slots {
     /// Block `n` can only be at `n` modulo `capacity`.
     cache: Vec<Block>,
     capacity: usize,
+    /// Whether a slot has changed since the last COMMIT.
+    is_unsynced: bool,
 }
 
 #[derive(Default)]
@@ -56,6 +58,7 @@ impl Slots {
             disk_size,
             cache: Vec::new(),
             capacity: CACHE_SIZE.div_ceil(slots_per_block * slot_size),
+            is_unsynced: false,
         })
     }
 
@@ -105,7 +108,14 @@ impl Slots {
         Ok(self.cache.iter_mut().try_for_each(|block| block.save(file, &mut self.disk_size))?)
     }
 
+    pub fn commit(&mut self) -> Attempt<()> {
+        self.flush()?;
+        let is_unsynced = std::mem::take(&mut self.is_unsynced);
+        Ok(self.handle.iter().filter(|_| is_unsynced).try_for_each(Handle::sync)?)
+    }
+
     fn change(&mut self, number: i64) -> Attempt<&mut [u8]> {
+        self.is_unsynced = true;
         let (block, slot) = self.load(number)?;
         let changed = block.changed.get_or_insert(slot.clone());
         *changed = changed.start.min(slot.start)..changed.end.max(slot.end);

@@ -4,10 +4,13 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 
 use crate::file::disk::Handle;
+use crate::file::lock::Share;
 use crate::unit::StandardOutput;
 
 /// Large enough to make system calls rare, and small enough to stay in the processor's cache.
 const SIZE: usize = 128 << 10;
+/// Enough to hold the end of a first line.
+const PEEKED: u64 = 64 << 10;
 
 #[derive(Default)]
 pub(super) struct Buffer {
@@ -19,8 +22,12 @@ pub(super) struct Buffer {
     /// How many of `bytes` have been read.
     taken: usize,
     appends: bool,
-    /// Whether REWRITE has changed `bytes`.
-    changed: bool,
+    /// The part of `bytes` that REWRITE has changed.
+    changed: Option<Range<usize>>,
+    /// The file's count of changes when `bytes` were read.
+    seen_changes: usize,
+    /// Whether the file has been written since the last COMMIT.
+    is_unsynced: bool,
 }
 
 impl Buffer {
@@ -34,6 +41,44 @@ impl Buffer {
 
     pub fn is_console(&self) -> bool {
         self.console.is_some()
+    }
+
+    #[inline]
+    fn share(&self) -> Option<&Share> {
+        self.handle.as_ref()?.share.as_ref()
+    }
+
+    /// Whether another SELECT has the file open too.
+    #[inline]
+    pub fn has_company(&self) -> bool {
+        self.share().is_some_and(Share::has_company)
+    }
+
+    /// Whether another SELECT may have changed bytes that are in the window.
+    #[inline]
+    pub fn is_stale(&self) -> bool {
+        self.share().is_some_and(|share| share.changes() != self.seen_changes)
+    }
+
+    #[cold]
+    pub fn forget_unread(&mut self) -> io::Result<()> {
+        self.seen_changes = self.share().map_or(0, Share::changes);
+        let unread = self.unread().len() as i64;
+        self.bytes.truncate(self.taken);
+        let back = |handle: &mut Handle| handle.file.seek(SeekFrom::Current(-unread)).map(drop);
+        self.handle.iter_mut().try_for_each(back)
+    }
+
+    /// The start of a file on a disk. A pipe is not read early, and READ reports any failure.
+    pub fn peek(&mut self) -> Vec<u8> {
+        let mut start = Vec::new();
+        if let Some(Handle { file, share: Some(_) }) = &mut self.handle
+            && !self.appends
+        {
+            _ = file.take(PEEKED).read_to_end(&mut start);
+            _ = file.rewind();
+        }
+        start
     }
 
     #[inline]
@@ -94,7 +139,8 @@ impl Buffer {
 
     /// Bytes that `pass` gave, to be changed in the file too.
     pub fn change(&mut self, range: Range<usize>) -> &mut [u8] {
-        self.changed = true;
+        let start = self.changed.as_ref().map_or(range.start, |changed| changed.start);
+        self.changed = Some(start..range.end);
         &mut self.bytes[range]
     }
 
@@ -145,15 +191,30 @@ impl Buffer {
         if let Some(console) = &self.console {
             return console.write(self.bytes.drain(..).as_slice());
         }
-        let Some(Handle { file, .. }) = &mut self.handle else { return Ok(()) };
+        let Some(Handle { file, share }) = &mut self.handle else { return Ok(()) };
         if self.appends {
+            self.is_unsynced |= !self.bytes.is_empty();
             let result = file.write_all(&self.bytes);
             self.bytes.clear();
             result?;
-        } else if std::mem::take(&mut self.changed) {
-            file.seek(SeekFrom::Current(-(self.bytes.len() as i64)))?;
-            file.write_all(&self.bytes)?;
+        } else if let Some(changed) = self.changed.take() {
+            self.is_unsynced = true;
+            if let Some(share) = share {
+                self.seen_changes += 1;
+                share.note_change();
+            }
+            let position = file.stream_position()?;
+            file.seek(SeekFrom::Current(changed.start as i64 - self.bytes.len() as i64))?;
+            let result = file.write_all(&self.bytes[changed]);
+            file.seek(SeekFrom::Start(position))?;
+            result?;
         }
         Ok(())
+    }
+
+    pub fn commit(&mut self) -> io::Result<()> {
+        self.flush()?;
+        let is_unsynced = std::mem::take(&mut self.is_unsynced);
+        self.handle.iter().filter(|_| is_unsynced).try_for_each(Handle::sync)
     }
 }

@@ -2,6 +2,7 @@
 
 mod buffer;
 mod code_set;
+mod foreign_text;
 mod linage;
 mod stream;
 
@@ -60,7 +61,7 @@ macro_rules! sequential_methods {
             #[inline]
             pub fn write(&mut self, record: &(impl Alphanumeric + ?Sized)) -> FileResult {
                 let record = record.as_bytes();
-                if !$lines && self.0.organization.write_directly(record) {
+                if !$lines && self.0.update(|stream, _| stream.write_directly(record)) {
                     return Ok(FileStatus::SUCCESS);
                 }
                 write(&mut self.0, record, None, None)
@@ -136,12 +137,12 @@ macro_rules! sequential_methods {
 
             /// `LINAGE`. The values take effect at the next OPEN or new page.
             pub fn set_linage(&mut self, linage: Linage) {
-                self.0.organization.set_linage(linage);
+                self.0.update(|stream, _| stream.set_linage(linage));
             }
 
             /// `LINAGE-COUNTER`
             pub fn linage_counter(&self) -> i64 {
-                self.0.organization.linage_counter()
+                self.0.ask(Stream::linage_counter)
             }
         }
     };
@@ -182,7 +183,7 @@ fn write(
     length: Option<i64>,
     advancing: Option<Advancing>,
 ) -> FileResult {
-    if length.is_none() && file.organization.print_directly(record, advancing) {
+    if length.is_none() && file.update(|stream, _| stream.print_directly(record, advancing)) {
         return Ok(FileStatus::SUCCESS);
     }
     file.perform(Verb::Write, |stream, description| {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::buffer::Buffer;
 use super::code_set::CodeSet;
+use super::foreign_text::complaint;
 use super::linage::{Linage, Pages};
 use crate::file::connector::{Description, Opening, Organization};
 use crate::file::disk::{Handle, Usage};
@@ -122,14 +123,20 @@ impl Organization for Stream {
         }
         self.buffer = match appends && path.as_os_str() == "/dev/stdout" {
             true => Buffer::of_console(unit.standard_output()),
-            false => Buffer::new(Handle::open(path, mode, Usage::Stream)?, appends),
+            false => Buffer::new(Handle::open(path, mode, Usage::Stream(unit))?, appends),
         };
+        if matches!(self.format, Format::Lines { .. })
+            && let Some(complaint) = complaint(&self.buffer.peek())
+        {
+            unit.warn(&format!("{} (\"{}\") {complaint}", description.name, path.display()));
+        }
         if description.openvms && !appends && self.holds_text(description.max_size)? {
             self.format = Format::Lines { padded: false };
         }
         let fixed_size = (self.format == Format::Fixed).then_some(description.max_size);
         let is_plain = self.code_set.is_none() && !description.openvms && !self.buffer.is_console();
         self.direct_read = fixed_size.filter(|_| is_plain && mode == OpenMode::Input);
+        let is_plain = is_plain && !self.buffer.has_company();
         self.direct_write = fixed_size.filter(|_| is_plain && appends);
         let has_plain_lines =
             self.format == Format::Lines { padded: false } && self.pages.is_none();
@@ -141,7 +148,15 @@ impl Organization for Stream {
     }
 
     fn commit(&mut self) -> Attempt<()> {
-        Ok(self.buffer.flush()?)
+        Ok(self.buffer.commit()?)
+    }
+
+    fn share(&mut self) -> Attempt<()> {
+        if self.buffer.has_company() {
+            (self.direct_write, self.direct_print) = (None, None);
+            self.buffer.flush()?;
+        }
+        Ok(())
     }
 
     fn close(&mut self) -> Attempt<()> {
@@ -178,6 +193,7 @@ impl Stream {
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn read_directly(&mut self, area: &mut [u8]) -> bool {
         self.direct_read == Some(area.len())
+            && !self.buffer.is_stale()
             && self.buffer.take(area.len()).map(|record| area.copy_from_slice(record)).is_some()
     }
 
@@ -205,6 +221,9 @@ impl Stream {
 
     #[inline]
     pub fn read(&mut self, description: &Description, area: &mut [u8]) -> Attempt {
+        if self.buffer.is_stale() {
+            self.buffer.forget_unread()?;
+        }
         let length = match self.format {
             Format::Lines { .. } => return self.read_line(description.max_size, area),
             _ if !self.buffer.fill(1)? => return Err(FileStatus::AT_END.into()),
@@ -309,7 +328,7 @@ impl Stream {
     #[inline]
     pub fn write(&mut self, record: &[u8], advancing: Option<Advancing>) -> Attempt {
         let status = self.append(record, advancing)?;
-        if self.buffer.is_console() {
+        if self.buffer.is_console() || self.buffer.has_company() {
             self.buffer.flush()?;
         }
         Ok(status)
@@ -372,6 +391,9 @@ impl Stream {
         let bytes = self.buffer.change(old);
         crate::text::move_left(bytes, record);
         self.code_set.iter().for_each(|code_set| code_set.encode(bytes));
+        if self.buffer.has_company() {
+            self.buffer.flush()?;
+        }
         Ok(FileStatus::SUCCESS)
     }
 }

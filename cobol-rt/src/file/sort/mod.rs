@@ -89,6 +89,7 @@ impl SortFile {
     }
 
     /// Ends the input.
+    #[track_caller]
     pub fn sort(&mut self) -> Result<()> {
         let merged = match std::mem::take(&mut self.phase) {
             Phase::Input(sorter) => sorter.finish(),
