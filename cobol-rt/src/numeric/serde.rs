@@ -13,7 +13,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::usage::Usage;
 use super::{Double, Edited, EditedText, Float, Numeric, Picture, Wide};
-use crate::{Alphanumeric, JustifiedText, Storage, Table, Text};
+use crate::{Alphanumeric, DataError, JustifiedText, Storage, Table, Text};
 
 impl<U: Usage<D>, const D: usize, const S: i32> Serialize for Numeric<U, D, S> {
     fn serialize<Z: Serializer>(&self, serializer: Z) -> Result<Z::Ok, Z::Error> {
@@ -23,10 +23,11 @@ impl<U: Usage<D>, const D: usize, const S: i32> Serialize for Numeric<U, D, S> {
 
 impl<'de, U: Usage<D>, const D: usize, const S: i32> Deserialize<'de> for Numeric<U, D, S> {
     fn deserialize<Z: Deserializer<'de>>(deserializer: Z) -> Result<Self, Z::Error> {
+        let visitor = NumberVisitor { scale: S };
         let value = if deserializer.is_human_readable() {
-            deserializer.deserialize_any(NumberVisitor)?
+            deserializer.deserialize_any(visitor)?
         } else {
-            deserializer.deserialize_str(NumberVisitor)?
+            deserializer.deserialize_str(visitor)?
         };
         let mut field = Self::default();
         field.set_exactly(value).map_err(|error| de::Error::custom(format!("{value}: {error}")))?;
@@ -34,7 +35,10 @@ impl<'de, U: Usage<D>, const D: usize, const S: i32> Deserialize<'de> for Numeri
     }
 }
 
-struct NumberVisitor;
+struct NumberVisitor {
+    /// That of the item.
+    scale: i32,
+}
 
 impl Visitor<'_> for NumberVisitor {
     type Value = Wide;
@@ -51,12 +55,41 @@ impl Visitor<'_> for NumberVisitor {
         Ok(Wide::new(value.into(), 0))
     }
 
-    fn visit_f64<E: de::Error>(self, value: f64) -> Result<Wide, E> {
+    fn visit_i128<E: de::Error>(self, value: i128) -> Result<Wide, E> {
         self.visit_str(&value.to_string())
+    }
+
+    fn visit_u128<E: de::Error>(self, value: u128) -> Result<Wide, E> {
+        self.visit_str(&value.to_string())
+    }
+
+    fn visit_f32<E: de::Error>(self, value: f32) -> Result<Wide, E> {
+        self.visit_rounded(value, f32::DIGITS)
+    }
+
+    fn visit_f64<E: de::Error>(self, value: f64) -> Result<Wide, E> {
+        self.visit_rounded(value, f64::DIGITS)
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Wide, E> {
         parse(text).ok_or_else(|| E::invalid_value(Unexpected::Str(text), &self))
+    }
+}
+
+impl NumberVisitor {
+    /// The format has already rounded the number to a float, which keeps `digits` digits. So it is
+    /// taken only if those reach to the item's last place, however round it now looks.
+    fn visit_rounded<E: de::Error>(
+        self,
+        value: impl Into<f64> + fmt::Display + Copy,
+        digits: u32,
+    ) -> Result<Wide, E> {
+        if value.into().abs() >= 10_f64.powi(digits as i32 - self.scale.max(0)) {
+            let cause =
+                format_args!("a number near {value} may have lost digits; write it as a string");
+            return Err(E::custom(cause));
+        }
+        self.visit_str(&value.to_string())
     }
 }
 
@@ -73,19 +106,72 @@ macro_rules! as_float {
     ($($type:ty: $float:ty),*) => {$(
         impl Serialize for $type {
             fn serialize<Z: Serializer>(&self, serializer: Z) -> Result<Z::Ok, Z::Error> {
-                bytemuck::cast::<Self, $float>(*self).serialize(serializer)
+                let value: $float = bytemuck::cast(*self);
+                if serializer.is_human_readable() && !value.is_finite() {
+                    return Err(ser::Error::custom(DataError::InvalidData));
+                }
+                value.serialize(serializer)
             }
         }
 
         impl<'de> Deserialize<'de> for $type {
             fn deserialize<Z: Deserializer<'de>>(deserializer: Z) -> Result<Self, Z::Error> {
-                <$float>::deserialize(deserializer).map(bytemuck::cast)
+                if !deserializer.is_human_readable() {
+                    return <$float>::deserialize(deserializer).map(bytemuck::cast);
+                }
+                let value = deserializer.deserialize_f64(FloatVisitor)?;
+                let stored = value as $float;
+                if !is_same_number(stored, value) {
+                    return Err(de::Error::custom(format!("{value:?}: {}", DataError::DoesNotFit)));
+                }
+                Ok(bytemuck::cast(stored))
             }
         }
     )*};
 }
 
 as_float!(Float: f32, Double: f64);
+
+/// Whether `stored` has the digits that `value` is written with, as the single nearest to 0.1 has.
+fn is_same_number(stored: impl Into<f64> + fmt::Display + Copy, value: f64) -> bool {
+    let rounded = |value: f64, places: usize| format!("{value:.places$e}");
+    // A parser may get the last bit wrong, so only the digits that a double keeps are compared.
+    let written = rounded(value.abs(), f64::DIGITS as usize - 1);
+    let Some((mantissa, _)) = written.split_once('e') else { return false };
+    let places = mantissa.trim_end_matches('0').len() - "0.".len();
+    let is_same = |other: f64| rounded(other, places) == rounded(value, places);
+    // The shortest digits may settle a tie the other way.
+    is_same(stored.into()) || stored.to_string().parse().is_ok_and(is_same)
+}
+
+struct FloatVisitor;
+
+impl Visitor<'_> for FloatVisitor {
+    type Value = f64;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a number that a floating-point item can hold")
+    }
+
+    fn visit_i64<E: de::Error>(self, value: i64) -> Result<f64, E> {
+        self.visit_i128(value.into())
+    }
+
+    fn visit_u64<E: de::Error>(self, value: u64) -> Result<f64, E> {
+        self.visit_i128(value.into())
+    }
+
+    fn visit_i128<E: de::Error>(self, value: i128) -> Result<f64, E> {
+        if value as f64 as i128 != value {
+            return Err(E::custom(format_args!("{value}: {}", DataError::DoesNotFit)));
+        }
+        Ok(value as f64)
+    }
+
+    fn visit_f64<E>(self, value: f64) -> Result<f64, E> {
+        Ok(value)
+    }
+}
 
 macro_rules! as_text {
     ($([$($generics:tt)*] $type:ty),*) => {$(
