@@ -7,6 +7,7 @@
 
 mod access;
 mod call;
+mod code_page;
 mod file;
 mod numeric;
 mod stop;
@@ -16,6 +17,8 @@ mod table;
 mod text;
 mod unit;
 
+#[doc(hidden)]
+pub mod data;
 pub mod function;
 pub mod report;
 #[cfg(feature = "screen")]

@@ -7,6 +7,7 @@ mod budget;
 mod connector;
 mod disk;
 mod error;
+pub(crate) mod framing;
 #[cfg(feature = "indexed")]
 mod indexed;
 mod key_field;

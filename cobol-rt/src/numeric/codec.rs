@@ -12,9 +12,9 @@ const SIXTEEN_DIGITS: u64 = EIGHT_DIGITS * EIGHT_DIGITS;
 /// The most digits that always fit 64 bits.
 pub(super) const NARROW_DIGITS: usize = 18;
 
-const PACKED_PLUS: u8 = 0xC;
-const PACKED_MINUS: u8 = 0xD;
-const PACKED_UNSIGNED: u8 = 0xF;
+pub(super) const PACKED_PLUS: u8 = 0xC;
+pub(super) const PACKED_MINUS: u8 = 0xD;
+pub(super) const PACKED_UNSIGNED: u8 = 0xF;
 
 /// The ten positive and the ten negative characters of a digit that carries a sign.
 type Punches = [[u8; 10]; 2];
@@ -298,7 +298,7 @@ impl Sign {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn position(self, size: usize) -> usize {
+    pub(super) fn position(self, size: usize) -> usize {
         match self {
             Self::Leading | Self::LeadingSeparate | Self::LeadingOverpunch => 0,
             _ => size - 1,

@@ -22,6 +22,7 @@ mod field;
 mod figures;
 mod float;
 mod from_text;
+mod hexadecimal;
 mod long;
 mod number;
 mod operators;
@@ -32,7 +33,8 @@ mod rounding;
 mod scaled;
 #[cfg(feature = "serde")]
 mod serde;
-mod shape;
+pub(crate) mod shape;
+pub(crate) mod stored;
 mod transcendental;
 mod usage;
 mod words;

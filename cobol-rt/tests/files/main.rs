@@ -1,5 +1,6 @@
 //! Files of every organization, and SORT.
 
+mod code_set;
 mod dialects;
 #[cfg(feature = "indexed")]
 mod indexed;

@@ -2,61 +2,142 @@
 
 use std::ops::Range;
 
-/// The Latin-1 byte of each byte of code page 037, except that HIGH-VALUE stays what it is.
-const NATIVE: [u8; 256] = [
-    0x00, 0x01, 0x02, 0x03, 0x9C, 0x09, 0x86, 0x7F, 0x97, 0x8D, 0x8E, 0x0B, 0x0C, 0x0D, 0x0E, 0x0F,
-    0x10, 0x11, 0x12, 0x13, 0x9D, 0x85, 0x08, 0x87, 0x18, 0x19, 0x92, 0x8F, 0x1C, 0x1D, 0x1E, 0x1F,
-    0x80, 0x81, 0x82, 0x83, 0x84, 0x0A, 0x17, 0x1B, 0x88, 0x89, 0x8A, 0x8B, 0x8C, 0x05, 0x06, 0x07,
-    0x90, 0x91, 0x16, 0x93, 0x94, 0x95, 0x96, 0x04, 0x98, 0x99, 0x9A, 0x9B, 0x14, 0x15, 0x9E, 0x1A,
-    0x20, 0xA0, 0xE2, 0xE4, 0xE0, 0xE1, 0xE3, 0xE5, 0xE7, 0xF1, 0xA2, 0x2E, 0x3C, 0x28, 0x2B, 0x7C,
-    0x26, 0xE9, 0xEA, 0xEB, 0xE8, 0xED, 0xEE, 0xEF, 0xEC, 0xDF, 0x21, 0x24, 0x2A, 0x29, 0x3B, 0xAC,
-    0x2D, 0x2F, 0xC2, 0xC4, 0xC0, 0xC1, 0xC3, 0xC5, 0xC7, 0xD1, 0xA6, 0x2C, 0x25, 0x5F, 0x3E, 0x3F,
-    0xF8, 0xC9, 0xCA, 0xCB, 0xC8, 0xCD, 0xCE, 0xCF, 0xCC, 0x60, 0x3A, 0x23, 0x40, 0x27, 0x3D, 0x22,
-    0xD8, 0x61, 0x62, 0x63, 0x64, 0x65, 0x66, 0x67, 0x68, 0x69, 0xAB, 0xBB, 0xF0, 0xFD, 0xFE, 0xB1,
-    0xB0, 0x6A, 0x6B, 0x6C, 0x6D, 0x6E, 0x6F, 0x70, 0x71, 0x72, 0xAA, 0xBA, 0xE6, 0xB8, 0xC6, 0xA4,
-    0xB5, 0x7E, 0x73, 0x74, 0x75, 0x76, 0x77, 0x78, 0x79, 0x7A, 0xA1, 0xBF, 0xD0, 0xDD, 0xDE, 0xAE,
-    0x5E, 0xA3, 0xA5, 0xB7, 0xA9, 0xA7, 0xB6, 0xBC, 0xBD, 0xBE, 0x5B, 0x5D, 0xAF, 0xA8, 0xB4, 0xD7,
-    0x7B, 0x41, 0x42, 0x43, 0x44, 0x45, 0x46, 0x47, 0x48, 0x49, 0xAD, 0xF4, 0xF6, 0xF2, 0xF3, 0xF5,
-    0x7D, 0x4A, 0x4B, 0x4C, 0x4D, 0x4E, 0x4F, 0x50, 0x51, 0x52, 0xB9, 0xFB, 0xFC, 0xF9, 0xFA, 0x9F,
-    0x5C, 0xF7, 0x53, 0x54, 0x55, 0x56, 0x57, 0x58, 0x59, 0x5A, 0xB2, 0xD4, 0xD6, 0xD2, 0xD3, 0xD5,
-    0x30, 0x31, 0x32, 0x33, 0x34, 0x35, 0x36, 0x37, 0x38, 0x39, 0xB3, 0xDB, 0xDC, 0xD9, 0xDA, 0xFF,
-];
+use bytemuck::Pod;
 
-const EBCDIC: [u8; 256] = {
-    let (mut table, mut code) = ([0; 256], 0);
-    while code < 256 {
-        table[NATIVE[code] as usize] = code as u8;
-        code += 1;
-    }
-    table
-};
+use super::SequentialFile;
+use crate::code_page::CodePage;
+use crate::numeric::shape::{Encoding, Sign};
+use crate::numeric::stored::{NumericField, StoredNumber};
 
+/// Code page 037, except that HIGH-VALUE stays what it is.
+static PAGE: CodePage = CodePage::new(37, b"\xDF\x9F\xFF\xFF");
+
+#[derive(Default)]
 pub(super) struct CodeSet {
-    /// The packed and binary fields, which hold no characters. They are in order.
-    binary: Vec<Range<usize>>,
+    /// The fields that are more than characters, in order. One without a number is left as it is.
+    fields: Vec<(Range<usize>, Option<StoredNumber>)>,
+}
+
+/// Takes note of the numbers in a record. See [`SequentialFile::ebcdic_numbers`].
+pub struct RecordNumbers {
+    /// The addresses of the record's bytes.
+    record: Range<usize>,
+    code_set: CodeSet,
+}
+
+impl SequentialFile {
+    /// `CODE-SET IS EBCDIC`, for a record that holds more than characters. `describe` names each
+    /// signed, packed, binary or floating-point field. Call this once for each kind of record.
+    ///
+    /// ```
+    /// # use cobol_rt::prelude::*;
+    /// #[derive(Clone, Copy, Pod, Zeroable)]
+    /// #[repr(C)]
+    /// struct Sale { region: Text<2>, amount: SignedZoned<5, 2>, rates: Table<Float, 3> }
+    ///
+    /// let sales = SequentialFile::new("SALES", 19).ebcdic_numbers(|sale: &Sale, numbers| {
+    ///     numbers.add(&sale.amount);
+    ///     numbers.add(&sale.rates);
+    /// });
+    /// ```
+    #[must_use]
+    pub fn ebcdic_numbers<R: Pod>(mut self, describe: impl FnOnce(&R, &mut RecordNumbers)) -> Self {
+        let record: Box<R> = bytemuck::zeroed_box();
+        let code_set = self.0.organization.code_set.take().unwrap_or_default();
+        let mut numbers = RecordNumbers { record: addresses(&*record), code_set };
+        describe(&record, &mut numbers);
+        self.0.organization.code_set = Some(numbers.code_set.in_order());
+        self
+    }
+}
+
+impl RecordNumbers {
+    /// Names a numeric field of the record, or a table of them.
+    ///
+    /// # Panics
+    ///
+    /// If the field is not in the record.
+    #[track_caller]
+    pub fn add<F: NumericField>(&mut self, field: &F) {
+        self.add_each(addresses(field), F::SIZE, F::NUMBER);
+    }
+
+    #[track_caller]
+    fn add_each(&mut self, field: Range<usize>, size: usize, number: StoredNumber) {
+        let Range { start, end } = self.record;
+        assert!(start <= field.start && field.end <= end, "the field is not in the record");
+        let number = match number {
+            StoredNumber::Decimal(decimal) if !matches!(decimal.encoding(), Encoding::Zoned(_)) => {
+                None
+            }
+            _ => Some(number),
+        };
+        let offsets = (field.start - start..field.end - start).step_by(size);
+        self.code_set.fields.extend(offsets.map(|offset| (offset..offset + size, number)));
+    }
+}
+
+fn addresses<T>(value: &T) -> Range<usize> {
+    let start = std::ptr::from_ref(value).addr();
+    start..start + size_of::<T>()
 }
 
 impl CodeSet {
+    /// `binary` has the offset and length of each field that is left as it is.
     pub fn new(binary: &[(usize, usize)]) -> Self {
-        let mut binary: Vec<_> = binary.iter().map(|&(at, length)| at..at + length).collect();
-        binary.sort_by_key(|field| field.start);
-        Self { binary }
+        let fields = binary.iter().map(|&(offset, length)| (offset..offset + length, None));
+        Self { fields: fields.collect() }.in_order()
+    }
+
+    /// Of fields that start together, one that is left as it is comes first.
+    fn in_order(mut self) -> Self {
+        self.fields.sort_by_key(|(field, number)| (field.start, number.is_some()));
+        self
     }
 
     pub fn decode(&self, record: &mut [u8]) {
-        self.convert(record, &NATIVE);
+        self.convert(record, Some(&PAGE), None);
     }
 
     pub fn encode(&self, record: &mut [u8]) {
-        self.convert(record, &EBCDIC);
+        self.convert(record, None, Some(&PAGE));
     }
 
-    fn convert(&self, record: &mut [u8], table: &[u8; 256]) {
-        let (length, mut start) = (record.len(), 0);
-        for field in self.binary.iter().chain([&(length..length)]) {
-            let characters = record.get_mut(start..field.start.min(length)).unwrap_or_default();
-            characters.iter_mut().for_each(|byte| *byte = table[usize::from(*byte)]);
-            start = start.max(field.end);
+    fn convert(&self, record: &mut [u8], from: Option<&CodePage>, to: Option<&CodePage>) {
+        let table = if from.is_some() { &PAGE.to_latin1 } else { &PAGE.from_latin1 };
+        let convert_characters = |bytes: &mut [u8]| {
+            bytes.iter_mut().for_each(|byte| *byte = table[usize::from(*byte)]);
+        };
+        let mut done = 0;
+        for (field, number) in &self.fields {
+            let is_whole = done <= field.start && field.end <= record.len();
+            // Part of a zoned field is only characters.
+            if !is_whole && matches!(number, Some(StoredNumber::Decimal(_))) {
+                continue;
+            }
+            let start = field.start.min(record.len());
+            convert_characters(record.get_mut(done..start).unwrap_or_default());
+            done = done.max(field.end);
+            if let Some(number) = number.filter(|_| is_whole) {
+                let out = &mut record[field.clone()];
+                let mut room = [0; 40];
+                let bytes = &mut room[..out.len()];
+                bytes.copy_from_slice(out);
+                convert_characters(out);
+                if from.is_none() || !has_sign_as_character(number, bytes, out) {
+                    number.convert(bytes, from, out, to);
+                }
+            }
         }
+        convert_characters(record.get_mut(done..).unwrap_or_default());
     }
+}
+
+/// `SequentialFile::ebcdic` writes the signs `p` to `y` as characters, and such files must keep their
+/// values. The last seven have the zone A, which means plus, but which no compiler writes.
+fn has_sign_as_character(number: StoredNumber, in_file: &[u8], characters: &[u8]) -> bool {
+    let StoredNumber::Decimal(decimal) = number else { return false };
+    matches!(decimal.encoding(), Encoding::Zoned(Sign::Trailing | Sign::Leading))
+        && in_file.iter().any(|byte| byte >> 4 == 0xA)
+        && decimal.is_valid(characters)
 }
