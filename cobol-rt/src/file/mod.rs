@@ -9,7 +9,7 @@ mod disk;
 mod error;
 pub(crate) mod framing;
 #[cfg(feature = "indexed")]
-mod indexed;
+pub(crate) mod indexed;
 mod key_field;
 mod lock;
 pub(crate) mod name;

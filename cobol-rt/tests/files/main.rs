@@ -1,6 +1,8 @@
 //! Files of every organization, and SORT.
 
 mod code_set;
+#[cfg(feature = "data")]
+mod damage;
 mod dialects;
 #[cfg(feature = "indexed")]
 mod indexed;

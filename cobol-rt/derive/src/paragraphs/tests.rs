@@ -1,4 +1,3 @@
-
 const MODULE: &str = r#"    const PARAGRAPHS: &str = paragraphs!();
 }
 

@@ -4,12 +4,15 @@
 //! one, and a map in memory is quicker still. A table that is new, or is small and much used, is
 //! held whole, and the store is not asked about it at all. When the cache outgrows its budget,
 //! it is written out and emptied.
+//!
+//! A failure of the store may leave a statement half done, so after one the cache answers nothing.
 
 use std::ops::Bound;
 
 use super::held::{Held, OVERHEAD};
-use super::store::{Store, Visitor};
-use crate::file::error::Attempt;
+use super::store::{Phases, Store, Visitor};
+use crate::FileStatus;
+use crate::file::error::{Attempt, Failure};
 use crate::file::position::Direction;
 
 /// An entry is known by a 32-bit offset.
@@ -21,6 +24,7 @@ pub(super) struct Cache {
     store: Box<dyn Store>,
     tables: Vec<Table>,
     budget: usize,
+    has_failed: bool,
 }
 
 #[derive(Default)]
@@ -61,11 +65,76 @@ impl Cache {
             Ok(Table { is_whole: table.count == 0, ..table })
         };
         let tables = stems.iter().enumerate().map(table).collect::<Attempt<_>>()?;
-        Ok(Self { store, tables, budget: budget.min(MOST_BUDGET) })
+        Ok(Self { store, tables, budget: budget.min(MOST_BUDGET), has_failed: false })
     }
 
     /// Makes `value` the value of `key`, if there is one.
     pub fn get(&mut self, table: usize, key: &[u8], value: &mut Vec<u8>) -> Attempt<bool> {
+        self.attempt(|cache| cache.look_up(table, key, value))
+    }
+
+    /// Whether any key starts with `stem`.
+    pub fn has_stem(&mut self, table: usize, stem: &[u8]) -> Attempt<bool> {
+        self.attempt(|cache| cache.look_for_stem(table, stem))
+    }
+
+    pub fn scan(
+        &mut self,
+        table: usize,
+        from: Bound<&[u8]>,
+        direction: Direction,
+        visitor: &mut Visitor<'_>,
+    ) -> Attempt<()> {
+        self.attempt(|cache| cache.merge(table, from, direction, visitor))
+    }
+
+    /// Adds an entry whose key the table does not have.
+    pub fn add(&mut self, table: usize, key: &[u8], value: &[u8]) -> Attempt<()> {
+        self.attempt(|cache| {
+            cache.tables[table].held.add(key, value);
+            cache.keep_to_budget()
+        })
+    }
+
+    /// Adds an entry, or changes its value.
+    pub fn put(&mut self, table: usize, key: &[u8], value: &[u8]) -> Attempt<()> {
+        self.attempt(|cache| {
+            cache.tables[table].held.put(key, value);
+            cache.keep_to_budget()
+        })
+    }
+
+    /// This goes to the store at once. Marks of removed entries would slow each scan past them.
+    pub fn remove(&mut self, table: usize, key: &[u8]) -> Attempt<()> {
+        self.attempt(|cache| {
+            cache.tables[table].held.remove(key);
+            cache.store.remove(table, key)
+        })
+    }
+
+    /// Commits every change, together with the new value of a property.
+    pub fn commit(&mut self, (name, value): (&str, &str), phases: Phases) -> Attempt<()> {
+        self.attempt(|cache| {
+            cache.flush()?;
+            cache.store.set_property(name, value)?;
+            cache.store.commit(phases)
+        })
+    }
+
+    pub fn close(self) -> Attempt<()> {
+        self.store.close()
+    }
+
+    #[inline]
+    fn attempt<T>(&mut self, operation: impl FnOnce(&mut Self) -> Attempt<T>) -> Attempt<T> {
+        if self.has_failed {
+            let cause = "an earlier statement could not read or write the file";
+            return Err(Failure::because(FileStatus::PERMANENT_ERROR, cause));
+        }
+        operation(self).inspect_err(|_| self.has_failed = true)
+    }
+
+    fn look_up(&mut self, table: usize, key: &[u8], value: &mut Vec<u8>) -> Attempt<bool> {
         let is_whole = self.tables[table].is_whole_from(key);
         let held = &mut self.tables[table].held;
         match held.get(key) {
@@ -84,8 +153,7 @@ impl Cache {
         self.keep_to_budget().map(|()| is_found)
     }
 
-    /// Whether any key starts with `stem`.
-    pub fn has_stem(&mut self, table: usize, stem: &[u8]) -> Attempt<bool> {
+    fn look_for_stem(&mut self, table: usize, stem: &[u8]) -> Attempt<bool> {
         let is_whole = self.tables[table].is_whole_from(stem);
         let from = Bound::Included(stem);
         let mut is_found = false;
@@ -99,12 +167,13 @@ impl Cache {
                 self.store.scan(table, from, Direction::Next, visitor)?;
                 self.count_search(table)?;
             }
-            None => self.scan(table, from, Direction::Next, visitor)?,
+            None => self.merge(table, from, Direction::Next, visitor)?,
         }
         Ok(is_found)
     }
 
-    pub fn scan(
+    /// Scans the held entries and the stored ones together.
+    fn merge(
         &mut self,
         table: usize,
         from: Bound<&[u8]>,
@@ -136,26 +205,8 @@ impl Cache {
         self.count_search(table)
     }
 
-    /// Adds an entry whose key the table does not have.
-    pub fn add(&mut self, table: usize, key: &[u8], value: &[u8]) -> Attempt<()> {
-        self.tables[table].held.add(key, value);
-        self.keep_to_budget()
-    }
-
-    /// Adds an entry, or changes its value.
-    pub fn put(&mut self, table: usize, key: &[u8], value: &[u8]) -> Attempt<()> {
-        self.tables[table].held.put(key, value);
-        self.keep_to_budget()
-    }
-
-    /// This goes to the store at once. Marks of removed entries would slow each scan past them.
-    pub fn remove(&mut self, table: usize, key: &[u8]) -> Attempt<()> {
-        self.tables[table].held.remove(key);
-        self.store.remove(table, key)
-    }
-
-    /// The store, with every change in it.
-    pub fn flushed(&mut self) -> Attempt<&mut dyn Store> {
+    /// Gives the store every change.
+    fn flush(&mut self) -> Attempt<()> {
         for (number, table) in self.tables.iter_mut().enumerate() {
             // Building a table afresh costs a fraction of changing each of its entries.
             let rebuilds = table.is_whole && table.held.is_mostly_changed();
@@ -165,11 +216,7 @@ impl Cache {
             self.store.put_ascending(number, &mut table.held.take_changes(rebuilds))?;
             table.survey(&*self.store, number)?;
         }
-        Ok(&mut *self.store)
-    }
-
-    pub fn close(self) -> Attempt<()> {
-        self.store.close()
+        Ok(())
     }
 
     fn size(&self) -> usize {
@@ -178,7 +225,7 @@ impl Cache {
 
     fn keep_to_budget(&mut self) -> Attempt<()> {
         if self.size() > self.budget {
-            self.flushed()?;
+            self.flush()?;
             for table in &mut self.tables {
                 table.held.clear();
                 (table.is_whole, table.searches) = (false, 0);
@@ -231,7 +278,7 @@ mod tests {
                 [vec![rng.u8(..[8, 100][table]); rng.usize(31..34)], vec![rng.u8(..2)]].concat();
             let mut value = vec![rng.u8(..); rng.usize(..3)];
             match rng.u8(..100) {
-                0 => cache.flushed().unwrap().commit().unwrap(),
+                0 => cache.commit(("step", "0"), Phases::One).unwrap(),
                 1..15 => {
                     cache.remove(table, &key).unwrap();
                     model.remove(&key);

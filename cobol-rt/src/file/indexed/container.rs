@@ -4,32 +4,33 @@
 //! says `new` until the database behind it is whole, and such a file counts as empty. And a
 //! reader's writes stay in memory, so each of several readers can recover an unclosed database
 //! for itself, even in a file that it may not write.
+//!
+//! No page reaches redb before its checksum is proven.
 
 use std::collections::BTreeMap;
+use std::fmt;
 use std::fs::File;
-use std::io::{Read, Seek, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use redb::backends::FileBackend;
 use redb::{BackendError, StorageBackend};
 
+use super::header::{FLAGS_OFFSET, Header};
+use super::pages::{Disk, PAGE};
+use super::preamble::Preamble;
+use super::seals::Seals;
 use crate::FileStatus;
 use crate::file::error::{Attempt, Failure};
 
-const PAGE: u64 = 4096;
-const MAGIC: &[u8] = b"cobol-rt indexed file\n";
-const FORMAT: &[u8] = b"format 1\n";
-const UNFINISHED: &[u8] = b"new\n";
-const FINISHED: &[u8] = b"ok\n\0";
-
-#[derive(Debug)]
 pub(super) struct Container {
     file: FileBackend,
     /// Present for a reader.
     overlay: Option<Mutex<Overlay>>,
+    seals: Mutex<Seals>,
+    /// Whether redb must go through all the pages to learn which are free.
+    pub needs_recount: bool,
 }
 
-#[derive(Debug)]
 struct Overlay {
     pages: BTreeMap<u64, Vec<u8>>,
     length: u64,
@@ -44,26 +45,59 @@ impl Container {
         writes: bool,
         open_database: impl FnOnce(Self) -> Attempt<T>,
     ) -> Attempt<T> {
-        let is_new = is_new(file)?;
+        let is_new = Preamble::read(file)?.admit()? == Preamble::New;
         if is_new && writes {
-            write_preamble(file, UNFINISHED)?;
+            Preamble::write(file, false)?;
             file.set_len(PAGE)?;
         }
-        let length = if is_new { 0 } else { file.metadata()?.len().saturating_sub(PAGE) };
-        if length == 0 && !is_new {
-            return Err(Failure::because(FileStatus::PERMANENT_ERROR, "the file is cut short"));
-        }
+        let disk = Disk::new(file)?;
+        let length = if is_new { 0 } else { disk.length };
         let overlay = Overlay { pages: BTreeMap::new(), length, visible: length };
-        let overlay = (!writes).then(|| Mutex::new(overlay));
-        let database = open_database(Self { file: FileBackend::new(file.try_clone()?), overlay })?;
+        let mut container = Self {
+            file: FileBackend::new(file.try_clone()?),
+            overlay: (!writes).then(|| Mutex::new(overlay)),
+            seals: Mutex::default(),
+            needs_recount: false,
+        };
+        if !is_new {
+            container.choose_commit(&disk)?;
+        }
+        let database = open_database(container)?;
         if is_new && writes {
-            write_preamble(file, FINISHED)?;
+            Preamble::write(file, true)?;
         }
         Ok(database)
     }
 
+    fn choose_commit(&mut self, disk: &Disk<'_>) -> Attempt<()> {
+        let header = Header::read(disk)?;
+        let commit = header.commit(disk)?;
+        commit.roots().for_each(|root| locked(&self.seals).expect(root));
+        self.needs_recount = !header.is_settled(disk);
+        if self.needs_recount {
+            // A killed writer's pages may not be on the disk yet, and the flags will say that they are.
+            let flags = [header.flags_naming(&commit)];
+            let written = self.sync_data().and_then(|()| self.write(FLAGS_OFFSET, &flags));
+            written.map_err(|error| match error {
+                BackendError::Io(error) => error.into(),
+                error => Failure::because(FileStatus::PERMANENT_ERROR, error),
+            })?;
+        }
+        Ok(())
+    }
+
     fn overlay(&self) -> Option<MutexGuard<'_, Overlay>> {
-        Some(self.overlay.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner))
+        self.overlay.as_ref().map(locked)
+    }
+
+    fn read_unproven(&self, offset: u64, out: &mut [u8]) -> Result<(), BackendError> {
+        let Some(overlay) = self.overlay() else { return self.file.read(PAGE + offset, out) };
+        self.read_visible(overlay.visible, offset, out)?;
+        for (&start, page) in overlay.pages.range(offset / PAGE * PAGE..offset + out.len() as u64) {
+            let (in_page, in_out, length) = overlap(start, offset, out.len());
+            out[in_out..][..length].copy_from_slice(&page[in_page..][..length]);
+        }
+        Ok(())
     }
 
     fn read_visible(&self, visible: u64, offset: u64, out: &mut [u8]) -> Result<(), BackendError> {
@@ -74,21 +108,14 @@ impl Container {
     }
 }
 
-fn is_new(file: &File) -> Attempt<bool> {
-    let mut preamble = Vec::new();
-    file.take(PAGE).read_to_end(&mut preamble)?;
-    let cause = match preamble.strip_prefix(MAGIC).map(|rest| rest.strip_prefix(FORMAT)) {
-        _ if preamble.is_empty() => return Ok(true),
-        Some(Some(state)) => return Ok(state.starts_with(UNFINISHED)),
-        Some(None) => "the file has a later format than this version of cobol-rt reads",
-        None => "this is not an indexed file that cobol-rt wrote",
-    };
-    Err(Failure::because(FileStatus::MISMATCH, cause))
+impl fmt::Debug for Container {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.file.fmt(f)
+    }
 }
 
-fn write_preamble(mut file: &File, state: &[u8]) -> Attempt<()> {
-    file.rewind()?;
-    Ok(file.write_all(&[MAGIC, FORMAT, state].concat())?)
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Where the page at `start` meets `length` bytes at `offset`: in the page, in them, and how long.
@@ -106,16 +133,16 @@ impl StorageBackend for Container {
     }
 
     fn read(&self, offset: u64, out: &mut [u8]) -> Result<(), BackendError> {
-        let Some(overlay) = self.overlay() else { return self.file.read(PAGE + offset, out) };
-        self.read_visible(overlay.visible, offset, out)?;
-        for (&start, page) in overlay.pages.range(offset / PAGE * PAGE..offset + out.len() as u64) {
-            let (in_page, in_out, length) = overlap(start, offset, out.len());
-            out[in_out..][..length].copy_from_slice(&page[in_page..][..length]);
+        self.read_unproven(offset, out)?;
+        // The header was checked at OPEN.
+        if offset >= PAGE {
+            locked(&self.seals).prove(offset, out)?;
         }
         Ok(())
     }
 
     fn write(&self, offset: u64, data: &[u8]) -> Result<(), BackendError> {
+        locked(&self.seals).note_written(offset, data);
         let Some(mut overlay) = self.overlay() else { return self.file.write(PAGE + offset, data) };
         for start in (offset / PAGE * PAGE..offset + data.len() as u64).step_by(PAGE as usize) {
             let mut page = overlay.pages.remove(&start).unwrap_or_default();

@@ -154,7 +154,7 @@ impl RecordKey {
 ///
 /// New kinds of key are new words. A runtime that does not know a word refuses the file.
 pub(super) struct Schema {
-    max_size: usize,
+    pub max_size: usize,
     /// The prime key comes first.
     pub keys: Vec<RecordKey>,
 }
@@ -187,7 +187,7 @@ impl Schema {
         })
     }
 
-    fn parse(text: &str) -> Option<Self> {
+    pub fn parse(text: &str) -> Option<Self> {
         let mut clauses = text.split("; ");
         let max_size = clauses.next()?.strip_prefix("record ")?.parse().ok()?;
         Self::new(max_size, clauses.map(RecordKey::parse).collect::<Option<_>>()?).ok()

@@ -6,12 +6,22 @@
 mod cache;
 mod container;
 mod entries;
+mod header;
 mod held;
 mod key;
+mod pages;
+mod preamble;
 mod read_ahead;
 mod records;
 mod redb_store;
+mod seals;
 mod store;
+#[cfg(feature = "data")]
+pub(crate) mod survey;
+#[cfg(feature = "data")]
+pub(crate) mod transfer;
+#[cfg(feature = "data")]
+mod vacancies;
 
 pub use key::RecordKey;
 use key::Schema;

@@ -42,14 +42,15 @@ impl ReadAhead {
             self.fetched = (2 * self.fetched).clamp(2, MOST_ENTRIES);
             self.entries.clear();
             self.bytes.clear();
-            cache.scan(table, from, direction, &mut |key, value| {
+            let scanned = cache.scan(table, from, direction, &mut |key, value| {
                 self.entries.push_back([key, value].map(|part| {
                     self.bytes.extend_from_slice(part);
                     self.bytes.len() - part.len()..self.bytes.len()
                 }));
                 let count = self.entries.len();
                 count < 2 || count < self.fetched && self.bytes.len() < MOST_BYTES
-            })?;
+            });
+            scanned.inspect_err(|_| self.forget())?;
         }
         Ok(self.entries.pop_front().map(|[key, value]| Entry {
             key: &self.bytes[key],

@@ -10,13 +10,12 @@
 //! A statement finds out whether it will be refused before it changes anything, and commits come
 //! only between statements. That keeps the tables in agreement.
 
-use std::mem::take;
 use std::ops::Bound;
 
 use super::cache::Cache;
 use super::key::Schema;
 use super::read_ahead::ReadAhead;
-use super::store::Store;
+use super::store::{Phases, Store};
 use crate::file::error::{Attempt, Failure};
 use crate::file::position::{Direction, Position};
 use crate::{FileStatus, KeyRelation};
@@ -77,7 +76,7 @@ impl Records {
         let (schema, tables) = wanted.find_in(&stored.clone().unwrap_or(wanted.to_string()))?;
         if stored.is_none() {
             store.set_property("schema", &schema.to_string())?;
-            store.commit()?;
+            store.commit(Phases::One)?;
         }
         let stems: Vec<_> =
             schema.keys.iter().map(|key| key.duplicates.then(|| key.length())).collect();
@@ -99,16 +98,19 @@ impl Records {
     }
 
     pub fn commit(&mut self) -> Attempt<()> {
-        if take(&mut self.changes) > 0 {
-            let store = self.cache.flushed()?;
-            store.set_property("serial", &self.serial.to_string())?;
-            store.commit()?;
+        self.commit_in(Phases::Two)
+    }
+
+    fn commit_in(&mut self, phases: Phases) -> Attempt<()> {
+        if self.changes > 0 {
+            self.cache.commit(("serial", &self.serial.to_string()), phases)?;
+            self.changes = 0;
         }
         Ok(())
     }
 
     pub fn close(mut self) -> Attempt<()> {
-        self.commit().and(self.cache.close())
+        self.commit_in(Phases::One).and(self.cache.close())
     }
 
     pub fn current_record(&self) -> Attempt<&[u8]> {
@@ -238,6 +240,22 @@ impl Records {
         self.count_change().map(|()| FileStatus::SUCCESS)
     }
 
+    /// Adds a row with the serials that it has, unless another has one of its `entries`.
+    #[cfg(feature = "data")]
+    pub fn restore(&mut self, entries: &[Vec<u8>], row: &[u8]) -> Attempt<bool> {
+        for (table, entry) in entries.iter().enumerate() {
+            if self.cache.get(table, entry, &mut self.spare.bytes)? {
+                return Ok(false);
+            }
+        }
+        for (table, (entry, key)) in entries.iter().zip(&self.schema.keys).enumerate() {
+            self.cache.add(table, entry, if table == PRIME { row } else { &entries[PRIME] })?;
+            let serial = entry[key.length()..].try_into().map_or(0, u64::from_be_bytes);
+            self.serial = self.serial.max(serial);
+        }
+        self.count_change().map(|()| true)
+    }
+
     /// Makes the program's key number `key` the key of reference.
     fn refer_to(&mut self, key: usize) -> Attempt<usize> {
         let unknown = || Failure::because(FileStatus::MISMATCH, format!("there is no key {key}"));
@@ -345,6 +363,25 @@ impl Records {
         self.changes += 1;
         if self.changes < CHANGES_PER_COMMIT { Ok(()) } else { self.commit() }
     }
+}
+
+/// A row's entry for each key. `None` unless it could be the row of the entry `prime`.
+#[cfg(feature = "data")]
+pub(super) fn entries_of(schema: &Schema, prime: &[u8], row: &[u8]) -> Option<Vec<Vec<u8>>> {
+    let row_header = SERIAL * schema.keys[1..].iter().filter(|key| key.duplicates).count();
+    let (serials, record) = row.split_at_checked(row_header)?;
+    let prime_serial = prime.get(schema.keys[PRIME].length()..)?;
+    let prime_serial = schema.keys[PRIME].duplicates.then_some(prime_serial);
+    let mut serials = prime_serial.into_iter().chain(serials.chunks(SERIAL));
+    let mut entries = vec![Vec::new(); schema.keys.len()];
+    for (key, entry) in schema.keys.iter().zip(&mut entries) {
+        key.extract(record, entry);
+        if key.duplicates {
+            // No counter gets as far as its highest byte.
+            entry.extend(serials.next().filter(|serial| serial.len() == SERIAL && serial[0] == 0)?);
+        }
+    }
+    (entries[PRIME] == prime && record.len() <= schema.max_size).then_some(entries)
 }
 
 /// Makes `found` the first entry from `from` on, if that starts with `prefix`.

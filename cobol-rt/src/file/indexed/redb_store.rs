@@ -8,7 +8,7 @@ use redb::{
 };
 
 use super::container::Container;
-use super::store::{Entries, Store, Visitor};
+use super::store::{Entries, Phases, Store, Visitor};
 use crate::FileStatus;
 use crate::file::error::{Attempt, Failure};
 use crate::file::position::Direction;
@@ -31,15 +31,18 @@ pub(super) struct RedbStore {
     /// Gone after a change or commit that failed.
     transaction: Option<Transaction>,
     database: Database,
+    writes: bool,
 }
 
 impl RedbStore {
     /// `cache_size` is the memory for pages. Changed pages beyond it go to disk before their commit.
     pub fn open(file: &File, writes: bool, cache_size: usize) -> Attempt<Self> {
         let database = Container::open(file, writes, |container| {
-            Database::builder().set_cache_size(cache_size).create_with_backend(container).checked()
+            let mut builder = Database::builder();
+            builder.set_cache_size(cache_size).set_check_integrity_on_open(container.needs_recount);
+            builder.create_with_backend(container).checked()
         })?;
-        Ok(Self { transaction: Some(begin(&database)?), database })
+        Ok(Self { transaction: Some(begin(&database)?), database, writes })
     }
 
     fn transaction(&self) -> Attempt<&Transaction> {
@@ -134,17 +137,21 @@ impl Store for RedbStore {
         })
     }
 
-    fn commit(&mut self) -> Attempt<()> {
+    fn commit(&mut self, phases: Phases) -> Attempt<()> {
         let transaction = self.transaction.take().ok_or_else(broken)?;
         let count = transaction.borrow_dependent().len();
-        transaction.into_owner().commit().checked()?;
+        let mut transaction = transaction.into_owner();
+        transaction.set_two_phase_commit(phases == Phases::Two);
+        transaction.commit().checked()?;
         self.transaction = Some(begin(&self.database)?);
         self.use_tables(count)
     }
 
     fn close(self: Box<Self>) -> Attempt<()> {
         drop(self.transaction);
-        self.database.close().checked()
+        let closed = self.database.close().checked();
+        // A reader has nothing to lose.
+        if self.writes { closed } else { Ok(()) }
     }
 }
 

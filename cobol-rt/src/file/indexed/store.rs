@@ -10,9 +10,19 @@ pub(super) type Visitor<'a> = dyn FnMut(&[u8], &[u8]) -> bool + 'a;
 
 pub(super) type Entries<'a> = dyn Iterator<Item = (&'a [u8], &'a [u8])> + 'a;
 
+/// How often a commit waits for the disk.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Phases {
+    /// Until the next commit or the close, damage to this commit looks like a crash during it, and
+    /// the store goes back to the commit before.
+    One,
+    Two,
+}
+
 /// Numbered tables from bytes to bytes, in the order of their keys, and a few named properties.
 ///
 /// A transaction is always open. After a crash, the store holds what it held at a `commit`.
+/// Damage is a failure, and never a wrong answer.
 pub(super) trait Store: Send {
     fn property(&self, name: &str) -> Attempt<Option<String>>;
 
@@ -41,7 +51,7 @@ pub(super) trait Store: Send {
 
     fn clear(&mut self, table: usize) -> Attempt<()>;
 
-    fn commit(&mut self) -> Attempt<()>;
+    fn commit(&mut self, phases: Phases) -> Attempt<()>;
 
     /// Abandons what was not committed.
     fn close(self: Box<Self>) -> Attempt<()>;
