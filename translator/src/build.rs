@@ -1,13 +1,16 @@
 //! Translation from a build script.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
 use crate::diagnostic;
-use crate::inputs::Inputs;
+use crate::inputs::{Inputs, real};
 use crate::options::{Dialect, Format, Options};
+use crate::replace::replace_file;
 use crate::threads;
+use crate::visible::{visible, visible_lines};
 
 /// Translates COBOL into one Rust file in `OUT_DIR`, for `include!`.
 ///
@@ -118,7 +121,7 @@ impl Build {
     /// Translates the files into `NAME.rs`, which is left alone if it is already right.
     ///
     /// The file has a module for each program, a module `copybooks`, and the main program's `main`.
-    /// Cargo is told of each source and copybook, and is given the warnings.
+    /// Cargo is told of each source, copybook and searched folder, and is given the warnings.
     ///
     /// # Errors
     ///
@@ -137,24 +140,36 @@ impl Build {
         let options = Options { source_encoding, ..self.options.clone() };
         let inputs = Inputs::read(&self.files, &self.copy_dirs, options);
         let inputs = inputs.map_err(|message| Error::new(&message))?;
-        let text = threads::deep(|| self.translate(&inputs))?;
+        let text = threads::deep(|| self.translate(&inputs, &folder))?;
 
         let path = folder.join(format!("{}.rs", name.trim_end_matches(".rs")));
         if fs::read(&path).is_ok_and(|old| old == text.as_bytes()) {
             return Ok(());
         }
-        fs::create_dir_all(path.with_file_name(""))
-            .and_then(|()| fs::write(&path, text))
+        replace_file(&real(&path), |file| file.write_all(text.as_bytes()))
             .map_err(|cause| Error::new(&format!("cannot write {}: {cause}", path.display())))
     }
 
-    fn translate(&self, inputs: &Inputs) -> Result<String, Error> {
+    /// The files that were read, and the folders in which a new file may be a program, or hide a
+    /// copybook.
+    fn watched(&self, inputs: &Inputs, out_dir: &Path) -> BTreeSet<PathBuf> {
+        let named = self.files.iter().chain(&self.copy_dirs).cloned();
+        let read = inputs.sources.all().into_iter().map(|file| PathBuf::from(&file.name));
+        let searched = inputs.copybooks.searched();
+        let searched = searched.iter().map(|folder| match folder.as_os_str().is_empty() {
+            true => PathBuf::from("."),
+            false => folder.clone(),
+        });
+        // Cargo watches all below a folder, so one that holds its output would never be up to date.
+        let out_dir = real(out_dir);
+        let searched = searched.filter(|folder| !out_dir.starts_with(real(folder)));
+        named.chain(read).chain(searched).filter(|path| path.exists()).collect()
+    }
+
+    fn translate(&self, inputs: &Inputs, out_dir: &Path) -> Result<String, Error> {
         let pipeline = inputs.pipeline(&|| {});
         let analysis = pipeline.analyze();
-        // A new file in one of the folders may be a program, or hide a copybook.
-        let folders = self.files.iter().chain(&self.copy_dirs).filter(|path| path.is_dir());
-        let files = inputs.sources.all().into_iter().map(|file| PathBuf::from(&file.name));
-        for path in folders.cloned().chain(files.filter(|path| path.exists())) {
+        for path in self.watched(inputs, out_dir) {
             tell_cargo("rerun-if-changed", &path.to_string_lossy());
         }
         let drawn = diagnostic::draw_all(&analysis.diagnostics, &inputs.sources, false);
@@ -178,7 +193,7 @@ impl Build {
 
 fn tell_cargo(key: &str, value: &str) {
     // A line break would start an instruction of its own.
-    _ = writeln!(io::stdout(), "cargo::{key}={}", value.replace(['\n', '\r'], " "));
+    _ = writeln!(io::stdout(), "cargo::{key}={}", visible(value));
 }
 
 /// Why a [`Build`] failed. It shows COBOL errors as the command line does.
@@ -187,7 +202,7 @@ pub struct Error(String);
 
 impl Error {
     fn new(message: &str) -> Self {
-        Self(message.to_owned())
+        Self(visible_lines(message).into_owned())
     }
 }
 
@@ -205,3 +220,25 @@ impl fmt::Debug for Error {
 }
 
 impl std::error::Error for Error {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_folder_that_could_hide_a_copybook_is_watched_unless_it_holds_the_output() {
+        let root = tempfile::tempdir().unwrap();
+        let [own, shared] = ["cobol", "shared"].map(|name| root.path().join(name));
+        let [program, copybook] = [own.join("a.cob"), shared.join("rate.cpy")];
+        for (path, text) in [(&program, "PROGRAM-ID. A.\nCOPY RATE."), (&copybook, "01 R PIC 9.")] {
+            replace_file(path, |file| file.write_all(text.as_bytes())).unwrap();
+        }
+        let mut build = Build::new();
+        build.file(&program).copy_dir(&shared);
+        let inputs = Inputs::read(&build.files, &build.copy_dirs, Options::default()).unwrap();
+        assert!(!inputs.pipeline(&|| {}).analyze().has_error());
+        let watched = |out_dir: &Path| Vec::from_iter(build.watched(&inputs, out_dir));
+        assert_eq!(watched(&root.path().join("target")), [&*own, &program, &shared, &copybook]);
+        assert_eq!(watched(&own), [program, shared, copybook]);
+    }
+}

@@ -3,7 +3,7 @@
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use crate::source::{SourceMap, Span};
-use crate::visible::visible;
+use crate::visible::{visible, visible_lines};
 
 /// The most errors, and the most warnings, that are drawn.
 const MAX_DRAWN: usize = 200;
@@ -44,14 +44,16 @@ impl Diagnostic {
         let end = file.locate(self.span.end);
         // Of a span over several lines, only the first is shown.
         let end = if end.line == start.line { end.offset } else { start.text.trim_end().len() };
-        let snippet = Snippet::source(start.text)
-            .path(&file.name)
+        let shown_offset = |offset: usize| visible_lines(&start.text[..offset]).len();
+        let marked = shown_offset(start.offset)..shown_offset(end.max(start.offset));
+        let snippet = Snippet::source(visible_lines(start.text))
+            .path(visible(&file.name))
             .line_start(start.line)
-            .annotation(AnnotationKind::Primary.span(start.offset..end.max(start.offset)));
+            .annotation(AnnotationKind::Primary.span(marked));
         let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
         let help = Some(&self.help).filter(|help| !help.is_empty());
         let group = level
-            .primary_title(&self.message)
+            .primary_title(visible(&self.message))
             .element(snippet)
             .elements(help.map(|help| Level::HELP.message(visible(help))));
         if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group])

@@ -1,5 +1,6 @@
 //! Finds copybooks in the file system.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{fs, io};
@@ -24,6 +25,8 @@ pub struct Folders {
     listings: Mutex<HashMap<PathBuf, HashMap<String, PathBuf>>>,
     /// Each name that COPY gave, with the file that it meant.
     found: Mutex<HashMap<String, PathBuf>>,
+    /// Each folder in which a copybook was sought.
+    searched: Mutex<BTreeSet<PathBuf>>,
 }
 
 impl Copybooks for Folders {
@@ -35,6 +38,7 @@ impl Copybooks for Folders {
     ) -> io::Result<Option<Copybook>> {
         let source = Path::new(source);
         let roots = || source.parent().into_iter().chain(self.folders.iter().map(PathBuf::as_path));
+        self.searched().extend(roots().map(Path::to_owned));
         // On a mainframe a library is a DD name, which need not be a folder here.
         let libraries = roots().filter_map(|root| self.resolve(root, library?));
         // Nor is an OpenVMS device or directory, as in `APP$LIB:[COPY]NAME.LIB;1`.
@@ -51,6 +55,7 @@ impl Copybooks for Folders {
             EXTENSIONS.into_iter().filter_map(named).find(is_copybook)
         });
         let read = |path: PathBuf| -> io::Result<_> {
+            self.searched().extend(path.parent().map(Path::to_owned));
             self.found().insert(name.to_owned(), path.clone());
             Ok(Copybook { bytes: fs::read(&path)?, path: path.to_string_lossy().into_owned() })
         };
@@ -94,6 +99,10 @@ impl Folders {
 
     pub fn found(&self) -> MutexGuard<'_, HashMap<String, PathBuf>> {
         self.found.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn searched(&self) -> MutexGuard<'_, BTreeSet<PathBuf>> {
+        self.searched.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Adds folders to search last.

@@ -19,6 +19,8 @@ pub struct Inputs {
     pub files: Vec<FileId>,
     pub options: Options,
     pub copybooks: Folders,
+    /// A folder was named, so a program that is not here is missing.
+    pub has_folder: bool,
     /// The real paths of `files`.
     paths: HashSet<PathBuf>,
 }
@@ -37,6 +39,7 @@ impl Inputs {
             sources: SourceMap::new(options.source_encoding),
             files: Vec::new(),
             options,
+            has_folder: paths.iter().any(|path| path.is_dir()),
             paths: HashSet::new(),
             copybooks: Folders::new(copy_folders.to_vec()),
         };

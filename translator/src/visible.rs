@@ -18,9 +18,9 @@ pub fn visible(text: &str) -> Cow<'_, str> {
     spelt_out(text, is_steering)
 }
 
-/// As [`visible`], but line feeds stay.
+/// As [`visible`], but line feeds and tabs stay.
 pub fn visible_lines(text: &str) -> Cow<'_, str> {
-    spelt_out(text, |character| character != '\n' && is_steering(character))
+    spelt_out(text, |character| !matches!(character, '\n' | '\t') && is_steering(character))
 }
 
 fn spelt_out(text: &str, is_spelt: impl Fn(char) -> bool) -> Cow<'_, str> {
@@ -46,6 +46,6 @@ mod tests {
     fn only_steering_characters_are_spelt_out() {
         let text = "é\x1b[2J\u{9b}\u{202e}שלום\u{200f}\n";
         assert_eq!(visible(text), r"é\u001b[2J\u009b\u202eשלום\u200f\u000a");
-        assert_eq!(visible_lines("a\r\nb\t"), "a\\u000d\nb\\u0009");
+        assert_eq!(visible_lines("a\r\nb\t"), "a\\u000d\nb\t");
     }
 }

@@ -44,7 +44,7 @@ Examples:
   cobol2rs verify payroll.cob < answers.txt
   cobol2rs verify main.cob tax.cob --input testdata/ -- 2024-06
 
-Each run gets its own copy of the input. The exit status is 1 if they differ.";
+Each run gets its own copy of the input. The exit status is 1 if they differ, or if either fails.";
 
 const COMPLETIONS: &str = "\
 Examples:

@@ -15,6 +15,7 @@ use std::{env, io};
 
 use tempfile::TempDir;
 
+use super::cargo;
 use super::failure::{Context, Failure};
 use super::project::{Profile, Project};
 use crate::emit::Crate;
@@ -61,7 +62,7 @@ impl Cache {
         let folder = self.scratch()?;
         Project::binary(translation).write(folder.path())?;
         let path = folder.path().join("program").with_extension(env::consts::EXE_EXTENSION);
-        let mut rustc = tool("RUSTC", "rustc", folder.path());
+        let mut rustc = rustc_in(folder.path());
         rustc.args(["src/lib.rs", "--edition=2024", "--crate-name=program", "--cap-lints=allow"]);
         rustc.arg("-Cstrip=debuginfo").args(profile.rustc_flags()).args(libraries);
         let output = output(rustc.arg("-o").arg(&path))?;
@@ -77,16 +78,17 @@ impl Cache {
         features: &[&str],
         profile: Profile,
     ) -> Result<Vec<OsString>, Failure> {
-        let version = output(tool("RUSTC", "rustc", &self.0).arg("-vV"))?;
+        let version = output(rustc_in(&self.0).arg("-vV"))?;
         let version = succeeded(version, "rustc does not run")?;
         let project = Project::empty(features);
-        let entry = self.entry("runtime-", (&version, &project, profile));
+        let entry =
+            self.entry("runtime-", (&version, &project, profile, cargo::configuration(&self.0)));
         if !entry.exists() {
             let path = self.0.join("lock");
             let lock = File::create(&path).cannot("write", &path)?;
             lock.lock().cannot("lock", &path)?;
             if !entry.exists() {
-                self.build_runtime(&project, profile, &self.entry("cargo-", &version), &entry)?;
+                self.build_runtime(&project, profile, &version, &entry)?;
             }
         }
         stamp(&entry);
@@ -103,12 +105,13 @@ impl Cache {
         &self,
         project: &Project,
         profile: Profile,
-        workshop: &Path,
+        version: &str,
         entry: &Path,
     ) -> Result<(), Failure> {
         if stderr().is_terminal() {
             anstream::eprintln!("Building the runtime. Later builds will reuse it.");
         }
+        let workshop = &self.entry("cargo-", version);
         // Another version's files could clash with these, as `a.rs` does with `a/mod.rs`.
         let old = workshop.join("cobol-rt");
         if old.exists() {
@@ -117,16 +120,8 @@ impl Cache {
         project.write(workshop)?;
         stamp(workshop);
         let cargo = |extra: &[&str]| {
-            let mut cargo = tool("CARGO", "cargo", workshop);
-            cargo.args([
-                "build",
-                "--target-dir=target",
-                "--message-format=json-render-diagnostics",
-            ]);
-            // Flags meant for other projects would outlive their variable in the cache.
-            cargo.env("CARGO_ENCODED_RUSTFLAGS", "").env("CARGO_INCREMENTAL", "0");
-            let output = output(cargo.args(["--profile", profile.name()]).args(extra))?;
-            succeeded(output, "cargo could not build the runtime")
+            let mut cargo = cargo::build(workshop, version, profile, env::vars_os());
+            succeeded(output(cargo.args(extra))?, "cargo could not build the runtime")
         };
         let messages = cargo(&["--offline"]).or_else(|_| cargo(&[]))?;
 
@@ -194,8 +189,8 @@ fn has_prefix(path: &Path, prefix: &str) -> bool {
 }
 
 /// Every tool runs inside the cache, so that rustup picks the same toolchain for all.
-fn tool(variable: &str, default: &str, folder: &Path) -> Command {
-    let mut command = Command::new(env::var_os(variable).unwrap_or(default.into()));
+fn rustc_in(folder: &Path) -> Command {
+    let mut command = Command::new(cargo::program("RUSTC"));
     command.current_dir(folder);
     command
 }

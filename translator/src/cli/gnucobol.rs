@@ -68,7 +68,7 @@ pub fn compile(inputs: &Inputs) -> Result<Executable, Failure> {
 fn flags(inputs: &Inputs) -> Vec<&'static str> {
     let mut flags = match inputs.options.dialect {
         Dialect::GnuCobol => vec![],
-        Dialect::Ibm => vec!["-std=ibm", "-fsign=EBCDIC"],
+        Dialect::Ibm => vec!["-std=ibm", "-fsign=EBCDIC", "-fpretty-display"],
         Dialect::Hp => {
             vec!["-fbinary-size=2-4-8", "-fbinary-byteorder=native", "-fnotrunc", "-fsign=EBCDIC"]
         }

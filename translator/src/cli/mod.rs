@@ -2,11 +2,13 @@
 
 mod arguments;
 mod cache;
+mod cargo;
 mod data;
 mod diff;
 mod failure;
 mod gnucobol;
 mod layout;
+mod lock;
 mod migration;
 mod output;
 mod project;
@@ -15,9 +17,10 @@ mod summary;
 mod verify;
 
 use std::ffi::OsString;
-use std::fs;
+use std::fs::File;
 use std::path::Path;
 use std::process::{self, ExitCode, ExitStatus};
+use std::{env, io};
 
 use clap::{CommandFactory, Parser};
 
@@ -27,7 +30,9 @@ pub use project::Profile;
 use crate::emit::Crate;
 use crate::inputs::Inputs;
 use crate::pipeline::Analysis;
+use crate::replace::replace_file;
 use crate::threads;
+use crate::visible::{is_steering, visible_lines};
 use arguments::{Arguments, Command, Input};
 use cache::Executable;
 use failure::{Context, Failure};
@@ -35,9 +40,19 @@ use failure::{Context, Failure};
 /// Does what the process's arguments say.
 pub fn main() -> ExitCode {
     threads::start();
-    let command = Arguments::parse().command;
+    let command = Arguments::try_parse().unwrap_or_else(refuse_arguments).command;
     // Ending the thread first would give its memory back piece by piece.
     threads::deep(|| process::exit(obey(command).unwrap_or_else(explain)))
+}
+
+fn refuse_arguments(error: clap::Error) -> Arguments {
+    // Clap quotes an argument as it is, and that may be a file's name.
+    let mut arguments = env::args_os().map(|argument| argument.to_string_lossy().into_owned());
+    if error.use_stderr() && arguments.any(|argument| argument.contains(is_steering)) {
+        report::say(&visible_lines(&error.to_string()));
+        process::exit(error.exit_code());
+    }
+    error.exit()
 }
 
 /// Gives the exit status.
@@ -85,7 +100,7 @@ fn check(input: &Input, json: bool) -> Result<(), Failure> {
         report::json(&analysis.diagnostics, &inputs.sources)?;
     } else {
         report::draw(&analysis.diagnostics, &inputs.sources);
-        if input.files.iter().any(|path| path.is_dir()) {
+        if inputs.has_folder {
             report::say(if analysis.diagnostics.is_empty() { "" } else { "\n" });
             output::print(&summary::summary(&inputs, &analysis.verdicts))?;
         }
@@ -116,9 +131,17 @@ fn compile(
     (analysis, translation): (Analysis, Crate),
     release: bool,
 ) -> Result<Executable, Failure> {
-    if analysis.verdicts.iter().all(|verdict| verdict.is_copybook) {
-        let help = "`cobol2rs translate` writes its record types";
-        return Err(Failure::Usage(format!("a copybook is no program, and cannot run; {help}")));
+    if translation.main_module.is_empty() {
+        let message = match analysis.programs.iter().find(|program| program.is_function) {
+            Some(function) => format!(
+                "{} is a function, and there is no program to run; name a program that uses it too",
+                function.name
+            ),
+            None => "a copybook is no program, and cannot run; `cobol2rs translate` writes its \
+                     record types"
+                .into(),
+        };
+        return Err(Failure::Usage(message));
     }
     Cache::of_user()?.compile(&translation, if release { Profile::Release } else { Profile::Debug })
 }
@@ -127,15 +150,16 @@ fn build(inputs: &Inputs, output: &Path, release: bool) -> Result<(), Failure> {
     let translation = translation(inputs)?;
     output::spare(output, inputs, &[])?;
     let executable = compile(translation, release)?;
-    let install = || {
-        fs::create_dir_all(output.parent().unwrap_or(output))?;
-        // An executable that is running can be removed, but not written.
-        if output.is_file() {
-            fs::remove_file(output)?;
+    let install = |file: &mut File| {
+        let mut built = File::open(&executable.path)?;
+        io::copy(&mut built, file)?;
+        // A device keeps its own permissions.
+        if file.metadata()?.is_file() {
+            file.set_permissions(built.metadata()?.permissions())?;
         }
-        fs::copy(&executable.path, output).map(drop)
+        Ok(())
     };
-    install().cannot("write", output)
+    replace_file(output, install).cannot("write", output)
 }
 
 fn run(executable: &Executable, arguments: &[OsString]) -> Result<i32, Failure> {

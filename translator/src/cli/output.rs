@@ -13,7 +13,7 @@ pub struct Output {
     path: PathBuf,
     writer: BufWriter<Box<dyn Write>>,
     /// Beside `path`, and removed unless it is finished. A device or a pipe has none.
-    draft: Option<TempPath>,
+    draft: Option<(File, TempPath)>,
 }
 
 impl Output {
@@ -37,12 +37,12 @@ impl Output {
             let (file, draft) =
                 tempfile::Builder::new().prefix(".cobol2rs-").make_in(folder, new)?.into_parts();
             old.map_or(Ok(()), |old| file.set_permissions(old.permissions()))?;
-            Ok(Output::new(path.to_owned(), Box::new(file), Some(draft)))
+            Ok(Output::new(path.to_owned(), Box::new(file.try_clone()?), Some((file, draft))))
         };
         create().cannot("write", path)
     }
 
-    fn new(path: PathBuf, writer: Box<dyn Write>, draft: Option<TempPath>) -> Output {
+    fn new(path: PathBuf, writer: Box<dyn Write>, draft: Option<(File, TempPath)>) -> Output {
         Output { path, writer: BufWriter::with_capacity(64 << 10, writer), draft }
     }
 
@@ -52,13 +52,18 @@ impl Output {
 
     /// Where the bytes are until they are finished.
     pub fn draft(&self) -> &Path {
-        self.draft.as_deref().unwrap_or(&self.path)
+        self.draft.as_ref().map_or(&self.path, |(_, path)| path)
     }
 
     pub fn finish(mut self) -> Result<(), Failure> {
         unless_closed(self.writer.flush()).cannot("write", &self.path)?;
         drop(self.writer);
-        let persist = |draft: TempPath| draft.persist(real(&self.path)).map_err(io::Error::from);
+        let persist = |(file, draft): (File, TempPath)| {
+            // Some file systems tell of a full disk only when asked to sync.
+            file.sync_all()?;
+            drop(file);
+            draft.persist(real(&self.path)).map_err(io::Error::from)
+        };
         self.draft.map_or(Ok(()), persist).cannot("write", &self.path)
     }
 }
@@ -75,8 +80,17 @@ impl Write for Output {
 
 /// Refuses an output that is a folder, a source file or one of `others`.
 pub fn spare(output: &Path, inputs: &Inputs, others: &[&Path]) -> Result<(), Failure> {
-    let (sources, target) = (inputs.sources.all(), real(output));
-    let mut read = sources.iter().map(|file| Path::new(&file.name)).chain(others.iter().copied());
+    let sources = inputs.sources.all();
+    let sources = sources.iter().map(|file| Path::new(&file.name));
+    spare_all(output, sources.chain(others.iter().copied()))
+}
+
+/// Refuses an output that is a folder, or one of the files to `read`.
+pub fn spare_all<'a>(
+    output: &Path,
+    mut read: impl Iterator<Item = &'a Path>,
+) -> Result<(), Failure> {
+    let target = real(output);
     let kind = if output.is_dir() {
         "a folder"
     } else if output.is_file() && read.any(|path| real(path) == target) {

@@ -137,6 +137,16 @@ pub fn runtime() -> impl Iterator<Item = (String, &'static str, &'static str)> {
     runtime::FILES.iter().map(|&(path, text, sum)| (format!("cobol-rt/{path}"), text, sum))
 }
 
+pub fn runtime_manifest() -> &'static str {
+    let manifest = runtime::FILES.iter().find(|(path, ..)| *path == "Cargo.toml");
+    manifest.map_or("", |(_, text, _)| text)
+}
+
+/// That of the workspace in which the runtime was tested.
+pub fn runtime_lock() -> &'static str {
+    runtime::LOCK
+}
+
 pub fn module_path(module: &Module) -> String {
     format!("src/{}", module.path)
 }

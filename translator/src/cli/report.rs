@@ -39,7 +39,7 @@ pub fn json(diagnostics: &[Diagnostic], sources: &SourceMap) -> Result<(), Failu
         })
     };
     let array: serde_json::Value = diagnostics.iter().map(object).collect();
-    output::print(&format!("{array:#}\n"))
+    output::print(&visible_lines(&format!("{array:#}\n")))
 }
 
 pub fn note(message: &str) {

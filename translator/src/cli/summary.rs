@@ -9,6 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::inputs::Inputs;
 use crate::pipeline::Verdict;
 use crate::source::SourceMap;
+use crate::visible::visible;
 
 const MOST_CAUSES: usize = 25;
 const MOST_EXAMPLES: usize = 3;
@@ -25,7 +26,8 @@ pub fn summary(inputs: &Inputs, verdicts: &[Verdict]) -> String {
         causes.extend(verdict.embedded.iter().map(|it| format!("EXEC {it} is not supported")));
         passed += usize::from(causes.is_empty());
         let file = inputs.sources.file(file);
-        let name = Path::new(&file.name).file_name().unwrap_or_default().display().to_string();
+        let name = Path::new(&file.name).file_name().unwrap_or_default();
+        let name = visible(&name.to_string_lossy()).into_owned();
         causes.into_iter().for_each(|cause| blocked.entry(cause).or_default().push(name.clone()));
     }
 
@@ -42,7 +44,7 @@ pub fn summary(inputs: &Inputs, verdicts: &[Verdict]) -> String {
     for (cause, files) in blocked.iter().take(MOST_CAUSES) {
         let more = if files.len() > MOST_EXAMPLES { ", …" } else { "" };
         let examples = files[..files.len().min(MOST_EXAMPLES)].join(", ");
-        _ = writeln!(text, "{:6}  {cause} ({examples}{more})", files.len());
+        _ = writeln!(text, "{:6}  {} ({examples}{more})", files.len(), visible(cause));
     }
     if blocked.len() > MOST_CAUSES {
         _ = writeln!(text, "        and {} rarer causes", blocked.len() - MOST_CAUSES);
@@ -60,5 +62,5 @@ fn cause(Diagnostic { span, message, .. }: &Diagnostic, sources: &SourceMap) -> 
         !is_specific && word.eq_ignore_ascii_case(subject) && !word.contains(char::is_lowercase)
     };
     let words = message.split(' ').map(|word| if is_subject(word) { "…" } else { word });
-    words.collect::<Vec<_>>().join(" ").replace(char::is_control, " ")
+    words.collect::<Vec<_>>().join(" ")
 }

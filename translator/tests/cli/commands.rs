@@ -134,3 +134,41 @@ fn copybooks_are_built_in_or_named_as_on_openvms() {
     expect(0, &work, "check b.cob");
     holds(&expect(1, &work, "check c.cob").1, &["did you mean `colours`?"]);
 }
+
+#[test]
+fn functions_and_copybooks_alone_do_not_run() {
+    let function = "FUNCTION-ID. UNITY.\nLINKAGE SECTION.\n01 N PIC 9.\n\
+                    PROCEDURE DIVISION RETURNING N.\n MOVE 1 TO N GOBACK.\nEND FUNCTION UNITY.";
+    let work = folder(&[("f.cob", function), ("r.cpy", "01 R PIC X.")]);
+    for line in ["run f.cob", "build r.cpy f.cob -o out"] {
+        holds(&expect(2, &work, line).1, &["UNITY is a function, and there is no program to run"]);
+    }
+    holds(&expect(2, &work, "build r.cpy -o out").1, &["a copybook is no program"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_build_that_cannot_be_written_leaves_the_old_executable() {
+    use std::process::Command;
+
+    use crate::{common, ended, write, write_script};
+
+    let work = folder(&[("a.cob", &program("A", "DISPLAY 'OLD'."))]);
+    expect(0, &work, "build a.cob -o bin/a");
+    write(&work, "a.cob", program("A", "DISPLAY 'NEW'."));
+    // A limit on the size of files stands for a full disk, and is lifted for the compiler.
+    write_script(&work, "compiler", "ulimit -S -f \"$(ulimit -H -f)\"; exec rustc \"$@\"");
+    let mut limited = Command::new("sh");
+    limited.args(["-c", "trap '' XFSZ; ulimit -S -f 100; exec \"$0\" build a.cob -o bin/a"]);
+    limited.arg(env!("CARGO_BIN_EXE_cobol2rs")).current_dir(&work);
+    limited
+        .env("COBOL2RS_CACHE", common::cache_folder())
+        .env("RUSTC", work.path().join("compiler"));
+    holds(&ended(1, limited.output().unwrap()).1, &["cannot write bin/a"]);
+
+    let shown = || ended(0, Command::new(work.path().join("bin/a")).output().unwrap()).0;
+    assert_eq!(shown(), "OLD\n");
+    assert_eq!(std::fs::read_dir(work.path().join("bin")).unwrap().count(), 1);
+    expect(0, &work, "build a.cob -o bin/a");
+    assert_eq!(shown(), "NEW\n");
+}

@@ -58,6 +58,7 @@ fn a_small_change_is_shown_with_its_words_marked() {
         let [code, carets] = changed[..] else { panic!("{shown}") };
         assert_eq!((carets.find("^^ "), carets.rfind("^^")), (code.find("40"), code.rfind("38")));
     }
+    expect(2, &work, "diff app new.cob --html app/src/pay.rs");
     expect(1, &work, "diff pay.cob new.cob --html page.html");
     holds(&text(&read(&work, "page.html")), &[">40</del>", ">38</ins>", ">first_step</a>"]);
 }

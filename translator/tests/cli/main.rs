@@ -7,6 +7,7 @@ mod common;
 mod data;
 mod diff;
 mod migration;
+mod steering;
 mod verify;
 
 use std::fs;
@@ -59,6 +60,17 @@ fn cargo(folder: &Path, line: &str) -> String {
     let (stdout, stderr) = ended(0, cargo.output().unwrap());
     assert_eq!(stderr, "");
     stdout
+}
+
+#[cfg(unix)]
+fn write_script(folder: &TempDir, path: &str, lines: &str) {
+    use std::os::unix::fs::PermissionsExt;
+
+    // Another thread's child could inherit a file that is open for writing, which then cannot run.
+    write(folder, "script.txt", format!("#!/bin/sh\n{lines}\n"));
+    let mut copy = Command::new("cp");
+    ended(0, copy.current_dir(folder).args(["script.txt", path]).output().unwrap());
+    fs::set_permissions(folder.path().join(path), fs::Permissions::from_mode(0o755)).unwrap();
 }
 
 fn read(folder: &TempDir, path: &str) -> Vec<u8> {

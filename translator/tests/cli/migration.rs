@@ -47,7 +47,7 @@ fn a_project_has_a_binary_for_each_main_program() {
         fn main() { show(billing::copybooks::rate::Rate::from_bytes(b\"125050AB\").unwrap()) }";
     write(&work, "app/src/bin/own.rs", own);
     let app = work.path().join("app");
-    assert_eq!(cargo(&app, "run --features serde"), "TAXED\n");
+    assert_eq!(cargo(&app, "run --locked --features serde"), "TAXED\n");
     assert_eq!(cargo(&app, "run --features serde --bin test_run"), "NOT THERE\n");
     holds(&cargo(&app, "run --features serde --bin own"), &["[1.25, 0.50]", "\"AB\""]);
 }
@@ -95,4 +95,28 @@ fn a_write_that_fails_half_way_is_undone() {
     let before = snapshot(work.path());
     holds(&expect(1, &work, "translate src -o app").1, &["cannot write", "copybooks"]);
     assert!(snapshot(work.path()) == before);
+}
+
+#[test]
+fn the_lock_file_follows_the_programs_until_its_owner_changes_it() {
+    let work = folder(&[("a.cob", &program("A", "STOP RUN."))]);
+    let lock = || text(&read(&work, "app/Cargo.lock"));
+    expect(0, &work, "translate a.cob -o app");
+    let plain = lock();
+    write(&work, "a.cob", program("A", "DISPLAY FUNCTION CURRENT-DATE."));
+    expect(0, &work, "translate a.cob -o app");
+    assert!(lock().contains("\"jiff\"") && !plain.contains("\"jiff\""));
+    let mut sources = plain.lines().filter(|line| line.starts_with("source = "));
+    assert!(sources.all(|line| line.ends_with("/rust-lang/crates.io-index\"")));
+
+    write(&work, "app/Cargo.lock", "# Mine.");
+    write(&work, "a.cob", program("A", "STOP RUN."));
+    holds(&expect(0, &work, "translate a.cob -o app").0, &["Kept", "Cargo.lock"]);
+    // As in a project from before there was a lock file among the sums.
+    let sums = text(&read(&work, "app/.cobol2rs-sums"));
+    write(&work, "app/.cobol2rs-sums", sums.replace("  Cargo.lock\n", "  gone\n"));
+    expect(0, &work, "translate a.cob -o app");
+    assert_eq!(lock(), "# Mine.");
+    expect(0, &work, "translate a.cob -o app --force");
+    assert_eq!(lock(), plain);
 }

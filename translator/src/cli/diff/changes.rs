@@ -31,7 +31,10 @@ impl Version {
         let mut modules = BTreeMap::new();
         if is_project(path) {
             let root = path.join("src");
-            for file in files_below(&root).map_err(Failure::Usage)? {
+            let files = files_below(&root).map_err(Failure::Usage)?;
+            let paths = files.iter().map(|file| file.as_path());
+            output.map_or(Ok(()), |output| output::spare_all(output, paths))?;
+            for file in files {
                 let name =
                     file.strip_prefix(&root).unwrap_or(&file).to_string_lossy().replace('\\', "/");
                 if name.ends_with(".rs") && !name.starts_with("bin/") {

@@ -9,6 +9,7 @@ use hashbrown::HashMap;
 
 use super::highlight::{Class, pieces};
 use super::{Landmark, Panel, Row, ShownLine};
+use crate::visible::visible;
 
 const STYLE: &str = "
 :root { color-scheme: light dark;
@@ -176,5 +177,9 @@ fn label(index: usize, line: &ShownLine, mark: &str) -> String {
 }
 
 fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    visible(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }

@@ -18,6 +18,7 @@ use super::arguments::Source;
 use super::failure::{Context, Failure};
 use super::output::{self, Output};
 use super::translation;
+use crate::visible::is_steering;
 use highlight::Language;
 
 #[derive(Args)]
@@ -59,7 +60,7 @@ enum Landmark {
 struct ShownLine {
     /// From 1. A remark has 0.
     number: usize,
-    /// With no tabs or control characters.
+    /// With no tabs, and no character that [steers](is_steering).
     text: String,
     language: Language,
     /// The bytes of the words that changed.
@@ -72,10 +73,9 @@ impl ShownLine {
     fn new(number: usize, written: &str, language: Language) -> ShownLine {
         let (mut text, mut column) = (String::new(), 0);
         for character in written.trim_end().chars() {
-            let reorders = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
             let (shown, count) = match character {
                 '\t' => (' ', 8 - column % 8),
-                _ if character.is_control() || reorders => (char::REPLACEMENT_CHARACTER, 1),
+                _ if is_steering(character) => (char::REPLACEMENT_CHARACTER, 1),
                 _ => (character, 1),
             };
             text.extend(std::iter::repeat_n(shown, count));

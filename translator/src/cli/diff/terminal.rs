@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthChar;
 
 use super::highlight::{Class, pieces};
 use super::{Panel, Row, ShownLine};
+use crate::visible::visible;
 
 /// For a pipe or a file.
 const USUAL_WIDTH: usize = 180;
@@ -47,7 +48,7 @@ impl Columns {
         let longest = |side: usize| {
             let lengths =
                 lines(side).map(|it| it.text.chars().count().saturating_sub(margins[side]));
-            lengths.fold(panel.titles[side].chars().count(), usize::max)
+            lengths.fold(visible(&panel.titles[side]).chars().count(), usize::max)
         };
         // A side that needs less than its half leaves the rest to the other.
         let room = width.saturating_sub(2 * (digits + 1) + 3).max(8);
@@ -58,9 +59,7 @@ impl Columns {
 
     fn panel(mut self, panel: &Panel) -> String {
         let title = |title: &String| {
-            Vec::from_iter(
-                title.chars().map(|it| (if it.is_control() { ' ' } else { it }, "1", false)),
-            )
+            Vec::from_iter(visible(title).chars().map(|character| (character, "1", false)))
         };
         self.rows([None, None], panel.titles.each_ref().map(title), ('│', DIM));
         let [left, right] = self.widths.map(|width| "─".repeat(width + self.digits + 2));

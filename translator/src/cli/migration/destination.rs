@@ -12,6 +12,7 @@ use super::sum::sum;
 use crate::cli::failure::{Context, Failure};
 use crate::cli::project::MARK;
 
+pub const LOCK: &str = "Cargo.lock";
 const SUMS: &str = ".cobol2rs-sums";
 const SUMS_HEADER: &str =
     "# What cobol2rs wrote, by which it knows what has been edited. Commit it.\n";
@@ -112,7 +113,8 @@ impl<'a> Destination<'a> {
         match present.map(|bytes| sum(&bytes)).as_ref() {
             present if present == new => {}
             present @ Some(_) if present != recorded && (!self.force || text.is_none()) => {
-                let is_kept = new.is_none() || new == recorded;
+                // Cargo itself brings the owner's lock file up to date, so it is never in the way.
+                let is_kept = new.is_none() || new == recorded || path == LOCK;
                 if is_kept { &mut self.kept } else { &mut self.conflicts }.push(path.to_owned());
             }
             _ => self.changes.push((path.to_owned(), text.map(str::to_owned))),

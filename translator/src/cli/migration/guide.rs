@@ -8,6 +8,7 @@ use super::{Binaries, counted};
 use crate::emit::{Crate, Decision, DecisionKind};
 use crate::inputs::real;
 use crate::source::{SourceMap, Span};
+use crate::visible::visible;
 
 pub const DECISIONS: &str = "DECISIONS.md";
 
@@ -23,7 +24,7 @@ pub fn pages(
         kinds.entry(decision.kind).or_default().push(decision);
     }
 
-    let mut text = format!("# {name}\n\nTranslated from COBOL by cobol2rs.\n\n```\n");
+    let mut text = format!("# {}\n\nTranslated from COBOL by cobol2rs.\n\n```\n", visible(name));
     text += &match binaries.first() {
         Some((_, binary)) => format!("cargo run --release --bin {binary}\n```\n"),
         None => "cargo doc --open\n```\n".into(),
@@ -82,7 +83,7 @@ fn decisions(kinds: &BTreeMap<DecisionKind, Vec<&Decision>>, places: &Places) ->
         _ = write!(text, "\n## {title}\n\n{advice}\n\n");
         for Decision { span, text: what, .. } in found {
             let line = places.sources.file(span.file).locate(span.start).line;
-            let what = what.replace(char::is_control, " ").replace('<', "&lt;");
+            let what = visible(what).replace('<', "&lt;").replace('[', "\\[");
             _ = writeln!(text, "- [ ] {}: {what}", code(&format!("{}:{line}", places.file(*span))));
         }
     }
@@ -152,5 +153,5 @@ fn link(path: &str) -> String {
 }
 
 fn code(text: &str) -> String {
-    format!("`{}`", text.replace(|it: char| it.is_control() || it == '`', " ").replace('|', "\\|"))
+    format!("`{}`", visible(text).replace('`', " ").replace('|', "\\|"))
 }

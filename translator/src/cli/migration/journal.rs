@@ -1,5 +1,7 @@
 //! Changes to a folder that are undone unless all of them succeed.
 
+use std::fs::File;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -40,7 +42,13 @@ impl Journal {
         let staged = |age: &str, index: usize| stage.join(format!("{age}-{index}"));
         for (index, (path, text)) in changes.iter().enumerate() {
             if let Some(text) = text {
-                fs::write(staged("new", index), text).cannot("write", &folder.join(path))?;
+                let write = |mut file: File| {
+                    file.write_all(text.as_bytes())?;
+                    // It must be on the disk before the old file goes.
+                    file.sync_all()
+                };
+                let written = File::create(staged("new", index)).and_then(write);
+                written.cannot("write", &folder.join(path))?;
             }
         }
         for (index, (path, text)) in changes.iter().enumerate() {

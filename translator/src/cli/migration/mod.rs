@@ -11,11 +11,12 @@ use std::path::Path;
 use hashbrown::HashSet;
 
 use super::failure::Failure;
-use super::{output, project, translation};
+use super::{lock, output, project, translation};
 use crate::emit::{Crate, Translated};
 use crate::inputs::Inputs;
 use crate::threads;
-use destination::Destination;
+use crate::visible::visible_lines;
+use destination::{Destination, LOCK};
 
 /// The width and habits that the translator prints with, so that `cargo fmt` changes little.
 const RUSTFMT: &str = "use_small_heuristics = \"Max\"\n";
@@ -68,7 +69,7 @@ pub fn translate(inputs: &Inputs, folder: &Path, force: bool) -> Result<(), Fail
     }
     // The process is about to end, and freeing each node would only delay that.
     std::mem::forget((analysis, translation));
-    output::print(&text)
+    output::print(&visible_lines(&text))
 }
 
 fn binaries(translation: &Crate) -> Binaries<'_> {
@@ -91,6 +92,7 @@ fn frame(translation: &Crate, name: &str, binaries: &Binaries) -> Vec<(String, S
     let manifest = project::manifest(name, default_run, &translation.features, has_copybooks);
     let mut files = vec![
         ("Cargo.toml".into(), manifest),
+        (LOCK.into(), lock::lock_file(name, &translation.features, has_copybooks)),
         (".gitignore".into(), "/target\n".into()),
         ("rustfmt.toml".into(), RUSTFMT.into()),
     ];

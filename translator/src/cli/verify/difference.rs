@@ -7,17 +7,20 @@ use std::io::{self, BufRead, BufReader};
 use std::path::{Path, PathBuf};
 
 use super::Run;
+use super::signs::Signs;
 use super::stage::Stage;
 use crate::cli::data::{self, Maker};
+use crate::cli::exit_code;
 use crate::cli::failure::{Context, Failure};
+use crate::visible::visible;
 
 const SIDES: [&str; 2] = ["GnuCOBOL", "Rust"];
 const MOST_LINES: usize = 5;
 
-/// What to print, and whether the runs agree.
-pub fn report(runs: [&Run; 2], stage: &Stage) -> Result<(String, bool), Failure> {
+/// What to print, and whether both runs worked and agree.
+pub fn report(runs: [&Run; 2], stage: &Stage, signs: &Signs) -> Result<(String, bool), Failure> {
     let within = |name: &Path| runs.map(|run| run.folder.join(name));
-    let stdout = lines(&within("stdout".as_ref())).cannot("read", stage.root)?;
+    let stdout = lines(&within("stdout".as_ref()), signs).cannot("read", stage.root)?;
     let mut results = vec![("standard output".to_owned(), stdout), status(runs)];
 
     let mut names = BTreeSet::new();
@@ -37,27 +40,34 @@ pub fn report(runs: [&Run; 2], stage: &Stage) -> Result<(String, bool), Failure>
     let mut text = String::new();
     for (what, differences) in &results {
         let verdict = if differences.is_empty() { "32msame   " } else { "31mdiffers" };
-        _ = writeln!(text, "\x1b[{verdict}\x1b[0m  {what}");
-        differences.iter().for_each(|line| _ = writeln!(text, "           {line}"));
+        _ = writeln!(text, "\x1b[{verdict}\x1b[0m  {}", visible(what));
+        differences.iter().for_each(|line| _ = writeln!(text, "           {}", visible(line)));
     }
-    // Two runs that fail alike agree, but prove little.
-    for (run, side) in runs.into_iter().zip(SIDES).filter(|(run, _)| run.status != Some(0)) {
-        let said = fs::read(run.folder.join("stderr")).unwrap_or_default();
-        for line in String::from_utf8_lossy(&said).lines().take(MOST_LINES) {
-            _ = writeln!(text, "{side} said: {}", line.replace(char::is_control, " "));
+    for (run, side) in runs.into_iter().zip(SIDES) {
+        // The cause of a failure comes last.
+        let said: Vec<&str> = run.said.lines().rev().take(MOST_LINES).collect();
+        for line in said.iter().rev().filter(|_| !run.status.is_some_and(|end| end.success())) {
+            _ = writeln!(text, "{side} said: {}", visible(line));
         }
     }
+    let failed = [runs[0].has_failed(runs[1]), runs[1].has_failed(runs[0])];
     let agree = results.iter().all(|(_, differences)| differences.is_empty());
-    text += if agree { "GnuCOBOL and Rust agree.\n" } else { "GnuCOBOL and Rust differ.\n" };
-    Ok((text, agree))
+    text += match failed {
+        [true, true] => "Both runs failed, so nothing is verified.\n",
+        [true, false] => "GnuCOBOL's run failed, so nothing is verified.\n",
+        [false, true] => "The Rust's run failed, so nothing is verified.\n",
+        [false, false] if agree => "GnuCOBOL and Rust agree.\n",
+        [false, false] => "GnuCOBOL and Rust differ.\n",
+    };
+    Ok((text, agree && failed == [false, false]))
 }
 
 fn status(runs: [&Run; 2]) -> (String, Vec<String>) {
-    let ending = |side: usize| match runs[side].status {
+    let ending = |side: usize| match runs[side].status.map(exit_code) {
         Some(status) => format!("{} exits with {status}", SIDES[side]),
         None => format!("{} was stopped at the --timeout", SIDES[side]),
     };
-    match runs.map(|run| run.status) {
+    match runs.map(|run| run.status.map(exit_code)) {
         [Some(one), Some(other)] if one == other => (format!("exit status {one}"), Vec::new()),
         _ => ("exit status".into(), vec![format!("{}, {}", ending(0), ending(1))]),
     }
@@ -81,12 +91,12 @@ fn file(name: &Path, paths: &[PathBuf; 2], stage: &Stage) -> Result<Vec<String>,
         {
             Ok(found)
         }
-        _ => lines(paths).cannot("read", name),
+        _ => lines(paths, &Signs::default()).cannot("read", name),
     }
 }
 
 /// The first lines that differ.
-fn lines(paths: &[PathBuf; 2]) -> io::Result<Vec<String>> {
+fn lines(paths: &[PathBuf; 2], signs: &Signs) -> io::Result<Vec<String>> {
     let (mut left, mut right) = (reader(&paths[0])?, reader(&paths[1])?);
     let (mut found, mut differing) = (Vec::new(), 0);
     for number in 1.. {
@@ -94,13 +104,12 @@ fn lines(paths: &[PathBuf; 2]) -> io::Result<Vec<String>> {
         if left.read_until(b'\n', &mut pair[0])? + right.read_until(b'\n', &mut pair[1])? == 0 {
             break;
         }
-        differing += usize::from(pair[0] != pair[1]);
-        if pair[0] != pair[1] && differing <= MOST_LINES {
-            let column =
-                pair[0].iter().zip(&pair[1]).take_while(|(one, other)| one == other).count();
-            found.push(format!("line {number}, column {}:", column + 1));
-            let start = if column < 60 { 0 } else { column - 30 };
-            for (line, side) in pair.iter().zip(SIDES) {
+        let Some(columns) = signs.first_difference(&pair[0], &pair[1]) else { continue };
+        differing += 1;
+        if differing <= MOST_LINES {
+            found.push(format!("line {number}, column {}:", columns[1] + 1));
+            for ((line, side), column) in pair.iter().zip(SIDES).zip(columns) {
+                let start = if column < 60 { 0 } else { column - 30 };
                 let (cut, shown) =
                     (if start > 0 { "…" } else { "" }, &line[start..line.len().min(start + 80)]);
                 found.push(match line.is_empty() {

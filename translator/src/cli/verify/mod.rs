@@ -1,22 +1,25 @@
 //! `cobol2rs verify`: runs a program under GnuCOBOL and as Rust, and compares what the two did.
 
 mod difference;
+mod signs;
 mod stage;
 
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, ExitStatus};
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
 use clap::Args;
+use hashbrown::HashSet;
 use tempfile::TempDir;
 
 use super::arguments::Input;
 use super::data::Maker;
 use super::failure::{Context, Failure};
-use super::{compile, exit_code, gnucobol, output, translation};
+use super::{compile, gnucobol, output, translation};
+use signs::Signs;
 use stage::Stage;
 
 #[derive(Args)]
@@ -53,7 +56,28 @@ struct Run {
     /// Holds `stdout`, `stderr`, and the working folder `work`.
     folder: PathBuf,
     /// `None` if it ran out of time.
-    status: Option<i32>,
+    status: Option<ExitStatus>,
+    /// Its standard error.
+    said: String,
+}
+
+impl Run {
+    /// Whether it ended other than by its program's choice, which may be any RETURN-CODE.
+    fn has_failed(&self, other: &Run) -> bool {
+        // What both sides say, the program itself has displayed.
+        let shared: HashSet<&str> = other.said.lines().collect();
+        let mut own = self.said.lines().filter(|line| !shared.contains(line));
+        match self.status.and_then(|status| status.code()) {
+            None => true,
+            Some(0) => false,
+            Some(code) => own.any(|line| {
+                let is_gnucobols = line.contains("libcob: ") && line.contains("error: ")
+                    || line.contains("(signal SIG");
+                let is_fault = (code == 1 || code > 128) && line.contains("error: ");
+                is_gnucobols || is_fault || line.contains(" panicked at ")
+            }),
+        }
+    }
 }
 
 pub fn verify(arguments: &Verify) -> Result<(), Failure> {
@@ -64,14 +88,15 @@ pub fn verify(arguments: &Verify) -> Result<(), Failure> {
     let inputs = stage.relocate(given)?;
     let (analysis, rust) = translation(&inputs)?;
     stage.gather(&inputs, &analysis.programs, arguments)?;
+    let signs = Signs::of(&analysis.programs);
     let rust = compile((analysis, rust), arguments.release)?;
     let reference = gnucobol::compile(&inputs)?;
 
     let reference = run(&reference.path, Maker::GnuCobol, &stage, arguments)?;
     let rust = run(&rust.path, Maker::Runtime, &stage, arguments)?;
-    let (text, agree) = difference::report([&reference, &rust], &stage)?;
+    let (text, is_verified) = difference::report([&reference, &rust], &stage, &signs)?;
     output::print(&text)?;
-    if agree { Ok(()) } else { Err(Failure::Shown) }
+    if is_verified { Ok(()) } else { Err(Failure::Shown) }
 }
 
 fn run(program: &Path, maker: Maker, stage: &Stage, arguments: &Verify) -> Result<Run, Failure> {
@@ -98,11 +123,13 @@ fn run(program: &Path, maker: Maker, stage: &Stage, arguments: &Verify) -> Resul
         let (mut child, start) = (command.spawn()?, Instant::now());
         while start.elapsed().as_secs() < arguments.timeout {
             if let Some(status) = child.try_wait()? {
-                return Ok(Some(exit_code(status)));
+                return Ok(Some(status));
             }
             thread::sleep(Duration::from_millis(10));
         }
         child.kill().and_then(|()| child.wait()).map(|_| None)
     };
-    Ok(Run { status: finish().cannot("run", program)?, folder })
+    let status = finish().cannot("run", program)?;
+    let said = fs::read(folder.join("stderr")).cannot("read", &folder)?;
+    Ok(Run { folder, status, said: String::from_utf8_lossy(&said).into_owned() })
 }

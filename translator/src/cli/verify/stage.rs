@@ -53,7 +53,10 @@ impl<'a> Stage<'a> {
             paths.push(path);
         }
         folders.extend(inputs.copybooks.folders);
-        Inputs::read(&paths, &folders, inputs.options).map_err(Failure::Usage)
+        let mut relocated =
+            Inputs::read(&paths, &folders, inputs.options).map_err(Failure::Usage)?;
+        relocated.has_folder = inputs.has_folder;
+        Ok(relocated)
     }
 
     /// Finds what the programs may read.
