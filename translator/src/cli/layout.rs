@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use crate::options::Dialect;
 use crate::program::{DataSection, Item, ItemId, Kind, Numeric, Overlay, Program, Sign, Usage};
+use crate::visible::{visible, visible_lines};
 
 /// The level 01 and 77 items that the source describes.
 pub fn described_records(program: &Program) -> Vec<ItemId> {
@@ -21,7 +22,11 @@ pub fn table(programs: &[Program]) -> String {
     for program in programs {
         for record in described_records(program) {
             let indented = |id: ItemId| {
-                format!("{}{}", "  ".repeat(program.ancestry(id).count() - 1), name(&program[id]))
+                format!(
+                    "{}{}",
+                    "  ".repeat(program.ancestry(id).count() - 1),
+                    visible(name(&program[id]))
+                )
             };
             let rows: Vec<_> =
                 program.subtree(record).map(|id| (indented(id), &program[id])).collect();
@@ -30,6 +35,7 @@ pub fn table(programs: &[Program]) -> String {
             let mut text =
                 format!("{:>digits$}  {:>digits$}  {:width$}  Clauses\n", "Offset", "Size", "Name");
             for (name, Item { offset, size, clauses, .. }) in rows {
+                let clauses = visible(clauses);
                 let row = format!("{offset:digits$}  {size:digits$}  {name:width$}  {clauses}");
                 _ = writeln!(text, "{}", row.trim_end());
             }
@@ -44,7 +50,7 @@ pub fn json(programs: &[Program]) -> String {
     let records = programs.iter().flat_map(|program| {
         described_records(program).into_iter().map(move |record| object(program, record))
     });
-    format!("{:#}\n", records.collect::<Value>())
+    visible_lines(&format!("{:#}\n", records.collect::<Value>())).into_owned()
 }
 
 fn object(program: &Program, id: ItemId) -> Value {

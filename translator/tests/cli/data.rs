@@ -4,7 +4,7 @@ use std::fs;
 
 use tempfile::TempDir;
 
-use crate::{expect, folder, holds, read, write};
+use crate::{cobol2rs, ended, expect, folder, holds, read, write};
 
 const ACCOUNT: &str = "
 01 ACCOUNT.
@@ -189,11 +189,16 @@ fn programs_read_what_is_loaded() {
     assert_eq!(expect(0, &work, "run reader.cob").0, "-123.45 3Ada \n");
 
     assert_eq!(expect(0, &work, "data dump account.cpy slots").0.trim_end(), slot);
-    holds(&expect(2, &work, "data dump account.cpy keyed").1, &["--key"]);
-    assert_eq!(
-        expect(0, &work, "data dump account.cpy keyed --key name").0,
-        format!("{JSON}\n{other}\n")
+    for flags in ["", "--key name"] {
+        let json = expect(0, &work, &format!("data dump account.cpy keyed {flags}")).0;
+        assert_eq!(json, format!("{JSON}\n{other}\n"));
+    }
+    holds(&expect(1, &work, "data dump account.cpy keyed --key change").1, &["key 0+4", "key 7+2"]);
+    holds(
+        &expect(2, &work, "data load account.cpy in -o out --organization indexed").1,
+        &["--key"],
     );
+    holds(&expect(2, &work, "data load account.cpy in -o - --key name").1, &["cannot hold"]);
     write(&work, "in", format!("{JSON}\n{JSON}\n"));
     holds(
         &expect(1, &work, "data load account.cpy in -o twice --key NAME").1,
@@ -210,4 +215,115 @@ fn hp_keys_are_ordered_by_value() {
     let flags = "--key K:descending --dialect hp";
     expect(0, &work, &format!("data load r.cpy in -o keyed {flags}"));
     assert_eq!(expect(0, &work, &format!("data dump r.cpy keyed {flags}")).0, lines([300, 5, -2]));
+}
+
+/// A folder with the indexed file `keyed`, and its records as JSON.
+fn keyed() -> (TempDir, String) {
+    let work = folder(&[("r.cpy", "01 R.\n 05 K PIC 9(4).\n 05 G PIC 9.\n 05 T PIC X(95).")]);
+    let line = |key| format!("{{\"K\":{key},\"G\":{},\"T\":\"text {key}\"}}\n", key % 3);
+    let json = String::from_iter((0..300).map(line));
+    write(&work, "json", &json);
+    expect(0, &work, "data load r.cpy json -o keyed --key K --key G:duplicates");
+    (work, json)
+}
+
+/// Zeroes each page of `keyed` that `is_hit`.
+fn damage(work: &TempDir, is_hit: impl Fn(&[u8]) -> bool) {
+    let mut bytes = read(work, "keyed");
+    bytes.chunks_mut(4096).filter(|page| is_hit(page)).for_each(|page| page.fill(0));
+    write(work, "keyed", bytes);
+}
+
+fn has(page: &[u8], text: &str) -> bool {
+    page.windows(text.len()).any(|part| part == text.as_bytes())
+}
+
+#[test]
+fn an_indexed_file_needs_no_compiler() {
+    let (work, json) = keyed();
+    let without_tools = |line: &str| {
+        let mut command = cobol2rs(work.path());
+        command.args(line.split(' ')).envs(["PATH", "CARGO", "RUSTC"].map(|name| (name, "none")));
+        ended(0, command.output().unwrap()).0
+    };
+    without_tools("data convert r.cpy keyed -o again --key K");
+    assert_eq!(without_tools("data dump r.cpy again"), json);
+    assert_eq!(without_tools("data check again"), "again is sound: indexed, 300 records\n");
+    assert_eq!(without_tools("data check r.cpy again"), "again is sound: indexed, 300 records\n");
+}
+
+#[test]
+fn check_saves_the_records_of_sound_pages() {
+    let (work, json) = keyed();
+    damage(&work, |page| has(page, "text 150 "));
+    holds(&expect(1, &work, "data dump r.cpy keyed").1, &["file status 30", "data check"]);
+    let message = expect(1, &work, "data check keyed").1;
+    holds(&message, &["damaged in the page at byte", "of 300 records are sound", "--save"]);
+    expect(2, &work, "data check keyed --save keyed");
+    holds(&expect(1, &work, "data check keyed --save saved").1, &["saved 2"]);
+    expect(0, &work, "data check saved");
+    let saved = expect(0, &work, "data dump r.cpy saved").0;
+    assert!(saved.lines().all(|line| json.contains(line)) && !saved.contains("text 150"));
+    assert!(saved.lines().count() > 250);
+}
+
+#[test]
+fn check_saves_unproven_records_only_on_request() {
+    let (work, json) = keyed();
+    damage(&work, |page| page[0] == 2);
+    let message = expect(1, &work, "data check keyed --save saved").1;
+    holds(&message, &["0 of 300 records are sound", "300 more were found", "saved 0 records"]);
+    holds(
+        &expect(1, &work, "data check keyed --save saved --unproven").1,
+        &["300 of them are unproven"],
+    );
+    assert_eq!(expect(0, &work, "data dump r.cpy saved").0, json);
+}
+
+#[test]
+fn check_takes_lost_keys_from_the_flags() {
+    let (work, json) = keyed();
+    damage(&work, |page| has(page, "schema"));
+    holds(&expect(1, &work, "data check keyed --save saved").1, &["keys is lost", "--key"]);
+    expect(1, &work, "data check r.cpy keyed --save saved --key K --key G:duplicates");
+    assert_eq!(expect(0, &work, "data dump r.cpy saved").0, json);
+}
+
+#[test]
+fn check_reads_other_organizations_by_their_copybook() {
+    let work = work();
+    write(&work, "in", ASCII);
+    holds(&expect(2, &work, "data check in").1, &["copybook"]);
+    assert_eq!(
+        expect(0, &work, "data check account.cpy in").0,
+        "in is sound: sequential, 1 record\n"
+    );
+    write(&work, "in", [ASCII, &ASCII[..5]].concat());
+    let message = expect(1, &work, "data check account.cpy in --save saved").1;
+    holds(&message, &["record 2", "5 of its 12", "saved 1 record in saved"]);
+    assert_eq!(read(&work, "saved"), ASCII);
+    write(&work, "in", b"Bo  \x00\x00\x1fx1\x00\x01 ");
+    holds(&expect(1, &work, "data check account.cpy in").1, &["record 1: CHANGE", "invalid data"]);
+}
+
+#[test]
+fn no_steering_character_is_printed_raw() {
+    let is_plain = |text: &str| text.chars().all(|character| matches!(character, '\n' | ' '..='~'));
+    let (json, _) =
+        round_trip("account.cpy", &[b"\x1b\x7f\x9b\x85", &ASCII[4..]].concat(), "--encoding ascii");
+    assert!(is_plain(&json), "{json}");
+    let bytes = ["\u{202e}!".as_bytes(), &ASCII[4..]].concat();
+    holds(&round_trip("account.cpy", &bytes, "--encoding utf8").0, &[r#""\u202e!""#]);
+
+    let work =
+        folder(&[("r.cpy", "01 R.\n 05 T PIC X(9) VALUE 'a\u{1b}[2J\u{202e}'.\n 05 N PIC 9.")]);
+    for flags in ["", "--json"] {
+        let (layout, warnings) = expect(0, &work, &format!("layout r.cpy {flags}"));
+        assert!(is_plain(&layout) && is_plain(&warnings), "{layout}{warnings}");
+    }
+    for line in [r#"{"T":"","N":"\u001b\n\u202e"}"#, r#"{"\u009b\n":1}"#] {
+        write(&work, "in", line);
+        let message = expect(1, &work, "data load r.cpy in -o out").1;
+        assert!(is_plain(&message) && message.lines().count() == 1, "{message}");
+    }
 }

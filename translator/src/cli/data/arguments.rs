@@ -25,6 +25,12 @@ Examples:
   cobol2rs data convert account.cpy ACCOUNTS.PS -o accounts.dat --dialect ibm
   cobol2rs data convert account.cpy ACCOUNTS.PS -o accounts.idx --to-organization indexed --key ACCOUNT-NO";
 
+const CHECK: &str = "\
+Examples:
+  cobol2rs data check accounts.idx
+  cobol2rs data check accounts.idx --save sound.idx
+  cobol2rs data check account.cpy accounts.dat";
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Print a data file as JSON Lines, a record on each
@@ -62,14 +68,34 @@ pub enum Command {
         #[arg(hide_possible_values = true)]
         to_organization: Option<Organization>,
     },
+    /// Verify a data file, and save what is sound; an indexed file needs no copybook
+    #[command(after_help = CHECK, allow_missing_positional = true)]
+    #[command(mut_arg("copybook", |copybook| copybook.required(false)))]
+    Check {
+        #[command(flatten)]
+        data: Data,
+        #[command(flatten)]
+        saving: Saving,
+    },
+}
+
+#[derive(Args)]
+pub struct Saving {
+    /// Copy the records that are sound to this file
+    #[arg(long, value_name = "OUT")]
+    pub save: Option<PathBuf>,
+    /// Also copy the records of an indexed file that no checksum proves, and that may be wrong
+    #[arg(long, requires = "save")]
+    pub unproven: bool,
 }
 
 #[derive(Args)]
 pub struct Data {
     /// The copybook of the records, or a program that describes the file
-    pub copybook: PathBuf,
+    #[arg(index = 1, required = true)]
+    pub copybook: Option<PathBuf>,
     /// The file to read, or - for standard input
-    #[arg(value_name = "FILE")]
+    #[arg(index = 2, value_name = "FILE")]
     pub input: PathBuf,
     /// The data file's character set [default: detected when reading, ascii when writing]
     #[arg(long, value_enum, ignore_case = true)]

@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
+use super::berkeley;
 use super::description::Description;
 use super::encoding::Encoding;
 use super::field::Field;
 use super::indexed::Maker;
-use super::reading::{Reader, Step, show};
+use super::reading::{Portion, Reader, show};
 use super::records::{Framing, Organization, Record};
-use super::stream::{Records, Writer, scratch_file};
+use super::stream::{Records, Writer};
 use crate::cli::failure::{Context, Failure};
 
 const MOST_RECORDS: usize = 5;
@@ -22,23 +23,35 @@ pub fn copy_for(
     to: &Path,
 ) -> Result<(), Failure> {
     if let Some(own) = Maker::of(from).filter(|_| !description.keys.is_empty()) {
-        let (indexed, plain) = (description.indexed()?, scratch_file()?);
-        indexed.unload(from, own, plain.path())?;
-        return indexed.load(plain.path(), to, maker);
+        // Both sides load the records anew, so that equal keys are in the same order in both.
+        if maker == Maker::GnuCobol {
+            let indexed = description.indexed();
+            return berkeley::load(&indexed, &mut indexed.stream(from, own)?.0, to);
+        }
+        let records = Records::open(from, description, None, Some(Encoding::Ascii))?;
+        return copy(records, Organization::Indexed, description, to);
     } else if description.organization == Some(Organization::Rdw) {
-        let mut records = Records::open(from, description, None, Some(Encoding::Ascii))?;
+        let records = Records::open(from, description, None, Some(Encoding::Ascii))?;
         if let (true, Some(organization)) =
             (records.framing.has_lengths(), description.organization_for(maker))
         {
-            let mut writer =
-                Writer::create(to, Framing { organization, ..records.framing }, description)?;
-            while records.advance()? {
-                writer.write(&records.record).cannot("write", to)?;
-            }
-            return writer.finish();
+            return copy(records, organization, description, to);
         }
     }
     std::fs::copy(from, to).map(drop).cannot("copy", from)
+}
+
+fn copy(
+    mut records: Records,
+    organization: Organization,
+    description: &Description,
+    to: &Path,
+) -> Result<(), Failure> {
+    let mut writer = Writer::create(to, Framing { organization, ..records.framing }, description)?;
+    while records.advance()? {
+        writer.write(&records.record).cannot("write", to)?;
+    }
+    writer.finish()
 }
 
 /// A line for each of the first differences between GnuCOBOL's file and the runtime's.
@@ -96,8 +109,8 @@ fn differences(
     if left.number != right.number {
         found.push(("its slot".into(), [left.number, right.number].map(|it| it.to_string())));
     }
-    for (index, &step) in readings[0].steps.iter().enumerate() {
-        let Step::Field(node, field, offset) = step else { continue };
+    for (index, &portion) in readings[0].portions.iter().enumerate() {
+        let Portion::Field(node, field, offset) = portion else { continue };
         let mut pair = readings.each_ref().map(|reading| &reading.bytes[offset..][..node.size]);
         let Some(first) = (0..node.size).find(|&at| pair[0][at] != pair[1][at]) else { continue };
         let mut name = readings[0].name_at(index);

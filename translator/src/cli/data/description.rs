@@ -4,10 +4,9 @@ use super::arguments::Data;
 use super::indexed::{Indexed, Key, Maker};
 use super::records::Organization;
 use super::shape::{self, Shape};
-use crate::cli::failure::Failure;
 use crate::cli::layout::described_records;
 use crate::options::{Dialect, Options};
-use crate::program::{self, File, ItemId, KeyOrder, Program};
+use crate::program::{self, File, ItemId, Program};
 
 pub struct Description {
     pub shape: Shape,
@@ -19,7 +18,7 @@ pub struct Description {
 
 impl Description {
     pub fn of_arguments(programs: &[Program], data: &Data) -> Result<Description, String> {
-        let mut options = data.source.options();
+        let options = data.source.options();
         let files = || programs.iter().flat_map(|it| it.files.iter().map(move |file| (it, file)));
         let names = || Vec::from_iter(files().map(|(_, file)| file.name.as_str())).join(", ");
         let file = match (&data.file, files().count()) {
@@ -55,7 +54,7 @@ impl Description {
         let key = |text: &String| {
             let mut words = text.split(':');
             let item = shape::find(program, &records, words.next().unwrap_or_default())?;
-            let mut key = Key::new(program, &[item]);
+            let mut key = Key::of_item(program, item, &options);
             for word in words {
                 match &*word.to_ascii_lowercase() {
                     "duplicates" => key.duplicates = true,
@@ -68,7 +67,6 @@ impl Description {
         let mut keys: Vec<Key> = data.key.iter().map(key).collect::<Result<_, _>>()?;
         if let Some((_, file)) = file.filter(|_| keys.is_empty()) {
             keys = keys_of(program, file);
-            options.ebcdic_order |= has_ebcdic_key(file);
         }
         let organization = file.map(|(_, file)| organization_of(file, &options));
         Ok(Description { shape, keys, organization, options })
@@ -82,7 +80,7 @@ impl Description {
             shape,
             keys: keys_of(program, file),
             organization,
-            options: Options { ebcdic_order: has_ebcdic_key(file), ..options.clone() },
+            options: options.clone(),
         })
     }
 
@@ -99,12 +97,8 @@ impl Description {
         }
     }
 
-    pub fn indexed(&self) -> Result<Indexed<'_>, Failure> {
-        if self.keys.is_empty() {
-            let help = "name its prime key with --key FIELD, or give its program and --file NAME";
-            return Err(Failure::Usage(format!("an indexed file needs its keys: {help}")));
-        }
-        Ok(Indexed { keys: &self.keys, size: self.shape.size, options: &self.options })
+    pub fn indexed(&self) -> Indexed<'_> {
+        Indexed { keys: &self.keys, size: self.shape.size, options: &self.options }
     }
 }
 
@@ -113,11 +107,6 @@ fn keys_of(program: &Program, file: &File) -> Vec<Key> {
         program::Organization::Indexed { keys } => Key::of_file(program, keys),
         _ => Vec::new(),
     }
-}
-
-fn has_ebcdic_key(file: &File) -> bool {
-    let program::Organization::Indexed { keys } = &file.organization else { return false };
-    keys.iter().any(|key| key.order == KeyOrder::Ebcdic)
 }
 
 fn organization_of(file: &File, options: &Options) -> Organization {

@@ -3,7 +3,7 @@
 use std::io::ErrorKind;
 
 use super::encoding::Encoding;
-use super::reading::{Reader, Step};
+use super::reading::{Portion, Reader};
 use super::records::{Framing, Organization, Record};
 use super::shape::Shape;
 
@@ -43,8 +43,8 @@ impl Sample<'_> {
                 Reader { shape, encoding, has_lengths: framing.has_lengths(), target: None };
             let mut characters = Vec::new();
             for record in self.records(framing).unwrap_or_else(|| vec![self.bytes.to_vec()]) {
-                for step in reader.read(&record).steps {
-                    if let Step::Field(node, field, offset) = step
+                for portion in reader.read(&record).portions {
+                    if let Portion::Field(node, field, offset) = portion
                         && field.is_display()
                     {
                         let bytes = record.iter().skip(offset).take(node.size);

@@ -4,9 +4,10 @@ use std::fmt::Write;
 
 use super::encoding::hex;
 use super::field::Field;
-use super::reading::{Reading, Step};
+use super::reading::{Portion, Reading};
 use super::records::{Framing, Organization, Record};
 use super::shape::Node;
+use crate::visible::visible;
 
 /// An object or array that is being written.
 #[derive(Default)]
@@ -31,16 +32,16 @@ pub fn line(
     if framing.organization == Organization::Relative {
         _ = write!(out, "\"@number\":{},", record.number);
     }
-    let mut steps = &reading.steps[..];
-    if let [Step::Group(node) | Step::Field(node, ..) | Step::Table(node), ..] = steps {
+    let mut portions = &reading.portions[..];
+    if let [Portion::Group(node) | Portion::Field(node, ..) | Portion::Table(node), ..] = portions {
         out.extend(has_types.then(|| format!("\"@record\":{},", quoted(&node.key))));
     }
     // The fields of a group record are the members of the line itself.
-    if let [Step::Group(_), inner @ .., Step::EndGroup] = steps {
-        steps = inner;
+    if let [Portion::Group(_), inner @ .., Portion::EndGroup] = portions {
+        portions = inner;
     }
 
-    for &step in steps {
+    for &portion in portions {
         let table = open.last().and_then(|open| open.table);
         let mut start = |node: &Node, text: &str| {
             if table.is_none() {
@@ -48,8 +49,8 @@ pub fn line(
             }
             out.push_str(text);
         };
-        match step {
-            Step::Field(node, field, offset) => {
+        match portion {
+            Portion::Field(node, field, offset) => {
                 let bytes = &reading.bytes[offset..][..node.size];
                 if node.is_filler && table.is_none() && encoding.is_blank(bytes) {
                     continue;
@@ -71,24 +72,24 @@ pub fn line(
                     _ = write!(object.kept, "{}:\"{}\",", quoted(&key), hex(bytes));
                 }
             }
-            Step::Group(node) => {
+            Portion::Group(node) => {
                 start(node, "{");
                 open.push(Open::default());
             }
-            Step::Table(node) => {
+            Portion::Table(node) => {
                 start(node, "[");
                 open.push(Open { table: Some(0), ..Open::default() });
             }
-            Step::Occurrence(number) => {
+            Portion::Occurrence(number) => {
                 if let Some(Open { table: Some(subscript), .. }) = open.last_mut() {
                     *subscript = number;
                 }
             }
-            Step::EndGroup | Step::EndTable => {
+            Portion::EndGroup | Portion::EndTable => {
                 out.extend(open.pop().map(|closed| closed.kept));
                 close(out, if table.is_some() { "]," } else { "}," });
             }
-            Step::BadCount(_) | Step::Doubt(..) => {}
+            Portion::BadCount(_) | Portion::Doubt(..) => {}
         }
     }
 
@@ -123,6 +124,7 @@ fn close(out: &mut String, bracket: &str) {
     out.push_str(bracket);
 }
 
+/// JSON lets some characters stand that would steer a terminal, so those are escaped too.
 fn quoted(text: &str) -> String {
-    serde_json::to_string(text).unwrap_or_default()
+    visible(&serde_json::to_string(text).unwrap_or_default()).into_owned()
 }

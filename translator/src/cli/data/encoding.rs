@@ -1,8 +1,7 @@
 //! The character sets of data files.
 
 use clap::ValueEnum;
-
-use crate::code_page::{CODE_PAGES, CodePage};
+use cobol_rt::data::{CODE_PAGES, CodePage};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Encoding {
@@ -27,15 +26,15 @@ pub enum Encoding {
 }
 
 impl Encoding {
-    fn code_page(self) -> Option<&'static CodePage> {
-        let index = match self {
+    pub fn code_page(self) -> Option<&'static CodePage> {
+        let number = match self {
             Encoding::Ascii | Encoding::Utf8 => return None,
-            Encoding::Ebcdic => 0,
-            Encoding::Ebcdic273 => 1,
-            Encoding::Ebcdic500 => 2,
-            Encoding::Ebcdic1047 => 3,
+            Encoding::Ebcdic => 37,
+            Encoding::Ebcdic273 => 273,
+            Encoding::Ebcdic500 => 500,
+            Encoding::Ebcdic1047 => 1047,
         };
-        Some(&CODE_PAGES[index])
+        CODE_PAGES.iter().find(|page| page.number == number)
     }
 
     pub fn is_ebcdic(self) -> bool {
@@ -43,7 +42,7 @@ impl Encoding {
     }
 
     pub fn space(self) -> u8 {
-        if self.is_ebcdic() { 0x40 } else { b' ' }
+        self.byte_of(b' ')
     }
 
     pub fn latin1_of(self, byte: u8) -> u8 {
@@ -55,7 +54,8 @@ impl Encoding {
     }
 
     pub fn unpadded(self, bytes: &[u8]) -> &[u8] {
-        &bytes[..bytes.iter().rposition(|&byte| byte != self.space()).map_or(0, |last| last + 1)]
+        let space = self.space();
+        &bytes[..bytes.iter().rposition(|&byte| byte != space).map_or(0, |last| last + 1)]
     }
 
     pub fn is_blank(self, bytes: &[u8]) -> bool {
@@ -97,6 +97,7 @@ mod tests {
     #[test]
     fn each_code_page_has_every_byte_once() {
         for &encoding in Encoding::value_variants() {
+            assert_eq!(encoding.code_page().is_some(), encoding.is_ebcdic());
             assert!((0..=255).all(|byte| encoding.byte_of(encoding.latin1_of(byte)) == byte));
         }
         assert_eq!(Encoding::Ebcdic273.decode(b"\xd4\xd0\x93\x93").unwrap(), "Müll");

@@ -1,5 +1,7 @@
 //! An elementary item's value, to and from its bytes.
 
+use cobol_rt::data::StoredNumber;
+
 use super::encoding::Encoding;
 use super::number;
 use crate::program::{Kind, Numeric, Usage};
@@ -55,9 +57,9 @@ impl Field {
         match self {
             Field::Text => encoding.decode(encoding.unpadded(bytes)),
             Field::Number(numeric) => {
-                Some(number::decimal(number::units(numeric, bytes, encoding)?, numeric.scale))
+                Some(number::decimal(units(numeric, bytes, encoding)?, numeric.scale))
             }
-            Field::Float => Some(format!("{:?}", number::float(bytes, encoding)?)),
+            Field::Float => Some(format!("{:?}", float(bytes, encoding)?)),
         }
     }
 
@@ -69,8 +71,8 @@ impl Field {
         };
         match self {
             Field::Text => is_figurative(bytes) || !bytes.iter().any(is_control),
-            Field::Number(numeric) => number::units(numeric, bytes, encoding).is_some(),
-            Field::Float => number::float(bytes, encoding).is_some(),
+            Field::Number(numeric) => units(numeric, bytes, encoding).is_some(),
+            Field::Float => float(bytes, encoding).is_some(),
         }
     }
 
@@ -80,11 +82,9 @@ impl Field {
             Field::Text => {
                 self.value(bytes, encoding).is_some_and(|it| it == value.trim_end_matches(' '))
             }
-            Field::Number(numeric) => number::units(numeric, bytes, encoding)
+            Field::Number(numeric) => units(numeric, bytes, encoding)
                 .is_some_and(|units| Some(units) == number::parse(value, numeric.scale)),
-            Field::Float => {
-                number::float(bytes, encoding).is_some_and(|it| Ok(it) == value.parse())
-            }
+            Field::Float => float(bytes, encoding).is_some_and(|it| Ok(it) == value.parse()),
         }
     }
 
@@ -101,42 +101,35 @@ impl Field {
                 out.get_mut(..bytes.len()).ok_or_else(too_long)?.copy_from_slice(&bytes);
                 Some(())
             }
-            Field::Number(numeric) => number::parse(value, numeric.scale)
-                .and_then(|units| number::store(numeric, units, out, encoding)),
-            Field::Float => {
-                value.parse().ok().and_then(|value| number::store_float(value, out, encoding))
-            }
+            Field::Number(numeric) => number::parse(value, numeric.scale).and_then(|units| {
+                number::stored(numeric, out.len()).store(units, out, encoding.code_page())
+            }),
+            Field::Float => value
+                .parse()
+                .ok()
+                .and_then(|value| StoredNumber::store_float(value, out, encoding.code_page())),
         };
         stored.ok_or_else(|| format!("{value} is not a number that the field can hold"))
     }
 
     /// `out` comes with the bytes converted as text, and is put right where they are not text.
     pub fn convert(self, bytes: &[u8], from: Encoding, out: &mut [u8], to: Encoding) {
-        let changes_machine = from.is_ebcdic() != to.is_ebcdic();
-        match self {
-            _ if self.is_display() && is_figurative(bytes) => out.copy_from_slice(bytes),
-            Field::Text => {}
-            Field::Number(numeric) if self.is_display() => {
-                if let Some(units) = number::units(numeric, bytes, from) {
-                    number::store(numeric, units, out, to);
-                }
-            }
-            // A packed item that was never set holds spaces, and programs test for them.
-            Field::Number(Numeric { usage: Usage::Packed, .. }) if from.is_blank(bytes) => {}
-            Field::Number(Numeric { usage, .. }) => {
-                out.copy_from_slice(bytes);
-                if number::is_little_endian(usage, from) != number::is_little_endian(usage, to) {
-                    out.reverse();
-                }
-            }
-            Field::Float => {
-                out.copy_from_slice(bytes);
-                if let Some(value) = number::float(bytes, from).filter(|_| changes_machine) {
-                    number::store_float(value, out, to);
-                }
-            }
-        }
+        let number = match self {
+            _ if self.is_display() && is_figurative(bytes) => return out.copy_from_slice(bytes),
+            Field::Text => return,
+            Field::Number(numeric) => StoredNumber::Decimal(number::stored(numeric, bytes.len())),
+            Field::Float => StoredNumber::Float,
+        };
+        number.convert(bytes, from.code_page(), out, to.code_page());
     }
+}
+
+fn units(numeric: Numeric, bytes: &[u8], encoding: Encoding) -> Option<i128> {
+    number::stored(numeric, bytes.len()).units(bytes, encoding.code_page())
+}
+
+fn float(bytes: &[u8], encoding: Encoding) -> Option<f64> {
+    StoredNumber::float(bytes, encoding.code_page())
 }
 
 /// LOW-VALUES and HIGH-VALUES are the same bytes in every encoding.

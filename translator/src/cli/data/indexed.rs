@@ -1,21 +1,23 @@
-//! Carries records between an indexed file and a plain one.
-//!
-//! A small COBOL program does it. Translated, it reads and writes just what translated programs
-//! do. Under GnuCOBOL, the same program reads that compiler's files.
+//! Indexed files: their keys, and their records as a stream.
 
-use std::fmt::Write;
-use std::fs::{self, File};
-use std::io::Read;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
-use std::process::Command;
 
-use tempfile::TempDir;
+use cobol_rt::data::{Header, Transfer, is_indexed};
+use cobol_rt::{FileError, RecordKey};
+use indicatif::ProgressBar;
 
-use crate::cli::failure::{Context, Failure};
-use crate::cli::{Cache, Profile, gnucobol, translation};
-use crate::inputs::Inputs;
-use crate::options::{Format, Options};
-use crate::program::{Item, ItemId, Kind, Numeric, Program, RecordKey, Usage};
+use super::berkeley;
+use super::field::Field;
+use crate::cli::failure::Failure;
+use crate::cli::output::Output;
+use crate::cli::report;
+use crate::options::{Dialect, Options};
+use crate::program::{self, ItemId, KeyOrder, Kind, Numeric, Program, Usage};
+
+/// What comes before each record in the stream of an indexed file.
+pub const STREAM_HEADER: Header = Header::Long;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Maker {
@@ -27,164 +29,196 @@ impl Maker {
     /// `None` unless `path` is an indexed file.
     pub fn of(path: &Path) -> Option<Maker> {
         const BERKELEY_BTREE: u32 = 0x053162;
-        let mut start = [0; 22];
-        path.is_file().then(|| File::open(path).ok()?.read_exact(&mut start).ok())??;
-        if &start == b"cobol-rt indexed file\n" {
+        if is_indexed(path) {
             return Some(Maker::Runtime);
         }
-        (start[12..16] == BERKELEY_BTREE.to_ne_bytes()).then_some(Maker::GnuCobol)
+        let mut start = [0; 16];
+        path.is_file().then(|| File::open(path).ok()?.read_exact(&mut start).ok())??;
+        (start[12..] == BERKELEY_BTREE.to_ne_bytes()).then_some(Maker::GnuCobol)
     }
 }
 
 pub struct Key {
-    /// The offset and clauses of each part.
-    parts: Vec<(usize, String)>,
-    end: usize,
+    pub parts: Vec<KeyPart>,
+    order: KeyOrder,
     pub duplicates: bool,
     pub descending: bool,
 }
 
+pub struct KeyPart {
+    pub offset: usize,
+    pub size: usize,
+    pub field: Field,
+}
+
 impl Key {
-    pub fn new(program: &Program, parts: &[ItemId]) -> Key {
-        let items = || parts.iter().map(|&part| &program[part]);
-        // A dialect may order a key by its usage.
-        let clauses = |item: &Item| {
-            let Kind::Numeric(Numeric { usage, digits, signed, .. }) = item.kind else {
-                return None;
-            };
-            let usage = match usage {
-                Usage::Packed => "COMP-3",
-                Usage::Binary | Usage::IbmBinary => "COMP",
-                Usage::Comp5 | Usage::Octaword if item.size > 1 => "COMP-5",
-                _ => return None,
-            };
-            Some(format!("PIC {}9({digits}) {usage}", if signed { "S" } else { "" }))
+    fn new(program: &Program, parts: &[ItemId], order: KeyOrder) -> Key {
+        let part = |&part: &ItemId| {
+            let item = &program[part];
+            KeyPart { offset: item.offset, size: item.size, field: Field::of(&item.kind) }
         };
-        let part =
-            |item: &Item| (item.offset, clauses(item).unwrap_or(format!("PIC X({})", item.size)));
-        let end = items().map(|item| item.offset + item.size).max().unwrap_or(1);
-        Key { parts: items().map(part).collect(), end, duplicates: false, descending: false }
+        Key { parts: parts.iter().map(part).collect(), order, duplicates: false, descending: false }
     }
 
-    pub fn of_file(program: &Program, keys: &[RecordKey]) -> Vec<Key> {
-        let key = |&RecordKey { ref parts, duplicates, descending, .. }| Key {
-            duplicates,
-            descending,
-            ..Key::new(program, parts)
+    /// The key that `RECORD KEY IS item` would be.
+    pub fn of_item(program: &Program, item: ItemId, options: &Options) -> Key {
+        let is_hp = options.dialect == Dialect::Hp;
+        let is_characters =
+            || program.subtree(item).all(|part| Field::of(&program[part].kind).is_display());
+        let order = match program[item].kind {
+            Kind::Numeric(Numeric { usage, signed, .. }) if is_hp && !is_characters() => {
+                match usage {
+                    Usage::Packed => KeyOrder::Packed,
+                    _ if signed => KeyOrder::Signed,
+                    _ => KeyOrder::Unsigned,
+                }
+            }
+            _ if options.ebcdic_order && (is_hp || is_characters()) => KeyOrder::Ebcdic,
+            _ => KeyOrder::Bytes,
+        };
+        Key::new(program, &[item], order)
+    }
+
+    pub fn of_file(program: &Program, keys: &[program::RecordKey]) -> Vec<Key> {
+        let key = |key: &program::RecordKey| Key {
+            duplicates: key.duplicates,
+            descending: key.descending,
+            ..Key::new(program, &key.parts, key.order)
         };
         keys.iter().map(key).collect()
     }
+
+    fn for_runtime(&self) -> Option<RecordKey> {
+        let parts = self.parts.iter().map(|part| RecordKey::new(part.offset, part.size));
+        let key = parts.reduce(RecordKey::and)?;
+        let key = match self.order {
+            KeyOrder::Bytes => key,
+            KeyOrder::Ebcdic => key.ebcdic(),
+            KeyOrder::Packed => key.packed(),
+            KeyOrder::Signed => key.signed(),
+            KeyOrder::Unsigned => key.unsigned(),
+        };
+        let key = if self.descending { key.descending() } else { key };
+        Some(if self.duplicates { key.duplicates() } else { key })
+    }
 }
 
+/// What is known of an indexed file.
+#[derive(Clone, Copy)]
 pub struct Indexed<'a> {
-    /// The prime key comes first.
+    /// The prime key comes first. There may be none.
     pub keys: &'a [Key],
     pub size: usize,
     pub options: &'a Options,
 }
 
 impl Indexed<'_> {
-    /// Writes the records to `plain`, in the order of the prime key.
-    pub fn unload(&self, indexed: &Path, maker: Maker, plain: &Path) -> Result<(), Failure> {
-        let statements = "OPEN INPUT KEYED OUTPUT PLAIN
-            PERFORM UNTIL 1 = 2
-                READ KEYED NEXT AT END EXIT PERFORM END-READ
-                WRITE PLAIN-RECORD FROM KEYED-RECORD
-            END-PERFORM";
-        let prime = Indexed { keys: &self.keys[..1], ..*self };
-        (prime.run(statements, maker, indexed, plain))
-            .map_err(|why| why.after("cannot read", indexed))
+    pub fn runtime_keys(&self) -> Vec<RecordKey> {
+        self.keys.iter().filter_map(Key::for_runtime).collect()
     }
 
-    pub fn load(&self, plain: &Path, indexed: &Path, maker: Maker) -> Result<(), Failure> {
-        let statements = "OPEN INPUT PLAIN OUTPUT KEYED
-            PERFORM VARYING RECORD-NO FROM 1 BY 1 UNTIL 1 = 2
-                READ PLAIN AT END EXIT PERFORM END-READ
-                WRITE KEYED-RECORD FROM PLAIN-RECORD INVALID KEY
-                    MOVE RECORD-NO TO SHOWN-NO
-                    DISPLAY 'record ' FUNCTION TRIM(SHOWN-NO)
-                        ' has the same key as an earlier one' UPON SYSERR
-                    MOVE 1 TO RETURN-CODE
-                    EXIT PERFORM
-                END-WRITE
-            END-PERFORM";
-        self.run(statements, maker, indexed, plain)
+    /// Every record holds every key.
+    pub fn min_size(&self) -> usize {
+        let parts = self.keys.iter().flat_map(|key| &key.parts);
+        parts.map(|part| part.offset + part.size).max().unwrap_or(1)
     }
 
-    fn run(
+    /// The records in the order of the prime key, each after a `STREAM_HEADER`.
+    pub fn stream(
         &self,
-        statements: &str,
+        path: &Path,
         maker: Maker,
-        keyed: &Path,
-        plain: &Path,
-    ) -> Result<(), Failure> {
-        let folder = TempDir::new().cannot("write in", &std::env::temp_dir())?;
-        let source = folder.path().join("transfer.cob");
-        fs::write(&source, self.program(statements)).cannot("write", &source)?;
-        let options = Options { format: Format::Free, ..self.options.clone() };
-        let inputs = Inputs::read(&[source], &[], options).map_err(Failure::System)?;
-        let executable = match maker {
-            Maker::Runtime => {
-                Cache::of_user()?.compile(&translation(&inputs)?.1, Profile::Debug)?
-            }
-            Maker::GnuCobol => gnucobol::compile(&inputs)?,
-        };
-        let mut command = Command::new(&executable.path);
-        for (variable, path) in [("DD_KEYED", keyed), ("DD_PLAIN", plain)] {
-            command.env(variable, std::path::absolute(path).cannot("find", path)?);
+    ) -> Result<(Box<dyn BufRead>, ProgressBar), Failure> {
+        let prime = Indexed { keys: self.keys.get(..1).unwrap_or_default(), ..*self };
+        if maker == Maker::GnuCobol {
+            prime.require_keys()?;
+            return berkeley::unload(&prime, path);
         }
-        command.env("COB_VARSEQ_FORMAT", "1").env_remove("COB_FILE_PATH");
-        let output = command.output().cannot("run", &executable.path)?;
-        if output.status.success() {
-            return Ok(());
-        }
-        // The names in this program mean nothing to the user.
-        let message = String::from_utf8_lossy(&output.stderr);
-        let cause = message.split_once(" failed with ").map_or(&*message, |(_, cause)| cause);
-        Err(Failure::System(cause.trim().replace("the program describes", "the keys given make")))
+        let transfer = Transfer::open(path, self.size, prime.runtime_keys());
+        let transfer = transfer.map_err(|error| unreadable(path, &error))?;
+        let bar = report::byte_bar(transfer.count * (STREAM_HEADER.size() + self.size) as u64);
+        let stream = Stream { transfer, record: io::Cursor::default() };
+        Ok((Box::new(BufReader::new(bar.wrap_read(stream))), bar))
     }
 
-    fn program(&self, statements: &str) -> String {
-        let (mut keys, mut records) = (String::new(), String::new());
-        for (number, Key { parts, duplicates, descending, .. }) in self.keys.iter().enumerate() {
-            keys += if number == 0 { "\n RECORD KEY" } else { "\n ALTERNATE RECORD KEY" };
-            keys.extend((parts.len() > 1).then(|| format!(" KEY-{number} =")));
-            for (part, (offset, clauses)) in parts.iter().enumerate() {
-                let before = (*offset > 0).then(|| format!("05 PIC X({offset})."));
-                let (name, before) = (format!("KEY-{number}-{part}"), before.unwrap_or_default());
-                _ = write!(keys, " {name}");
-                _ = writeln!(records, "01 AT-{name}. {before} 05 {name} {clauses}.");
-            }
-            keys.extend(duplicates.then_some(" WITH DUPLICATES"));
-            keys.extend(descending.then_some(" DESCENDING"));
+    pub fn require_keys(&self) -> Result<(), Failure> {
+        if self.keys.is_empty() {
+            let help = "name its prime key with --key FIELD, or give its program and --file NAME";
+            return Err(Failure::Usage(format!("an indexed file needs its keys: {help}")));
         }
-        let (min, max) = (self.keys.iter().map(|key| key.end).max().unwrap_or(1), self.size);
-        // Some dialects refuse a range of one size.
-        let varying = |min, max| match min < max {
-            true => format!("RECORD VARYING FROM {min} TO {max} DEPENDING ON RECORD-LENGTH"),
-            false => String::new(),
-        };
-        let plain_size = max.max(2);
-        let (plain, keyed) = (varying(1, plain_size), varying(min, max));
-        format!(
-            "IDENTIFICATION DIVISION. PROGRAM-ID. TRANSFER.
-            ENVIRONMENT DIVISION. INPUT-OUTPUT SECTION. FILE-CONTROL.
-            SELECT PLAIN ASSIGN TO 'PLAIN'.
-            SELECT KEYED ASSIGN TO 'KEYED' ORGANIZATION INDEXED ACCESS DYNAMIC {keys}.
-            DATA DIVISION. FILE SECTION.
-            FD PLAIN {plain}.
-            01 PLAIN-RECORD PIC X({plain_size}).
-            FD KEYED {keyed}.
-            01 KEYED-RECORD PIC X({max}).
-            {records}
-            WORKING-STORAGE SECTION.
-            01 RECORD-LENGTH PIC 9(9) COMP VALUE {max}.
-            01 RECORD-NO PIC 9(18) COMP.
-            01 SHOWN-NO PIC Z(17)9.
-            PROCEDURE DIVISION.
-            {statements}
-            CLOSE PLAIN KEYED
-            STOP RUN.\n"
-        )
+        Ok(())
     }
+}
+
+struct Stream {
+    transfer: Transfer,
+    /// With its header.
+    record: io::Cursor<Vec<u8>>,
+}
+
+impl Read for Stream {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        if self.record.fill_buf()?.is_empty()
+            && let Some(record) = self.transfer.read().map_err(io::Error::other)?
+        {
+            let header = STREAM_HEADER.encode(record.len()).ok_or(io::ErrorKind::InvalidData)?;
+            self.record = io::Cursor::new([&header, record].concat());
+        }
+        self.record.read(out)
+    }
+}
+
+/// An indexed file that is being written.
+pub struct Loader {
+    transfer: Transfer,
+    sizes: std::ops::RangeInclusive<usize>,
+    count: u64,
+}
+
+impl Loader {
+    pub fn create(indexed: &Indexed, output: &Output) -> Result<Loader, Failure> {
+        let transfer = Transfer::create(draft(output)?, indexed.size, indexed.runtime_keys());
+        let transfer =
+            transfer.map_err(|error| failure(&error).after("cannot write", output.path()))?;
+        Ok(Loader { transfer, sizes: indexed.min_size()..=indexed.size, count: 0 })
+    }
+
+    pub fn write(&mut self, record: &[u8]) -> io::Result<()> {
+        self.count += 1;
+        if !self.sizes.contains(&record.len()) {
+            return Err(super::records::wrong_length(record.len()));
+        }
+        self.transfer.write(record).map_err(|error| match error.status() {
+            status if status.is_invalid_key() => io::Error::other(format!(
+                "record {} has the same key as an earlier one",
+                self.count
+            )),
+            _ => io::Error::other(error),
+        })
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        self.transfer.close().map_err(io::Error::other)
+    }
+}
+
+/// Where to build an indexed file that is to become `output`.
+pub fn draft(output: &Output) -> Result<&Path, Failure> {
+    let is_stream =
+        || Failure::Usage(format!("{} cannot hold an indexed file", output.path().display()));
+    Some(output.draft()).filter(|&draft| draft != output.path()).ok_or_else(is_stream)
+}
+
+pub fn unreadable(path: &Path, error: &FileError) -> Failure {
+    let is_damaged = error.status().to_string() == "30";
+    let help = if is_damaged { "\n`cobol2rs data check` finds the records that are sound." } else { "" };
+    Failure::System(format!("cannot read {}: {}{help}", path.display(), cause(error)))
+}
+
+pub fn failure(error: &FileError) -> Failure {
+    Failure::System(cause(error))
+}
+
+fn cause(error: &FileError) -> String {
+    error.to_string().replace("the program describes", "the description makes")
 }

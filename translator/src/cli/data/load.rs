@@ -189,13 +189,13 @@ impl<'a> Loader<'a> {
     fn check_counts(&self) -> Result<(), String> {
         for &(node, given) in &self.tables {
             if let Some(table) = &node.table
-                && let Some(place) = &table.count
+                && let Some(scalar) = &table.count
                 && let Some(count) = stated_count(table, &self.bytes, self.framing.encoding)
                 && count != given
             {
                 return Err(format!(
                     "{} has {given} occurrences, but {} is {count}",
-                    node.key, place.name
+                    node.key, scalar.name
                 ));
             }
         }

@@ -1,9 +1,12 @@
-//! `cobol2rs data`: data files to and from JSON Lines, and from one encoding to another.
+//! `cobol2rs data`: data files to and from JSON Lines, from one encoding to another, and checked.
 //!
 //! `records` cuts a file into records, `reading` lays the copybook's `shape` over each, and `field`
-//! gives each item's value. One record is in memory at a time.
+//! gives each item's value. One record is in memory at a time. The bytes of numbers, headers,
+//! code pages and indexed files are all the runtime's business, in `cobol_rt::data`.
 
 mod arguments;
+mod berkeley;
+mod check;
 mod compare;
 mod description;
 mod detect;
@@ -33,10 +36,11 @@ use super::output::{self, Output};
 use super::{analysis, report};
 use crate::options::Dialect;
 use crate::program::{Kind, Numeric, Usage};
+use crate::visible::visible;
 use arguments::Data;
 use encoding::Encoding;
-use reading::{Reader, Reading, Step};
-use records::{Framing, Header, Organization, Record};
+use reading::{Portion, Reader, Reading};
+use records::{Framing, Organization, Record, header_of_environment};
 use stream::{Records, Writer, name};
 
 /// Invalid fields past this many are only counted.
@@ -48,14 +52,22 @@ pub fn obey(command: &Command) -> Result<(), Failure> {
         Command::Load { data, output } | Command::Convert { data, output, .. } => {
             (data, Some(output))
         }
+        Command::Check { data, saving } => (data, saving.save.as_ref()),
     };
-    let inputs = data.source.read(std::slice::from_ref(&data.copybook))?;
-    let programs = analysis(&inputs)?.programs;
+    let inputs = data.source.read(data.copybook.as_slice())?;
+    let analysed = data.copybook.as_ref().map(|_| analysis(&inputs)).transpose()?;
     if let Some(output) = output {
         output::spare(output, &inputs, &[&data.input])?;
     }
+    let Some((copybook, analysed)) = data.copybook.as_ref().zip(analysed) else {
+        let Command::Check { saving, .. } = command else {
+            return Err(Failure::Usage("name the copybook before the file".into()));
+        };
+        return check::check(data, None, saving);
+    };
+    let programs = analysed.programs;
     let description = Description::of_arguments(&programs, data)
-        .map_err(|why| Failure::Usage(format!("{}: {why}", data.copybook.display())))?;
+        .map_err(|why| Failure::Usage(format!("{}: {why}", copybook.display())))?;
     let is_narrow = |item: &crate::program::Item| {
         let is_binary = matches!(item.kind, Kind::Numeric(Numeric { usage: Usage::Binary, .. }));
         is_binary && item.size == 1
@@ -68,6 +80,7 @@ pub fn obey(command: &Command) -> Result<(), Failure> {
         Command::Convert { ref output, to, to_organization, .. } => {
             job.convert(output, to, to_organization)
         }
+        Command::Check { ref saving, .. } => check::check(data, Some(&job), saving),
     }
 }
 
@@ -115,14 +128,15 @@ impl Job<'_> {
             organization: data.organization.unwrap_or(self.implied_organization()),
             encoding: data.encoding.unwrap_or(Encoding::Ascii),
             size: description.shape.size,
-            header: Header::of_environment(),
+            header: header_of_environment(),
         };
         let (input, bar) = stream::open(&data.input)?;
         let mut writer = Writer::create(path, framing, description)?;
         let (reader, mut faults) = (self.reader(&framing, None), self.faults(&bar));
         for (number, line) in (1..).zip(stream::lines(input)) {
-            let at_line =
-                |why| Failure::System(format!("{}:{number}: {why}", data.input.display()));
+            let at_line = |why: String| {
+                Failure::System(format!("{}:{number}: {}", data.input.display(), visible(&why)))
+            };
             let line = line.map_err(|why| at_line(why.to_string()))?;
             let line = line.trim_start_matches('\u{feff}').trim();
             if !line.is_empty() {
@@ -163,8 +177,8 @@ impl Job<'_> {
         while records.advance()? {
             let (reading, number) = (reader.read(&records.record.bytes), records.record.number);
             let at_record = |why| Failure::System(format!("{}: {why}", faults.place(number)));
-            for step in &reading.steps {
-                if let Step::Doubt(chosen, rival) = step {
+            for portion in &reading.portions {
+                if let Portion::Doubt(chosen, rival) = portion {
                     let (chosen, rival) = (&chosen.key, &rival.key);
                     return Err(at_record(format!(
                         "it could hold {chosen} or {rival}, and they convert differently\nSay \

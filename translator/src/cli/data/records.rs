@@ -3,15 +3,14 @@
 use std::io::{self, BufRead, Read, Write};
 
 use clap::ValueEnum;
+use cobol_rt::data::{BYTE_ORDER_MARK, Header, Slot};
 
-use super::encoding::Encoding;
+use super::encoding::{Encoding, hex};
+use super::indexed::STREAM_HEADER;
 
-const MARK: &[u8] = b"\xef\xbb\xbf";
 const CTRL_Z: u8 = 0x1a;
 /// How far a line may pass the record size. Past that, the file is not one of lines.
 pub const MOST_EXCESS: usize = 1 << 20;
-/// The length in a relative file's slot.
-const SLOT_HEADER: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Organization {
@@ -30,53 +29,10 @@ pub enum Organization {
     Indexed,
 }
 
-/// The length before a variable record.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Header {
-    /// Two bytes, greatest first, and two zeros.
-    Short,
-    /// The same, and the length counts these four bytes.
-    Rdw,
-    Long,
-    Native,
-    Bare,
-}
-
-impl Header {
-    pub fn of_environment() -> Header {
-        match std::env::var("COB_VARSEQ_FORMAT").as_deref() {
-            Ok("1") => Header::Long,
-            Ok("2") => Header::Native,
-            Ok("3") => Header::Bare,
-            _ => Header::Short,
-        }
-    }
-
-    fn size(self) -> usize {
-        if self == Header::Bare { 2 } else { 4 }
-    }
-
-    fn length(self, bytes: [u8; 4]) -> Option<usize> {
-        let short = usize::from(u16::from_be_bytes([bytes[0], bytes[1]]));
-        match self {
-            Header::Long => Some(u32::from_be_bytes(bytes) as usize),
-            Header::Native => Some(u32::from_ne_bytes(bytes) as usize),
-            _ if bytes[2..] != [0, 0] => None,
-            Header::Rdw => short.checked_sub(4),
-            Header::Short | Header::Bare => Some(short),
-        }
-    }
-
-    fn bytes(self, length: usize) -> Option<[u8; 4]> {
-        let short =
-            |length: usize| Some((u32::from(u16::try_from(length).ok()?) << 16).to_be_bytes());
-        match self {
-            Header::Long => Some(u32::try_from(length).ok()?.to_be_bytes()),
-            Header::Native => Some(u32::try_from(length).ok()?.to_ne_bytes()),
-            Header::Rdw => short(length + 4),
-            Header::Short | Header::Bare => short(length),
-        }
-    }
+/// That of `Variable` records.
+pub fn header_of_environment() -> Header {
+    let setting = std::env::var("COB_VARSEQ_FORMAT").unwrap_or_default();
+    Header::of_setting(&setting).unwrap_or_default()
 }
 
 /// All that it takes to read or write a file's records.
@@ -117,11 +73,10 @@ impl Framing {
         }
     }
 
-    /// An indexed file passes through a plain one with long headers.
     fn header(&self) -> Header {
         match self.organization {
             Organization::Rdw => Header::Rdw,
-            Organization::Indexed => Header::Long,
+            Organization::Indexed => STREAM_HEADER,
             _ => self.header,
         }
     }
@@ -144,30 +99,37 @@ impl Framing {
                 Organization::Relative if !self.read_slot(input, &mut record.bytes)? => continue,
                 Organization::Relative => {}
                 Organization::Variable | Organization::Rdw | Organization::Indexed => {
-                    let (header, mut bytes) = (self.header(), Vec::new());
-                    take(input, header.size(), &mut bytes)?;
-                    let length =
-                        header.length(std::array::from_fn(|at| *bytes.get(at).unwrap_or(&0)));
-                    let no_length =
-                        || invalid(format!("X\"{}\" is no header", super::encoding::hex(&bytes)));
-                    take(input, length.ok_or_else(no_length)?, &mut record.bytes)?;
+                    let length = self.read_header(input)?;
+                    take(input, length, &mut record.bytes)?;
                 }
             }
             return Ok(true);
         }
     }
 
+    /// Unlike a program, this takes no header that a program would not write.
+    fn read_header(&self, input: &mut dyn BufRead) -> io::Result<usize> {
+        let header = self.header();
+        let mut bytes = Vec::new();
+        take(input, header.size(), &mut bytes)?;
+        let length = header.decode(&bytes);
+        if !header.encode(length).is_some_and(|written| written.starts_with(&bytes)) {
+            return Err(invalid(format!("X\"{}\" is no header", hex(&bytes))));
+        }
+        Ok(length)
+    }
+
     fn read_slot(&self, input: &mut dyn BufRead, bytes: &mut Vec<u8>) -> io::Result<bool> {
-        take(input, SLOT_HEADER + self.size, bytes)?;
-        let length = u64::from_le_bytes(std::array::from_fn(|at| bytes[at]));
-        if length > self.size as u64 {
+        take(input, Slot::HEADER + self.size, bytes)?;
+        let length = Slot::split(bytes).map_or(0, |(length, _)| length);
+        if length > self.size {
             return Err(invalid(format!(
                 "its slot of {} bytes claims to hold {length}",
                 self.size
             )));
         }
-        bytes.drain(..SLOT_HEADER);
-        bytes.truncate(length as usize);
+        bytes.drain(..Slot::HEADER);
+        bytes.truncate(length);
         Ok(length > 0)
     }
 
@@ -193,15 +155,15 @@ impl Framing {
         }
         end.splice(..0, line.pop_if(|last| *last == b'\r'));
         record.end = self.encoding.decode(&end).filter(|end| end != "\n");
-        record.has_mark = record.number == 1 && line.starts_with(MARK);
-        line.drain(..if record.has_mark { MARK.len() } else { 0 });
+        record.has_mark = record.number == 1 && line.starts_with(BYTE_ORDER_MARK);
+        line.drain(..if record.has_mark { BYTE_ORDER_MARK.len() } else { 0 });
         Ok(())
     }
 
     /// `previous` is the number of the record written last.
     pub fn write(&self, output: &mut dyn Write, record: &Record, previous: u64) -> io::Result<()> {
         let (bytes, length) = (&record.bytes, record.bytes.len());
-        let wrong_length = || invalid(format!("this file cannot hold a record of {length} bytes"));
+        let wrong_length = || wrong_length(length);
         match self.organization {
             Organization::Sequential if length != self.size => Err(wrong_length()),
             Organization::Sequential => output.write_all(bytes),
@@ -210,28 +172,25 @@ impl Framing {
                     return Err(invalid("it holds a line end, and so cannot be a line".into()));
                 }
                 let end = self.encoding.encode(record.end.as_deref().unwrap_or("\n"));
-                output.write_all(if record.has_mark { MARK } else { b"" })?;
+                output.write_all(if record.has_mark { BYTE_ORDER_MARK } else { b"" })?;
                 output.write_all(bytes)?;
                 output.write_all(&end.map_err(|_| invalid("its line end is not one".into()))?)
             }
-            Organization::Relative | Organization::Indexed
-                if !(1..=self.size).contains(&length) =>
-            {
-                Err(wrong_length())
-            }
+            Organization::Relative if !(1..=self.size).contains(&length) => Err(wrong_length()),
             Organization::Relative => {
-                if record.number <= previous || record.number > i32::MAX as u64 {
-                    let rule = format!("slot numbers must ascend, from 1 to at most {}", i32::MAX);
+                if record.number <= previous || record.number > Slot::LAST as u64 {
+                    let rule =
+                        format!("slot numbers must ascend, from 1 to at most {}", Slot::LAST);
                     return Err(invalid(rule));
                 }
-                let vacant = (record.number - previous - 1) * (SLOT_HEADER + self.size) as u64;
+                let vacant = (record.number - previous - 1) * (Slot::HEADER + self.size) as u64;
                 io::copy(&mut io::repeat(0).take(vacant), output)?;
-                output.write_all(&(length as u64).to_le_bytes())?;
+                output.write_all(&Slot::header(length))?;
                 output.write_all(bytes)?;
                 output.write_all(&vec![0; self.size - length])
             }
             Organization::Variable | Organization::Rdw | Organization::Indexed => {
-                let header = self.header().bytes(length).ok_or_else(wrong_length)?;
+                let header = self.header().encode(length).ok_or_else(wrong_length)?;
                 output.write_all(&header[..self.header().size()])?;
                 output.write_all(bytes)
             }
@@ -247,6 +206,10 @@ fn take(input: &mut dyn BufRead, length: usize, bytes: &mut Vec<u8>) -> io::Resu
             format!("the file ends after {read} of its {length} bytes"),
         )),
     }
+}
+
+pub fn wrong_length(length: usize) -> io::Error {
+    invalid(format!("this file cannot hold a record of {length} bytes"))
 }
 
 fn invalid(message: String) -> io::Error {

@@ -42,18 +42,18 @@ pub struct Table {
     pub max: usize,
     pub is_variable: bool,
     /// The DEPENDING ON item, if it is in the record.
-    pub count: Option<Place>,
+    pub count: Option<Scalar>,
 }
 
 /// An elementary item that is in no table.
-pub struct Place {
+pub struct Scalar {
     pub name: String,
     pub range: Range<usize>,
     pub field: Field,
 }
 
 pub struct Test {
-    pub place: Place,
+    pub scalar: Scalar,
     pub value: String,
 }
 
@@ -83,8 +83,8 @@ impl Shape {
             let view = find(program, records, view)?;
             let test = test.as_ref().map(|(name, value)| {
                 let own = find(program, &[program.record_of(view)], name);
-                let place = Place::of(program, own.or_else(|_| find(program, records, name))?);
-                Ok::<_, String>(Test { place, value: value.clone() })
+                let scalar = Scalar::of(program, own.or_else(|_| find(program, records, name))?);
+                Ok::<_, String>(Test { scalar, value: value.clone() })
             });
             tests.entry(view).or_default().push(test.transpose()?);
         }
@@ -100,11 +100,11 @@ impl Node {
     }
 }
 
-impl Place {
-    fn of(program: &Program, item: ItemId) -> Place {
+impl Scalar {
+    fn of(program: &Program, item: ItemId) -> Scalar {
         let item = &program[item];
         let name = item.name.clone().unwrap_or_default();
-        Place { name, range: item.offset..item.offset + item.size, field: Field::of(&item.kind) }
+        Scalar { name, range: item.offset..item.offset + item.size, field: Field::of(&item.kind) }
     }
 }
 
@@ -158,7 +158,7 @@ impl Builder<'_> {
         };
         let table = item.occurs.as_ref().map(|occurs| {
             let is_near = |&count: &ItemId| program.record_of(count) == program.record_of(id);
-            let count = occurs.depending_on.filter(is_near).map(|it| Place::of(program, it));
+            let count = occurs.depending_on.filter(is_near).map(|it| Scalar::of(program, it));
             Table { max: occurs.max, is_variable: occurs.depending_on.is_some(), count }
         });
         let named = item.conditions.iter().flat_map(|&condition| &program[condition].values);

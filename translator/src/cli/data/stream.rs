@@ -11,8 +11,8 @@ use tempfile::NamedTempFile;
 use super::description::Description;
 use super::detect::Sample;
 use super::encoding::Encoding;
-use super::indexed::Maker;
-use super::records::{Framing, Header, Organization, Record};
+use super::indexed::{self, Loader, Maker};
+use super::records::{Framing, Organization, Record, header_of_environment};
 use crate::cli::failure::{Context, Failure};
 use crate::cli::output::Output;
 use crate::cli::report;
@@ -56,7 +56,6 @@ pub struct Records<'a> {
     pub bar: ProgressBar,
     path: &'a Path,
     input: Box<dyn BufRead>,
-    _unloaded: Option<NamedTempFile>,
 }
 
 impl<'a> Records<'a> {
@@ -70,34 +69,38 @@ impl<'a> Records<'a> {
         let (mut input, mut bar) = open(path)?;
         let maker = Maker::of(path);
         let organization = organization.or(maker.map(|_| Organization::Indexed));
-        let mut unloaded = None;
         if organization == Some(Organization::Indexed) {
             let no_index = || format!("{} is not an indexed file of a known kind", path.display());
             let maker = maker.ok_or_else(|| Failure::System(no_index()))?;
-            let plain = unloaded.insert(scratch_file()?).path();
-            description.indexed()?.unload(path, maker, plain)?;
-            (input, bar) = open(plain)?;
+            (input, bar) = description.indexed().stream(path, maker)?;
         }
 
         let size = description.shape.size;
         let (mut bytes, wanted) = (Vec::new(), SAMPLE_SIZE.max(2 * size));
-        input.by_ref().take(wanted as u64).read_to_end(&mut bytes).cannot("read", path)?;
+        input
+            .by_ref()
+            .take(wanted as u64)
+            .read_to_end(&mut bytes)
+            .map_err(|cause| unreadable(path, &cause))?;
         let sample = Sample { bytes: &bytes, is_whole: bytes.len() < wanted };
         let mut framing = Framing {
             organization: Organization::Sequential,
             encoding: encoding.unwrap_or(Encoding::Ascii),
             size,
-            header: Header::of_environment(),
+            header: header_of_environment(),
         };
         framing.organization = organization.unwrap_or_else(|| sample.organization(framing));
         framing.encoding = encoding.unwrap_or_else(|| sample.encoding(framing, &description.shape));
         let input = Box::new(io::Cursor::new(bytes).chain(input));
-        Ok(Records { framing, record: Record::default(), bar, path, input, _unloaded: unloaded })
+        Ok(Records { framing, record: Record::default(), bar, path, input })
     }
 
     /// Says whether there was another record.
     pub fn advance(&mut self) -> Result<bool, Failure> {
         self.framing.read(&mut self.input, &mut self.record).map_err(|cause| {
+            if !matches!(cause.kind(), io::ErrorKind::InvalidData | io::ErrorKind::UnexpectedEof) {
+                return unreadable(self.path, &cause);
+            }
             let Framing { organization, size, .. } = self.framing;
             let (path, number, name) =
                 (self.path.display(), self.record.number, name(organization));
@@ -109,47 +112,47 @@ impl<'a> Records<'a> {
     }
 }
 
+fn unreadable(path: &Path, cause: &io::Error) -> Failure {
+    match cause.get_ref().and_then(|cause| cause.downcast_ref()) {
+        Some(error) => indexed::unreadable(path, error),
+        None => Failure::System(format!("cannot read {}: {cause}", path.display())),
+    }
+}
+
 /// A data file that is being written. It appears only when it is whole.
-pub struct Writer<'a> {
+pub struct Writer {
     pub framing: Framing,
     /// The number of the record written last.
     pub previous: u64,
-    description: &'a Description,
+    /// Takes the records of an indexed file.
+    loader: Option<Loader>,
     output: Output,
-    /// Where the records of an indexed file wait.
-    plain: Option<io::BufWriter<NamedTempFile>>,
 }
 
-impl<'a> Writer<'a> {
+impl Writer {
     pub fn create(
         path: &Path,
         framing: Framing,
-        description: &'a Description,
+        description: &Description,
     ) -> Result<Self, Failure> {
-        let plain = match framing.organization {
-            Organization::Indexed => {
-                description.indexed().and_then(|_| scratch_file()).map(Some)?
-            }
-            _ => None,
-        };
-        let (output, plain) = (Output::create(path)?, plain.map(io::BufWriter::new));
-        Ok(Writer { framing, previous: 0, description, output, plain })
+        let indexed =
+            (framing.organization == Organization::Indexed).then(|| description.indexed());
+        indexed.iter().try_for_each(|indexed| indexed.require_keys())?;
+        let output = Output::create(path)?;
+        let loader = indexed.map(|indexed| Loader::create(&indexed, &output)).transpose()?;
+        Ok(Writer { framing, previous: 0, loader, output })
     }
 
     pub fn write(&mut self, record: &Record) -> io::Result<()> {
         let previous = std::mem::replace(&mut self.previous, record.number);
-        match &mut self.plain {
-            Some(plain) => self.framing.write(plain, record, previous),
+        match &mut self.loader {
+            Some(loader) => loader.write(&record.bytes),
             None => self.framing.write(&mut self.output, record, previous),
         }
     }
 
     pub fn finish(self) -> Result<(), Failure> {
-        if let Some(plain) = self.plain {
-            let plain = plain.into_inner().map_err(io::IntoInnerError::into_error);
-            let plain = plain.cannot("write in", &std::env::temp_dir())?;
-            self.description.indexed()?.load(plain.path(), self.output.draft(), Maker::Runtime)?;
-        }
+        self.loader.map_or(Ok(()), Loader::finish).cannot("write", self.output.path())?;
         self.output.finish()
     }
 }
