@@ -9,6 +9,7 @@ use slots::Slots;
 use super::connector::{Connector, Description, Opening, Organization, Verb};
 use super::disk::{Handle, Usage};
 use super::error::Attempt;
+use super::framing::Slot;
 use super::position::{Direction, Position, keyed_methods};
 use super::{FileResult, FileStatus, KeyRelation, OpenMode};
 use crate::{Alphanumeric, Storage};
@@ -196,7 +197,7 @@ impl Relative {
     /// The slot that a WRITE fills.
     fn vacant(&mut self, description: &Description, key: i64) -> Attempt<i64> {
         let number = if description.sequential_access { self.last + 1 } else { key };
-        if !(1..=slots::LAST).contains(&number) || !self.fits_key(number) {
+        if !(1..=Slot::LAST).contains(&number) || !self.fits_key(number) {
             return Err(FileStatus::KEY_OUT_OF_BOUNDS.into());
         }
         if self.slots.get(number)?.is_some() {

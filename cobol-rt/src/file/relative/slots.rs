@@ -1,7 +1,4 @@
 //! The slots of a relative file, behind a cache.
-//!
-//! A slot is the record's length in eight bytes, least first, and then room for the largest
-//! record. A length of zero marks a vacant slot, so a hole in the file needs no writing.
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
@@ -10,11 +7,8 @@ use std::ops::Range;
 use crate::FileStatus;
 use crate::file::disk::Handle;
 use crate::file::error::{Attempt, Failure};
+use crate::file::framing::Slot;
 
-/// The highest record number.
-pub(super) const LAST: i64 = i32::MAX as i64;
-
-const HEADER: usize = size_of::<u64>();
 const BLOCK_SIZE: usize = 8 << 10;
 const CACHE_SIZE: usize = 128 << 20;
 
@@ -44,7 +38,7 @@ struct Block {
 
 impl Slots {
     pub fn new(handle: Handle, max_size: usize) -> Attempt<Self> {
-        let (disk_size, slot_size) = (handle.file.metadata()?.len(), HEADER + max_size);
+        let (disk_size, slot_size) = (handle.file.metadata()?.len(), Slot::HEADER + max_size);
         if disk_size % slot_size as u64 != 0 {
             let cause = format_args!("this is not a relative file of {max_size}-byte records");
             return Err(Failure::because(FileStatus::MISMATCH, cause));
@@ -72,9 +66,7 @@ impl Slots {
             return Ok(None);
         }
         let (block, slot) = self.load(number)?;
-        let slot = block.bytes[slot].split_first_chunk();
-        let slot = slot.map(|(length, room)| (u64::from_le_bytes(*length) as usize, room));
-        Ok(slot.filter(|(length, _)| *length > 0))
+        Ok(Slot::split(&block.bytes[slot]))
     }
 
     pub fn first_occupied(&mut self, numbers: impl Iterator<Item = i64>) -> Attempt<Option<i64>> {
@@ -91,15 +83,15 @@ impl Slots {
         if length == 0 {
             return Err(FileStatus::BAD_LENGTH.into());
         }
-        let (header, room) = self.change(number)?.split_at_mut(HEADER);
-        header.copy_from_slice(&(length as u64).to_le_bytes());
+        let (header, room) = self.change(number)?.split_at_mut(Slot::HEADER);
+        header.copy_from_slice(&Slot::header(length));
         crate::text::move_left(room, area);
         self.count = self.count.max(number);
         Ok(())
     }
 
     pub fn clear(&mut self, number: i64) -> Attempt<()> {
-        self.change(number)?[..HEADER].fill(0);
+        self.change(number)?[..Slot::HEADER].fill(0);
         Ok(())
     }
 

@@ -9,10 +9,9 @@ use super::linage::{Linage, Pages};
 use crate::file::connector::{Description, Opening, Organization};
 use crate::file::disk::{Handle, Usage};
 use crate::file::error::{Attempt, Failure};
+use crate::file::framing::{BYTE_ORDER_MARK, Header};
 use crate::text::unpadded;
 use crate::{FileStatus, OpenMode};
-
-const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 #[derive(Clone, Copy)]
 pub(super) enum Advancing {
@@ -35,41 +34,6 @@ enum Format {
     Lines {
         padded: bool,
     },
-}
-
-/// The length before a variable record: formats 0 to 3 of `COB_VARSEQ_FORMAT`, or IBM's.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Header {
-    ShortAndZeros,
-    Long,
-    NativeLong,
-    Short,
-    Rdw,
-}
-
-impl Header {
-    fn size(self) -> usize {
-        if self == Self::Short { 2 } else { 4 }
-    }
-
-    fn encode(self, length: usize) -> Option<[u8; 4]> {
-        Some(match self {
-            Self::Long => u32::try_from(length).ok()?.to_be_bytes(),
-            Self::NativeLong => u32::try_from(length).ok()?.to_ne_bytes(),
-            Self::Rdw => return Self::ShortAndZeros.encode(length + self.size()),
-            _ => (u32::from(u16::try_from(length).ok()?) << 16).to_be_bytes(),
-        })
-    }
-
-    fn decode(self, bytes: &[u8]) -> usize {
-        let long = || [bytes[0], bytes[1], bytes[2], bytes[3]];
-        match self {
-            Self::Long => u32::from_be_bytes(long()) as usize,
-            Self::NativeLong => u32::from_ne_bytes(long()) as usize,
-            Self::Rdw => Self::Short.decode(bytes).saturating_sub(self.size()),
-            _ => u16::from_be_bytes([bytes[0], bytes[1]]).into(),
-        }
-    }
 }
 
 #[derive(Default)]
@@ -104,14 +68,9 @@ impl Organization for Stream {
             let padded = ["1", "y", "yes", "on", "t", "true"].iter().any(|yes| value == *yes);
             self.format = Format::Lines { padded };
         } else if description.min_size.is_some() {
-            self.format = Format::Variable(match setting("COB_VARSEQ_FORMAT").to_str() {
-                Some("0") => Header::ShortAndZeros,
-                Some("1") => Header::Long,
-                Some("2") => Header::NativeLong,
-                Some("3") => Header::Short,
-                _ if self.has_rdw => Header::Rdw,
-                _ => Header::ShortAndZeros,
-            });
+            let chosen = setting("COB_VARSEQ_FORMAT").to_str().and_then(Header::of_setting);
+            let usual = if self.has_rdw { Header::Rdw } else { Header::default() };
+            self.format = Format::Variable(chosen.unwrap_or(usual));
         }
         let appends = mode.only_writes();
         if appends && let Some(pages) = &mut self.pages {
