@@ -20,6 +20,8 @@ mod unit;
 #[doc(hidden)]
 pub mod data;
 pub mod function;
+#[doc(hidden)]
+pub mod layout;
 pub mod report;
 #[cfg(feature = "screen")]
 pub mod screen;
@@ -52,6 +54,7 @@ mod traits {
 /// struct Flagged { hours: Table<Zoned<3, 1>, 7>, is_paid: bool }
 /// ```
 pub mod prelude {
+    pub use std::mem::offset_of;
     pub use std::process::ExitCode;
 
     pub use cobol_rt_derive::{Pod, Zeroable, paragraphs};
@@ -72,4 +75,5 @@ pub mod prelude {
     pub use crate::text::{Chars, HIGH_VALUE, JustifiedText, LOW_VALUE, Text};
     pub use crate::traits::*;
     pub use crate::unit::*;
+    pub use crate::{field_size, length_of, varying_length};
 }

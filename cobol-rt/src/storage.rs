@@ -27,6 +27,7 @@ pub trait Alphanumeric {
 
     /// `ITEM (start:length)`
     #[inline]
+    #[track_caller]
     fn part(&self, start: i64, length: i64) -> &Chars {
         let bytes = self.as_bytes();
         Chars::new(&bytes[part_range(bytes.len(), start, length)])
@@ -34,6 +35,7 @@ pub trait Alphanumeric {
 
     /// `ITEM (start:)`
     #[inline]
+    #[track_caller]
     fn rest(&self, start: i64) -> &Chars {
         self.part(start, self.length() - start + 1)
     }
@@ -70,6 +72,7 @@ pub trait Storage: Alphanumeric {
 
     /// `ITEM (start:length)`
     #[inline]
+    #[track_caller]
     fn part_mut(&mut self, start: i64, length: i64) -> &mut Chars {
         let bytes = self.as_bytes_mut();
         let range = part_range(bytes.len(), start, length);
@@ -78,6 +81,7 @@ pub trait Storage: Alphanumeric {
 
     /// `ITEM (start:)`
     #[inline]
+    #[track_caller]
     fn rest_mut(&mut self, start: i64) -> &mut Chars {
         self.part_mut(start, self.length() - start + 1)
     }
@@ -126,17 +130,21 @@ pub trait View: Pod {
     /// The bytes from `OFFSET` on as a `T`.
     #[inline]
     fn view_at<T: Pod, const OFFSET: usize>(&self) -> &T {
-        const { assert!(OFFSET + size_of::<T>() <= size_of::<Self>()) };
+        const { check_view(OFFSET + size_of::<T>(), size_of::<Self>()) };
         bytemuck::from_bytes(&bytemuck::bytes_of(self)[OFFSET..OFFSET + size_of::<T>()])
     }
 
     /// The bytes from `OFFSET` on as a `T`.
     #[inline]
     fn view_at_mut<T: Pod, const OFFSET: usize>(&mut self) -> &mut T {
-        const { assert!(OFFSET + size_of::<T>() <= size_of::<Self>()) };
+        const { check_view(OFFSET + size_of::<T>(), size_of::<Self>()) };
         let bytes = bytemuck::bytes_of_mut(self);
         bytemuck::from_bytes_mut(&mut bytes[OFFSET..OFFSET + size_of::<T>()])
     }
+}
+
+const fn check_view(end: usize, room: usize) {
+    assert!(end <= room, "a record or a REDEFINES is longer than the one whose storage it shares");
 }
 
 impl<T: Pod> View for T {}
@@ -209,6 +217,7 @@ impl<T: Pod> Storage for Large<T> {
 }
 
 #[cfg_attr(not(debug_assertions), inline)]
+#[track_caller]
 fn part_range(size: usize, start: i64, length: i64) -> std::ops::Range<usize> {
     let offset = start.wrapping_sub(1) as usize;
     if offset > size || length as usize > size - offset {
@@ -219,6 +228,7 @@ fn part_range(size: usize, start: i64, length: i64) -> std::ops::Range<usize> {
 
 #[cold]
 #[inline(never)]
+#[track_caller]
 fn part_out_of_range(size: usize, start: i64, length: i64) -> ! {
     Fault::new(format!(
         "reference modification ({start}:{length}) lies outside an item of {size} characters"

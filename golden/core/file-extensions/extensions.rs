@@ -50,10 +50,13 @@ impl Program for Extensions {
     const NAME: &str = "EXTENSIONS";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.parts = IndexedFile::new("PARTS", 4)
+        self.parts = IndexedFile::new("PARTS", size_of::<Part>())
             .key(record_key!(Part, part_no))
             .key(record_key!(Part, bin_no).duplicates());
-        self.console_out = LineSequentialFile::new("CONSOLE-OUT", 20);
+        self.console_out = LineSequentialFile::new(
+            "CONSOLE-OUT",
+            field_size!(Extensions, console_line),
+        );
         self.part.fill(LOW_VALUE);
         self.console_line.fill(LOW_VALUE);
         self.price_text.set("1.234,5");

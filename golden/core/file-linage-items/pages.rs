@@ -30,7 +30,10 @@ impl Program for Pages {
     const NAME: &str = "PAGES";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.listing = LineSequentialFile::new("LISTING", 6);
+        self.listing = LineSequentialFile::new(
+            "LISTING",
+            field_size!(Pages, listing_line),
+        );
         self.listing_line.fill(LOW_VALUE);
         self.body_lines.set(4);
         self.footing_line.set(3);

@@ -41,8 +41,11 @@ impl Program for Partlist {
     const NAME: &str = "PARTLIST";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.parts_in = LineSequentialFile::new("PARTS-IN", 14);
-        self.list_out = LineSequentialFile::new("LIST-OUT", 30);
+        self.parts_in = LineSequentialFile::new("PARTS-IN", size_of::<PartRec>());
+        self.list_out = LineSequentialFile::new(
+            "LIST-OUT",
+            field_size!(Partlist, list_rec),
+        );
         self.part_rec.fill(LOW_VALUE);
         self.list_rec.fill(LOW_VALUE);
         self.at_eof.set("N");

@@ -29,8 +29,9 @@ impl Program for Journal {
     const NAME: &str = "JOURNAL";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.day_book = SequentialFile::new("DAY-BOOK", 8);
-        self.late_file = SequentialFile::new("LATE-FILE", 8).optional();
+        self.day_book = SequentialFile::new("DAY-BOOK", field_size!(Journal, day_rec));
+        self.late_file = SequentialFile::new("LATE-FILE", field_size!(Journal, late_rec))
+            .optional();
         self.day_rec.fill(LOW_VALUE);
         self.late_rec.fill(LOW_VALUE);
     }

@@ -68,7 +68,10 @@ impl Ordlines {
     /// `MAIN-LINE`
     fn main_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.sales_order
-            .part_mut(1, 6 + 5 * self.line_total.int())
+            .part_mut(
+                1,
+                varying_length!(SalesOrder, order_body.order_line, self.line_total.int()),
+            )
             .set("7001NWA0102B0304C0506");
         self.show_order(unit)?;
         display!(
@@ -83,17 +86,23 @@ impl Ordlines {
         // The count lies outside the group, so it limits the target.
         self.line_total.set(2);
         self.sales_order
-            .part_mut(1, 6 + 5 * self.line_total.int())
+            .part_mut(
+                1,
+                varying_length!(SalesOrder, order_body.order_line, self.line_total.int()),
+            )
             .set("7002SEX1112Y1314Z1516");
         self.show_order(unit)?;
-        if self.sales_order.order_body.part(1, 2 + 5 * self.line_total.int()) == "SEX1112Y1314"
+        if self.sales_order.order_body
+            .part(1, varying_length!(OrderBody, order_line, self.line_total.int()))
+            == "SEX1112Y1314"
         {
             display!(unit, "COMPARED AT CURRENT LENGTH")?;
         }
         self.flat_copy.fill(b'.');
         string!(
             self.flat_copy,
-            self.sales_order.order_body.part(1, 2 + 5 * self.line_total.int()),
+            self.sales_order.order_body
+                .part(1, varying_length!(OrderBody, order_line, self.line_total.int())),
             "|",
         );
         display!(unit, "[", self.flat_copy, "]")?;
@@ -102,13 +111,17 @@ impl Ordlines {
 
     /// `SHOW-ORDER`
     fn show_order(&mut self, unit: &mut RunUnit) -> Result<()> {
-        let order_size = self.sales_order.part(1, 6 + 5 * self.line_total.int()).length();
+        let order_size = self.sales_order
+            .part(1, varying_length!(SalesOrder, order_body.order_line, self.line_total.int()))
+            .length();
         self.order_size.set(order_size);
         let body_size = self.sales_order.order_body
-            .part(1, 2 + 5 * self.line_total.int())
+            .part(1, varying_length!(OrderBody, order_line, self.line_total.int()))
             .length();
         self.body_size.set(body_size);
-        self.flat_copy.set(self.sales_order.part(1, 6 + 5 * self.line_total.int()));
+        let sales_order = self.sales_order
+            .part(1, varying_length!(SalesOrder, order_body.order_line, self.line_total.int()));
+        self.flat_copy.set(sales_order);
         display!(unit, self.order_size, " ", self.body_size, " [", self.flat_copy, "]")
     }
 }

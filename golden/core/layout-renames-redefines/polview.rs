@@ -47,29 +47,35 @@ impl Policy {
 
     /// `SERIAL-AND-YEAR RENAMES SERIAL-NO THRU START-YEAR`
     pub fn serial_and_year(&self) -> &SerialAndYear {
-        self.view_at::<_, 2>()
+        self.view_at::<_, { offset_of!(Policy, policy_key.serial_no) }>()
     }
 
     pub fn serial_and_year_mut(&mut self) -> &mut SerialAndYear {
-        self.view_at_mut::<_, 2>()
+        self.view_at_mut::<_, { offset_of!(Policy, policy_key.serial_no) }>()
     }
 
     /// `DAY-AND-COVER RENAMES START-DAY THRU COVER-CODES`
     pub fn day_and_cover(&self) -> &DayAndCover {
-        self.view_at::<_, 12>()
+        self.view_at::<
+            _,
+            { offset_of!(Policy, start_date) + offset_of!(StartParts, start_day) },
+        >()
     }
 
     pub fn day_and_cover_mut(&mut self) -> &mut DayAndCover {
-        self.view_at_mut::<_, 12>()
+        self.view_at_mut::<
+            _,
+            { offset_of!(Policy, start_date) + offset_of!(StartParts, start_day) },
+        >()
     }
 
     /// `MONTHLY-DUE RENAMES PREMIUM`
     pub fn monthly_due(&self) -> &Zoned<5, 2> {
-        self.view_at::<_, 20>()
+        self.view_at::<_, { offset_of!(Policy, premium) }>()
     }
 
     pub fn monthly_due_mut(&mut self) -> &mut Zoned<5, 2> {
-        self.view_at_mut::<_, 20>()
+        self.view_at_mut::<_, { offset_of!(Policy, premium) }>()
     }
 }
 
@@ -100,7 +106,13 @@ const _: () = assert!(size_of::<StartParts>() == 8);
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
 pub struct SerialAndYear {
-    _slack_0: [u8; 8],
+    pub characters: Text<
+        {
+            offset_of!(Policy, start_date) + offset_of!(StartParts, start_year)
+                + field_size!(StartParts, start_year)
+                - offset_of!(Policy, policy_key.serial_no)
+        },
+    >,
 }
 const _: () = assert!(size_of::<SerialAndYear>() == 8);
 
@@ -108,7 +120,12 @@ const _: () = assert!(size_of::<SerialAndYear>() == 8);
 #[derive(Clone, Copy, Default, Pod, Zeroable)]
 #[repr(C)]
 pub struct DayAndCover {
-    _slack_0: [u8; 8],
+    pub characters: Text<
+        {
+            offset_of!(Policy, cover_codes) + field_size!(Policy, cover_codes)
+                - offset_of!(Policy, start_date) - offset_of!(StartParts, start_day)
+        },
+    >,
 }
 const _: () = assert!(size_of::<DayAndCover>() == 8);
 
@@ -139,9 +156,9 @@ impl Program for Polview {
 impl Polview {
     /// `MAIN-LINE`
     fn main_line(&mut self, unit: &mut RunUnit) -> Result<()> {
-        self.bytes.set(25);
+        self.bytes.set(length_of!(Policy));
         display!(unit, self.bytes, " [", self.policy.text(), "]")?;
-        self.bytes.set(8);
+        self.bytes.set(length_of!(SerialAndYear));
         display!(unit, self.bytes, " [", self.policy.serial_and_year().text(), "]")?;
         self.policy.serial_and_year_mut().set("09992024");
         self.policy.start_parts_mut().start_month += 1;

@@ -68,7 +68,7 @@ impl Program for Ledgerif {
 impl Ledgerif {
     /// `MAIN-LINE`
     fn main_line(&mut self, unit: &mut RunUnit) -> Result<()> {
-        self.bytes.set(20);
+        self.bytes.set(length_of!(Posting));
         display!(unit, self.bytes, " [", self.posting.text(), "]")?;
         self.bytes.set(6);
         display!(unit, self.bytes, " PACKED BYTES")?;

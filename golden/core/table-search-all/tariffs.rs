@@ -76,7 +76,7 @@ impl Tariffs {
     /// `MAIN-LINE`
     fn main_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.tariff_table
-            .part_mut(1, 5 * self.rows_used.int())
+            .part_mut(1, varying_length!(TariffTable, tariff, self.rows_used.int()))
             .set("A2411A2310A2109C2425E2440E2238G2455");
         self.wanted.set("A24");
         self.look_up(unit)?;

@@ -26,7 +26,10 @@ impl Program for Sample {
     const NAME: &str = "SAMPLE";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.log_file = LineSequentialFile::new("LOG-FILE", 10);
+        self.log_file = LineSequentialFile::new(
+            "LOG-FILE",
+            field_size!(Sample, log_line),
+        );
         self.log_line.fill(LOW_VALUE);
     }
 }

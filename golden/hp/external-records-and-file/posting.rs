@@ -71,7 +71,10 @@ impl Program for Posting {
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         self.audit_file = unit.memory
-            .share_file("FILE AUDIT-FILE", LineSequentialFile::new("AUDIT-FILE", 24));
+            .share_file(
+                "FILE AUDIT-FILE",
+                LineSequentialFile::new("AUDIT-FILE", size_of::<AuditRecord>()),
+            );
         unit.memory.attach(&mut self.audit_record, "RECORD OF AUDIT-FILE");
         unit.memory.attach(&mut self.posting_count, "POSTING-COUNT");
         unit.memory.attach(&mut self.audit_status, "AUDIT-STATUS");

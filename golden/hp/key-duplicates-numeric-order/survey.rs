@@ -109,10 +109,10 @@ impl Program for Survey {
     const NAME: &str = "SURVEY";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.height_file = IndexedFile::new("HEIGHT-FILE", 11)
+        self.height_file = IndexedFile::new("HEIGHT-FILE", size_of::<HeightRecord>())
             .openvms()
             .key(record_key!(HeightRecord, metres).signed());
-        self.frost_file = IndexedFile::new("FROST-FILE", 11)
+        self.frost_file = IndexedFile::new("FROST-FILE", size_of::<FrostRecord>())
             .openvms()
             .key(record_key!(FrostRecord, degrees).packed().duplicates());
         self.height_record.fill(LOW_VALUE);
@@ -144,7 +144,12 @@ impl Survey {
         self.list_heights(unit)?;
         self.height_record.metres.set(0);
         if self.height_file
-            .start(KeyRelation::Greater, &self.height_record, BY_METRES, 2)
+            .start(
+                KeyRelation::Greater,
+                &self.height_record,
+                BY_METRES,
+                field_size!(HeightRecord, metres),
+            )
             .invalid_key()?
         {
             display!(unit, "all under water")?;

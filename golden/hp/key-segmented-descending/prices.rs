@@ -59,10 +59,10 @@ impl Program for Prices {
     const NAME: &str = "PRICES";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.stock_file = IndexedFile::new("STOCK-FILE", 14)
+        self.stock_file = IndexedFile::new("STOCK-FILE", size_of::<StockRecord>())
             .openvms()
             .key(record_key!(StockRecord, depot).and(record_key!(StockRecord, shelf)));
-        self.rate_file = IndexedFile::new("RATE-FILE", 14)
+        self.rate_file = IndexedFile::new("RATE-FILE", size_of::<RateRecord>())
             .openvms()
             .key(record_key!(RateRecord, valid_from).descending());
         self.stock_record.fill(LOW_VALUE);
@@ -141,7 +141,12 @@ impl Prices {
         self.stock_record.depot.set("YORK");
         self.stock_record.shelf.set(2);
         let status = self.stock_file
-            .start(KeyRelation::Greater, &self.stock_record, BY_STOCK_KEY, 6)
+            .start(
+                KeyRelation::Greater,
+                &self.stock_record,
+                BY_STOCK_KEY,
+                field_size!(StockRecord, depot) + field_size!(StockRecord, shelf),
+            )
             .status();
         self.io_status.set(&status);
         let status = self.stock_file.read_next(&mut self.stock_record).status();
@@ -195,7 +200,12 @@ impl Prices {
         // START follows file order, so it finds the latest earlier day.
         self.rate_record.valid_from.set(19_850_101);
         let status = self.rate_file
-            .start(KeyRelation::GreaterOrEqual, &self.rate_record, BY_VALID_FROM, 8)
+            .start(
+                KeyRelation::GreaterOrEqual,
+                &self.rate_record,
+                BY_VALID_FROM,
+                field_size!(RateRecord, valid_from),
+            )
             .status();
         self.io_status.set(&status);
         let status = self.rate_file.read_next(&mut self.rate_record).status();
@@ -203,7 +213,12 @@ impl Prices {
         display!(unit, "in 1985: ", self.rate_record.rate_text)?;
         self.rate_record.valid_from.set(19_730_401);
         let status = self.rate_file
-            .start(KeyRelation::Greater, &self.rate_record, BY_VALID_FROM, 8)
+            .start(
+                KeyRelation::Greater,
+                &self.rate_record,
+                BY_VALID_FROM,
+                field_size!(RateRecord, valid_from),
+            )
             .status();
         self.io_status.set(&status);
         display!(unit, "older than the oldest: ", self.io_status)?;

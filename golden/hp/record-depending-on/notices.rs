@@ -51,8 +51,9 @@ impl Program for Notices {
     const NAME: &str = "NOTICES";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.wire_file = SequentialFile::new("WIRE-FILE", 30).varying(4);
-        self.note_file = IndexedFile::new("NOTE-FILE", 30)
+        self.wire_file = SequentialFile::new("WIRE-FILE", field_size!(Notices, wire_text))
+            .varying(size_of::<WireStub>().min(field_size!(Notices, wire_text)));
+        self.note_file = IndexedFile::new("NOTE-FILE", size_of::<NoteRecord>())
             .varying(4)
             .key(record_key!(NoteRecord, note_id));
         self.wire_text.fill(LOW_VALUE);
@@ -142,7 +143,12 @@ impl Notices {
         display!(unit, "delete N05 ", self.note_status, " ", self.note_length)?;
         self.note_record.note_id.set("N00");
         let status = self.note_file
-            .start(KeyRelation::Greater, &self.note_record, BY_NOTE_ID, 3)
+            .start(
+                KeyRelation::Greater,
+                &self.note_record,
+                BY_NOTE_ID,
+                field_size!(NoteRecord, note_id),
+            )
             .status();
         self.note_status.set(&status);
         display!(unit, "start      ", self.note_status, " ", self.note_length)?;

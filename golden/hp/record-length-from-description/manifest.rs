@@ -102,10 +102,26 @@ impl Program for Manifest {
     const NAME: &str = "MANIFEST";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.cargo_out = SequentialFile::new("CARGO-OUT", 24).varying(4).openvms();
-        self.cargo_in = SequentialFile::new("CARGO-IN", 24).varying(4).openvms();
-        self.crew_out = SequentialFile::new("CREW-OUT", 14).openvms();
-        self.crew_in = SequentialFile::new("CREW-IN", 14).openvms();
+        self.cargo_out = SequentialFile::new("CARGO-OUT", size_of::<RouteRecord>())
+            .varying(
+                size_of::<VoyageRecord>()
+                    .min(size_of::<WeightRecord>())
+                    .min(varying_length!(RouteRecord, port, 0) as usize),
+            )
+            .openvms();
+        self.cargo_in = SequentialFile::new(
+                "CARGO-IN",
+                field_size!(Manifest, cargo_record),
+            )
+            .varying(4)
+            .openvms();
+        self.crew_out = SequentialFile::new(
+                "CREW-OUT",
+                field_size!(Manifest, sailor_record),
+            )
+            .openvms();
+        self.crew_in = SequentialFile::new("CREW-IN", field_size!(Manifest, crew_record))
+            .openvms();
         self.route_record.fill(LOW_VALUE);
         self.cargo_record.fill(LOW_VALUE);
         self.sailor_record.fill(LOW_VALUE);
@@ -139,16 +155,34 @@ impl Manifest {
         self.route_record.port[3].set("DEHAM");
         self.route_record.port[4].set("SEGOT");
         self.cargo_out
-            .write(self.route_record.part(1, 4 + 5 * self.route_record.port_count.int()))?;
+            .write(
+                self.route_record
+                    .part(
+                        1,
+                        varying_length!(RouteRecord, port, self.route_record.port_count.int()),
+                    ),
+            )?;
         self.route_record.route_tag.set("RT");
         self.route_record.port_count.set(1);
         self.route_record.port[1].set("NOOSL");
         self.cargo_out
-            .write(self.route_record.part(1, 4 + 5 * self.route_record.port_count.int()))?;
+            .write(
+                self.route_record
+                    .part(
+                        1,
+                        varying_length!(RouteRecord, port, self.route_record.port_count.int()),
+                    ),
+            )?;
         self.route_record.route_tag.set("RT");
         self.route_record.port_count.set(0);
         self.cargo_out
-            .write(self.route_record.part(1, 4 + 5 * self.route_record.port_count.int()))?;
+            .write(
+                self.route_record
+                    .part(
+                        1,
+                        varying_length!(RouteRecord, port, self.route_record.port_count.int()),
+                    ),
+            )?;
         self.cargo_out.close()?;
         Ok(())
     }

@@ -41,8 +41,10 @@ impl Program for RmsRules {
     const NAME: &str = "RMS_RULES";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.notes = SequentialFile::new("NOTES", 12).openvms();
-        self.copies = LineSequentialFile::new("COPIES", 12).openvms();
+        self.notes = SequentialFile::new("NOTES", field_size!(RmsRules, note_line))
+            .openvms();
+        self.copies = LineSequentialFile::new("COPIES", field_size!(RmsRules, copy_line))
+            .openvms();
         self.note_line.fill(LOW_VALUE);
         self.copy_line.fill(LOW_VALUE);
         self.end_of_file.set(98938);

@@ -70,14 +70,30 @@ impl Program for StorageRules {
 impl StorageRules {
     /// `BEGIN`
     fn begin(&mut self, unit: &mut RunUnit) -> Result<()> {
-        display!(unit, self.small_word.view::<SmallBytes>().part(1, 1), " ", "2")?;
+        display!(
+            unit,
+            self.small_word.view::<SmallBytes>().part(1, 1),
+            " ",
+            TextBuf::of_integer(length_of!(StorageRules, small_word)),
+        )?;
         self.small_word += 1000;
         self.shown.set(self.small_word.get());
         display!(unit, self.shown)?;
         self.huge.set(-wide!(1234567890123456) * 100_000_000_000_000);
         self.shown.set(self.huge.wide());
-        display!(unit, self.shown, " ", "16")?;
-        display!(unit, unit.memory[self.amount].text(), "", " ", "12")?;
+        display!(
+            unit,
+            self.shown,
+            " ",
+            TextBuf::of_integer(length_of!(StorageRules, huge)),
+        )?;
+        display!(
+            unit,
+            unit.memory[self.amount].text(),
+            "",
+            " ",
+            TextBuf::of_integer(length_of!(Aligned)),
+        )?;
         self.here = self.amount.address();
         if self.here == self.start_of_amount {
             display!(unit, "same place")?;

@@ -50,13 +50,16 @@ impl Program for Tapes {
     const NAME: &str = "TAPES";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.sales = SequentialFile::new("SALES", 5)
-            .varying(5)
+        self.sales = SequentialFile::new("SALES", size_of::<Sale>())
+            .varying(size_of::<Sale>())
             .with_rdw()
-            .ebcdic(&[(2, 2)]);
-        self.codes = IndexedFile::new("CODES", 1)
+            .ebcdic_numbers(|sale: &Sale, numbers| {
+                numbers.add(&sale.amount);
+                numbers.add(&sale.units);
+            });
+        self.codes = IndexedFile::new("CODES", field_size!(Tapes, one_code))
             .sequential_access()
-            .key(RecordKey::new(0, 1).ebcdic());
+            .key(RecordKey::new(0, field_size!(Tapes, one_code)).ebcdic());
         self.sale.fill(LOW_VALUE);
         self.one_code.fill(LOW_VALUE);
         self.half.set(99);

@@ -59,7 +59,12 @@ impl Program for Ibmrules {
 impl Ibmrules {
     /// `PROCEDURE DIVISION`
     fn procedure_division(&mut self, unit: &mut RunUnit) -> Result<()> {
-        display!(unit, self.half.view::<HalfBytes>().part(2, 1), " ", "2")?;
+        display!(
+            unit,
+            self.half.view::<HalfBytes>().part(2, 1),
+            " ",
+            TextBuf::of_integer(length_of!(Ibmrules, half)),
+        )?;
         self.half += 1000;
         self.shown.set(self.half.get());
         display!(
@@ -70,7 +75,9 @@ impl Ibmrules {
             " ",
             self.packed.shown_overpunched(),
         )?;
-        let keys = [SortKey::text(0, 1).collated(&Alphabet::EBCDIC)];
+        let keys = [
+            SortKey::text(0, field_size!(Codes, one_code[1])).collated(&Alphabet::EBCDIC),
+        ];
         sort_table(self.codes.one_code.first_mut(3), &keys);
         display!(unit, self.codes.text())?;
         if self.codes.is_letter(2)

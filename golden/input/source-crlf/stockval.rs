@@ -32,7 +32,10 @@ impl Program for Stockval {
     const NAME: &str = "STOCKVAL";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.stock_file = LineSequentialFile::new("STOCK-FILE", 24);
+        self.stock_file = LineSequentialFile::new(
+            "STOCK-FILE",
+            size_of::<stockrec::StockItem>(),
+        );
         self.stock_item.fill(LOW_VALUE);
     }
 }

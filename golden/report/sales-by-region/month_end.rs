@@ -57,7 +57,7 @@ impl Program for MonthEnd {
     const NAME: &str = "MONTH-END";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.sales_file = LineSequentialFile::new("SALES-FILE", 39);
+        self.sales_file = LineSequentialFile::new("SALES-FILE", size_of::<Sale>());
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256);
         self.sale.fill(LOW_VALUE);
     }

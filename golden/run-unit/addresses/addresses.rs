@@ -82,21 +82,42 @@ impl Addresses {
         bump::call(
             unit,
             &mut [
-                Argument::address(self.pair.address(), 2),
-                Argument::address(self.pair.address(), 2),
+                Argument::address(
+                    self.pair.address().offset(offset_of!(Pair, left_half) as i64),
+                    length_of!(Pair, left_half),
+                ),
+                Argument::address(
+                    self.pair.address().offset(offset_of!(Pair, left_half) as i64),
+                    length_of!(Pair, left_half),
+                ),
             ],
         )?;
         let right_half = Argument::content(&unit.memory[self.pair].right_half);
         unit.call(
             &self.callee,
-            &mut [Argument::address(self.pair.address(), 2), right_half],
+            &mut [
+                Argument::address(
+                    self.pair.address().offset(offset_of!(Pair, left_half) as i64),
+                    length_of!(Pair, left_half),
+                ),
+                right_half,
+            ],
         )?;
         bump::call(
             unit,
-            &mut [Argument::address(self.pair.address().offset(2), 2), Argument::omitted()],
+            &mut [
+                Argument::address(
+                    self.pair.address().offset(offset_of!(Pair, right_half) as i64),
+                    length_of!(Pair, right_half),
+                ),
+                Argument::omitted(),
+            ],
         )?;
         display!(unit, unit.memory[self.pair].text())?;
-        bump::call_clear(unit, &mut [Argument::address(self.pair.address(), 4)])?;
+        bump::call_clear(
+            unit,
+            &mut [Argument::address(self.pair.address(), length_of!(Pair))],
+        )?;
         display!(unit, unit.memory[self.pair].text())?;
         if !unit.try_call("ABSENT", &mut [])? {
             display!(unit, "no such program")?;

@@ -27,7 +27,10 @@ impl Program for Clerk {
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         self.journal = unit.memory
-            .share_file("JOURNAL OF OFFICE", LineSequentialFile::new("JOURNAL", 20));
+            .share_file(
+                "JOURNAL OF OFFICE",
+                LineSequentialFile::new("JOURNAL", field_size!(Clerk, journal_line)),
+            );
         unit.memory.attach(&mut self.journal_line, "JOURNAL-LINE OF OFFICE");
         unit.memory.attach(&mut self.journal_status, "JOURNAL-STATUS OF OFFICE");
         unit.memory.attach(&mut self.visits, "VISITS OF OFFICE");

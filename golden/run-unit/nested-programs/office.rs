@@ -29,7 +29,10 @@ impl Program for Office {
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         self.journal = unit.memory
-            .own_file("JOURNAL OF OFFICE", LineSequentialFile::new("JOURNAL", 20));
+            .own_file(
+                "JOURNAL OF OFFICE",
+                LineSequentialFile::new("JOURNAL", field_size!(Office, journal_line)),
+            );
         unit.memory.attach(&mut self.journal_line, "JOURNAL-LINE OF OFFICE");
         unit.memory[self.journal_line].fill(LOW_VALUE);
         unit.memory.attach(&mut self.journal_status, "JOURNAL-STATUS OF OFFICE");

@@ -55,8 +55,8 @@ impl Program for Ranking {
     const NAME: &str = "RANKING";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.sales_in = LineSequentialFile::new("SALES-IN", 11);
-        self.sort_work = SortFile::new("SORT-WORK", 9);
+        self.sales_in = LineSequentialFile::new("SALES-IN", size_of::<Sale>());
+        self.sort_work = SortFile::new("SORT-WORK", size_of::<WorkRec>());
         self.sale.fill(LOW_VALUE);
         self.work_rec.fill(LOW_VALUE);
     }

@@ -40,9 +40,9 @@ impl Program for Sender {
 impl Sender {
     /// `PROCEDURE DIVISION`
     fn procedure_division(&mut self, unit: &mut RunUnit) -> Result<()> {
-        self.marks.part_mut(1, self.used.int()).set("AB");
+        self.marks.part_mut(1, varying_length!(Marks, mark, self.used.int())).set("AB");
         appender::call(unit, self.marks.view_mut(), &mut self.used)?;
-        display!(unit, self.marks.part(1, self.used.int()))?;
+        display!(unit, self.marks.part(1, varying_length!(Marks, mark, self.used.int())))?;
         stop_run()
     }
 }

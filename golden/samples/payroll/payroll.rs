@@ -270,10 +270,16 @@ impl Program for Payroll {
     const NAME: &str = "PAYROLL";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.employees = LineSequentialFile::new("EMPLOYEES", 48);
-        self.time_cards = LineSequentialFile::new("TIME-CARDS", 16);
-        self.shifts = SortFile::new("SHIFTS", 16);
-        self.payments = SequentialFile::new("PAYMENTS", 31);
+        self.employees = LineSequentialFile::new(
+            "EMPLOYEES",
+            size_of::<employee::Employee>(),
+        );
+        self.time_cards = LineSequentialFile::new(
+            "TIME-CARDS",
+            size_of::<timecard::Card>(),
+        );
+        self.shifts = SortFile::new("SHIFTS", size_of::<timecard::Shift>());
+        self.payments = SequentialFile::new("PAYMENTS", size_of::<payment::Payment>());
         self.employee.fill(LOW_VALUE);
         self.card.fill(LOW_VALUE);
         self.shift.fill(LOW_VALUE);

@@ -142,7 +142,7 @@ impl Program for Stockroom {
     const NAME: &str = "STOCKROOM";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.parts = IndexedFile::new("PARTS", 47)
+        self.parts = IndexedFile::new("PARTS", size_of::<part::Part>())
             .optional()
             .key(record_key!(part::Part, part_code))
             .key(record_key!(part::Part, aisle).duplicates());
@@ -273,7 +273,12 @@ impl Stockroom {
         self.part.part_code.fill(LOW_VALUE);
         self.unset_no_more_parts();
         if self.parts
-            .start(KeyRelation::GreaterOrEqual, &self.part, BY_PART_CODE, 6)
+            .start(
+                KeyRelation::GreaterOrEqual,
+                &self.part,
+                BY_PART_CODE,
+                field_size!(part::Part, part_code),
+            )
             .invalid_key()?
         {
             self.set_no_more_parts();
@@ -391,7 +396,12 @@ impl Stockroom {
         self.part.aisle.fill(LOW_VALUE);
         self.unset_no_more_parts();
         if self.parts
-            .start(KeyRelation::GreaterOrEqual, &self.part, BY_AISLE, 1)
+            .start(
+                KeyRelation::GreaterOrEqual,
+                &self.part,
+                BY_AISLE,
+                field_size!(part::Part, aisle),
+            )
             .invalid_key()?
         {
             self.set_no_more_parts();

@@ -59,7 +59,10 @@ impl Program for Signon {
     const NAME: &str = "SIGNON";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.till_log = LineSequentialFile::new("TILL-LOG", 40);
+        self.till_log = LineSequentialFile::new(
+            "TILL-LOG",
+            field_size!(Signon, till_line),
+        );
         self.till_line.fill(LOW_VALUE);
         self.sign_on.filler_1.set("|");
         self.sign_on.filler_2.set("|");

@@ -52,7 +52,10 @@ impl Program for Seating {
     const NAME: &str = "SEATING";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.bookings = LineSequentialFile::new("BOOKINGS", 12);
+        self.bookings = LineSequentialFile::new(
+            "BOOKINGS",
+            field_size!(Seating, booking),
+        );
         self.booking.fill(LOW_VALUE);
         self.seats.fill(b'o');
         self.party.set("JO");

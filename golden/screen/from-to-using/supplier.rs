@@ -77,7 +77,10 @@ impl Program for Supplier {
     const NAME: &str = "SUPPLIER";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.amendments = LineSequentialFile::new("AMENDMENTS", 70);
+        self.amendments = LineSequentialFile::new(
+            "AMENDMENTS",
+            field_size!(Supplier, amendment),
+        );
         self.amendment.fill(LOW_VALUE);
         self.trade_name.set("Harland Timber Merchants");
         self.balance.set(-num!(1204.5));

@@ -62,7 +62,11 @@ impl Program for Stocktake {
     const NAME: &str = "STOCKTAKE";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.count_file = LineSequentialFile::new("COUNT-FILE", 40).openvms();
+        self.count_file = LineSequentialFile::new(
+                "COUNT-FILE",
+                field_size!(Stocktake, count_line),
+            )
+            .openvms();
         self.count_line.fill(LOW_VALUE);
         self.count_entry.filler_1.set("|");
         self.count_entry.weight.set(1);

@@ -87,7 +87,11 @@ impl Program for Meters {
     const NAME: &str = "METERS";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.readings = LineSequentialFile::new("READINGS", 50).openvms();
+        self.readings = LineSequentialFile::new(
+                "READINGS",
+                field_size!(Meters, reading_line),
+            )
+            .openvms();
         self.reading_line.fill(LOW_VALUE);
         self.reading.route.set("NORTH");
         self.reading.filler_1.set("|");

@@ -54,7 +54,10 @@ impl Program for Loandesk {
     const NAME: &str = "LOANDESK";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.journal = LineSequentialFile::new("JOURNAL", 30);
+        self.journal = LineSequentialFile::new(
+            "JOURNAL",
+            field_size!(Loandesk, journal_line),
+        );
         self.journal_line.fill(LOW_VALUE);
         self.key_pressed.set(9999);
         self.on_loan.set(9);

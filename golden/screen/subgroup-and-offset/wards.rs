@@ -53,7 +53,10 @@ impl Program for Wards {
     const NAME: &str = "WARDS";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.move_log = LineSequentialFile::new("MOVE-LOG", 20);
+        self.move_log = LineSequentialFile::new(
+            "MOVE-LOG",
+            field_size!(Wards, move_line),
+        );
         self.move_line.fill(LOW_VALUE);
         self.free_beds.set(14);
         self.card_line.set(12);

@@ -65,7 +65,10 @@ impl Program for Orders {
     const NAME: &str = "ORDERS";
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.order_file = LineSequentialFile::new("ORDER-FILE", 50);
+        self.order_file = LineSequentialFile::new(
+            "ORDER-FILE",
+            field_size!(Orders, order_line),
+        );
         self.order_line.fill(LOW_VALUE);
         self.order_entry.filler_1.set("|");
         self.order_entry.filler_2.set("|");

@@ -123,7 +123,8 @@ impl<'a> Analyzer<'a> {
         let depending_on = self.optional(&description.depending_on, Self::integer_item)?;
         let linage = self.optional(&description.linage, Self::linage)?;
         let file = &mut self.program.files[id.0];
-        (file.organization, file.code_set, file.id) = (organization, code_set.flatten(), file_id);
+        (file.organization, file.id) = (organization, file_id);
+        file.is_ebcdic = code_set == Some(true);
         (file.assign, file.status, file.depending_on, file.linage) =
             (assign, status, depending_on, linage);
         if let Some(second) = &select.vsam_status {
@@ -305,7 +306,7 @@ pub fn new_file(name: &str) -> File {
         min_size: 0,
         max_size: 0,
         is_varying: false,
-        code_set: None,
+        is_ebcdic: false,
         registers: Vec::new(),
         depending_on: None,
         linage: None,

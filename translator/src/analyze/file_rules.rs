@@ -23,8 +23,12 @@ impl Analyzer<'_> {
         let records = &self.program[declared.id].records;
         // A file that has only reports gets its size from them.
         let largest = records.iter().map(|&record| self.extent(record)).max().unwrap_or(0);
-        let smallest =
-            records.iter().map(|&record| self.least_size(record)).min().or(min).unwrap_or(0);
+        let smallest = records
+            .iter()
+            .map(|&record| self.program.least_size(record))
+            .min()
+            .or(min)
+            .unwrap_or(0);
         let too_long = format!("a record has {largest} bytes, more than the RECORD clause allows");
         let is_too_long = max.is_some_and(|max| max < largest);
         if self.is_hp() {
@@ -69,13 +73,6 @@ impl Analyzer<'_> {
         Some(())
     }
 
-    fn least_size(&self, record: ItemId) -> usize {
-        match self.program.variable_table(record).map(|table| &self.program[table]) {
-            Some(table) => table.offset + table.size * table.occurs.as_ref().map_or(0, |it| it.min),
-            None => self.extent(record),
-        }
-    }
-
     /// The order of a file's alphanumeric keys.
     pub(super) fn key_collation(&mut self, alphabet: &Option<Name>) -> Option<KeyOrder> {
         let Some(name) = alphabet else {
@@ -107,7 +104,8 @@ impl Analyzer<'_> {
         let (span, is_segmented) = (key.name.span, !key.parts.is_empty());
         if !self.is_hp() {
             // Packed and binary bytes are the same in both codes, and so is their order.
-            let is_characters = |&part: &ItemId| self.binary_fields(part).is_empty();
+            let is_characters =
+                |&part: &ItemId| self.fields_of_kind(part, Kind::is_computational).is_empty();
             if collation == KeyOrder::Bytes || parts.iter().all(is_characters) {
                 return Some(collation);
             }
@@ -190,64 +188,72 @@ impl Analyzer<'_> {
             .map(drop)
     }
 
-    /// For an EBCDIC file, the fields that its code set does not apply to.
+    /// Whether the file is in EBCDIC.
     pub(super) fn code_set(
         &mut self,
         file: FileId,
         alphabet: &Name,
         organization: &Organization,
-    ) -> Option<Option<Vec<(usize, usize)>>> {
+    ) -> Option<bool> {
         if !self.is_ebcdic(alphabet)? {
-            return Some(None);
+            return Some(false);
         }
         let is_sequential = matches!(organization, Organization::Sequential);
         let message = "CODE-SET with EBCDIC needs a record sequential file";
         self.require(is_sequential, alphabet.span, message, "use `cobol2rs data convert`")?;
-        let records = &self.program[file].records;
-        let layouts: Vec<_> = records.iter().map(|&record| self.binary_fields(record)).collect();
-        let is_redefined = |item: ItemId| {
-            self.program[item].parent.is_some() && self.program[item].overlay.is_some()
-        };
-        let views = records
-            .iter()
-            .flat_map(|&record| self.program.subtree(record))
-            .filter(|&it| is_redefined(it));
-        // A record that is one alphanumeric item says nothing of what it holds.
-        let described = records
-            .iter()
-            .copied()
-            .chain(views)
-            .filter(|&it| !matches!(self.program[it].kind, Kind::Text { .. }));
-        let mut fields = layouts.concat();
-        fields.sort_unstable();
-        fields.dedup();
-        let agrees = |item: ItemId| {
-            let (start, end) =
-                (self.program[item].offset, self.program[item].offset + self.extent(item));
-            let there =
-                fields.iter().filter(|&&(offset, length)| offset < end && offset + length > start);
-            there.eq(&self.binary_fields(item))
-        };
-        let is_clear = described.into_iter().all(agrees);
         let message = "the descriptions of this file disagree on which bytes are packed or binary";
-        self.require(
-            is_clear,
-            alphabet.span,
-            message,
-            "remove CODE-SET, and convert the file first",
-        )?;
-        Some(Some(fields))
+        let help = "remove CODE-SET, and convert the file first";
+        let is_float = |kind: &Kind| matches!(kind, Kind::Float | Kind::Double);
+        let agrees = self.descriptions_agree(file, Kind::is_computational)
+            && self.descriptions_agree(file, is_float);
+        self.require(agrees, alphabet.span, message, help)?;
+        // The other dialects hold a signed digit as the letter that it is in EBCDIC.
+        if self.program.dialect == Dialect::GnuCobol
+            && !self.descriptions_agree(file, Kind::has_sign_in_digit)
+        {
+            let message = "the descriptions of this file disagree on which bytes hold a sign";
+            let help = "text that looks like a signed number there is read as one; `--dialect ibm` avoids that";
+            self.warn(alphabet.span, message, help);
+        }
+        Some(true)
     }
 
-    /// The offset and length of each occurrence of each field in `item` that holds no characters.
-    fn binary_fields(&self, item: ItemId) -> Vec<(usize, usize)> {
+    /// Whether the file's records and their redefinitions have the fields of a kind in one place.
+    fn descriptions_agree(&self, file: FileId, is_wanted: fn(&Kind) -> bool) -> bool {
+        let program = &self.program;
+        let items = program[file].records.iter().flat_map(|&record| program.subtree(record));
+        let is_description = |item: &Item| {
+            item.parent.is_none() || matches!(item.overlay, Some(Overlay::Redefines(_)))
+        };
+        // One alphanumeric item says nothing of what it holds.
+        let described: Vec<ItemId> = items
+            .filter(|&item| {
+                is_description(&program[item]) && !matches!(program[item].kind, Kind::Text { .. })
+            })
+            .collect();
+        let mut fields: Vec<_> =
+            described.iter().flat_map(|&item| self.fields_of_kind(item, is_wanted)).collect();
+        fields.sort_unstable();
+        fields.dedup();
+        described.iter().all(|&item| {
+            let start = program[item].offset;
+            let end = start + self.extent(item);
+            let there =
+                fields.iter().filter(|&&(offset, length)| offset < end && offset + length > start);
+            there.eq(&self.fields_of_kind(item, is_wanted))
+        })
+    }
+
+    /// The offset and length of each occurrence of each such field in `item`.
+    fn fields_of_kind(&self, item: ItemId, is_wanted: fn(&Kind) -> bool) -> Vec<(usize, usize)> {
         let described = &self.program[item];
-        let one: Vec<_> = match described.kind {
-            Kind::Group => {
-                self.program.fields(item).flat_map(|it| self.binary_fields(it)).collect()
-            }
-            _ if self.is_characters(&Expr::item(item)) => Vec::new(),
-            _ => vec![(described.offset, described.size)],
+        let one: Vec<_> = match is_wanted(&described.kind) {
+            true => vec![(described.offset, described.size)],
+            false => self
+                .program
+                .fields(item)
+                .flat_map(|field| self.fields_of_kind(field, is_wanted))
+                .collect(),
         };
         let count =
             described.occurs.as_ref().filter(|_| !one.is_empty()).map_or(1, |occurs| occurs.max);

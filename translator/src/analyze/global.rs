@@ -9,7 +9,6 @@ use hashbrown::{HashMap, HashSet};
 use super::Analyzer;
 use super::data::new_item;
 use super::file::new_file;
-use super::literal::of_constant;
 use super::names::Symbol;
 use crate::program::{
     ConditionId, ConditionName, DataSection, Expr, File, FileId, Item, ItemId, Linage, Occurs,
@@ -72,7 +71,7 @@ impl Analyzer<'_> {
                 let item = self.import_item(depth, item);
                 Symbol::Condition(self.program[item].conditions[place])
             }
-            Symbol::Literal(value) => Symbol::Literal(of_constant(value, None)),
+            Symbol::Literal(value) => Symbol::Literal(value.unnamed()),
             other => other,
         }
     }
@@ -139,14 +138,13 @@ impl Analyzer<'_> {
         section: DataSection,
         copied: &mut Vec<(ItemId, ItemId)>,
     ) -> ItemId {
-        let plain = |value: &Expr| of_constant(value.clone(), None);
         let original = &self.outer[depth].program[there];
         let (children, conditions) = (original.children.clone(), original.conditions.clone());
         let here = self.add_item(Item {
             clauses: original.clauses.clone(),
             parent,
             offset: original.offset,
-            value: original.value.as_ref().map(plain),
+            value: original.value.as_ref().map(Expr::unnamed),
             copybook: original.copybook.clone(),
             ..new_item(
                 original.name.clone(),
@@ -165,9 +163,9 @@ impl Analyzer<'_> {
                 comments: Vec::new(),
                 item: here,
                 values: values
-                    .map(|(first, last)| (plain(first), last.as_ref().map(plain)))
+                    .map(|(first, last)| (first.unnamed(), last.as_ref().map(Expr::unnamed)))
                     .collect(),
-                when_false: original.when_false.as_ref().map(plain),
+                when_false: original.when_false.as_ref().map(Expr::unnamed),
             });
         }
         self.globals.items_here.insert((depth, there), here);
@@ -182,6 +180,7 @@ impl Analyzer<'_> {
     /// Gives a copied item its REDEFINES and OCCURS clauses.
     fn link_copy(&mut self, depth: Depth, there: ItemId, here: ItemId) {
         let original = &self.outer[depth].program[there];
+        let renamed = original.renamed;
         let occurs = original.occurs.as_ref();
         let occurs =
             occurs.map(|it| Occurs { keys: it.keys.clone(), indexes: it.indexes.clone(), ..*it });
@@ -191,6 +190,8 @@ impl Analyzer<'_> {
             }
             other => other,
         };
+        self.program.items[here.0].renamed =
+            renamed.map(|ends| ends.map(|end| self.import_item(depth, end)));
         let mut import = |item| self.import_item(depth, item);
         self.program.items[here.0].occurs = occurs.map(|it| Occurs {
             depending_on: it.depending_on.map(&mut import),
@@ -221,7 +222,7 @@ impl Analyzer<'_> {
     fn copy_file(&mut self, depth: Depth, original: &File) -> File {
         let mut value = |value: &Expr| match value {
             Expr::Item(reference) => Expr::item(self.import_item(depth, reference.item)),
-            literal => of_constant(literal.clone(), None),
+            literal => literal.unnamed(),
         };
         let (assign, id) = (value(&original.assign), original.id.as_ref().map(&mut value));
         let linage = original.linage.as_ref().map(|linage| Linage {
@@ -251,7 +252,6 @@ impl Analyzer<'_> {
             },
             id,
             registers: Vec::new(),
-            code_set: original.code_set.clone(),
             status: original.status.map(&mut import),
             depending_on: original.depending_on.map(&mut import),
             name: original.name.clone(),

@@ -6,7 +6,8 @@ use super::special_names::Device;
 use super::statement::{Steps, move_to};
 use crate::program::{
     Access, Advancing, CloseOption, DataSection, Expr, FileId, FileOperation, FileVerb, Handlers,
-    OpenMode, Organization, ReadRecord, RecordKey, Relation, Sort, SortEnd, SortKey, StatementKind,
+    ItemId, OpenMode, Organization, ReadRecord, RecordKey, Relation, Sort, SortEnd, SortKey,
+    StatementKind,
 };
 use crate::source::Span;
 use crate::syntax::{self, Identifier, Name, Phrase, WriteVerb};
@@ -129,21 +130,21 @@ impl Analyzer<'_> {
         is_dead
     }
 
-    /// Which of the file's keys `name` is or starts, and how much of it.
-    fn key_of(&mut self, file: FileId, name: &Identifier) -> Option<(usize, usize)> {
+    /// Which of the file's keys `name` is or starts, and the items that take as much of it.
+    fn key_of(&mut self, file: FileId, name: &Identifier) -> Option<(usize, Vec<ItemId>)> {
         let Organization::Indexed { keys } = &self.program[file].organization else {
             let item = self.item(name)?;
             let is_key = matches!(self.program[file].organization, Organization::Relative { key } if key == Some(item));
             let message = format!("{} is not the file's RELATIVE KEY", name.name);
             self.require(is_key, name.span, &message, "name the key of the SELECT entry")?;
-            return Some((0, 0));
+            return Some((0, Vec::new()));
         };
         // The name of a split key is no data item.
         let is_split =
             |key: &RecordKey| self.program[key.parts[0]].name.as_ref() != Some(&key.name);
         if let Some(split) = keys.iter().position(|key| key.name == name.name.text && is_split(key))
         {
-            return Some((split, self.key_length(file, split)));
+            return Some((split, self.key_parts(file, split).to_vec()));
         }
         let starts: Vec<_> = keys.iter().map(|key| key.parts[0]).collect();
         let item = self.key_item(file, name)?;
@@ -159,16 +160,19 @@ impl Analyzer<'_> {
                 "name a key, or an item that starts where one does",
             );
         };
-        Some((key, size.min(self.key_length(file, key))))
+        let is_part = size < self.key_length(file, key);
+        Some((key, if is_part { vec![item] } else { self.key_parts(file, key).to_vec() }))
+    }
+
+    fn key_parts(&self, file: FileId, key: usize) -> &[ItemId] {
+        match &self.program[file].organization {
+            Organization::Indexed { keys } => &keys[key].parts,
+            _ => &[],
+        }
     }
 
     fn key_length(&self, file: FileId, key: usize) -> usize {
-        match &self.program[file].organization {
-            Organization::Indexed { keys } => {
-                keys[key].parts.iter().map(|&it| self.program[it].size).sum()
-            }
-            _ => 0,
-        }
+        self.key_parts(file, key).iter().map(|&part| self.program[part].size).sum()
     }
 
     pub(super) fn write(&mut self, written: &syntax::Write, phrase: Option<Phrase>) -> Steps {
@@ -227,9 +231,9 @@ impl Analyzer<'_> {
 
     pub(super) fn start(&mut self, name: &Name, key: &Option<(Relation, Identifier)>) -> Steps {
         let file = self.keyed_file(name)?;
-        let (relation, (key, length)) = match key {
+        let (relation, (key, compared)) = match key {
             Some((relation, key)) => (*relation, self.key_of(file, key)?),
-            None => (Relation::Equal, (0, self.key_length(file, 0))),
+            None => (Relation::Equal, (0, self.key_parts(file, 0).to_vec())),
         };
         let lacks_key =
             matches!(self.program[file].organization, Organization::Relative { key: None });
@@ -248,7 +252,7 @@ impl Analyzer<'_> {
         ] {
             self.require(!is_broken, name.span, message, help)?;
         }
-        Some(vec![operation(file, FileVerb::Start { relation, key, length })])
+        Some(vec![operation(file, FileVerb::Start { relation, key, compared })])
     }
 
     pub(super) fn sort(&mut self, written: &syntax::Sort) -> Steps {

@@ -150,6 +150,7 @@ pub fn exact(units: i128, scale: usize) -> Option<NumberLiteral> {
         digits: digits as u8,
         signed: units < 0,
         constant: None,
+        length_of: None,
     })
 }
 

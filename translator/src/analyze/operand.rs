@@ -66,7 +66,10 @@ impl Analyzer<'_> {
     /// An operand of arithmetic.
     pub(super) fn number(&mut self, written: &syntax::Expr) -> Option<Expr> {
         let value = self.operand(written)?;
-        self.check_nature(self.nature(&value), Nature::is_number, written.span, "a number")?;
+        // Arithmetic has had its operands checked.
+        if !matches!(value, Expr::Binary(..) | Expr::Negate(_)) {
+            self.check_nature(self.nature(&value), Nature::is_number, written.span, "a number")?;
+        }
         Some(if value == Expr::Zero { Expr::integer(0) } else { value })
     }
 
@@ -125,6 +128,11 @@ impl Analyzer<'_> {
             Some(&[Symbol::Item(item)]) if !self.program[item].is_any_length => Expr::item(item),
             _ => self.operand(written)?,
         };
+        if let Expr::Item(reference) = &value
+            && let Some(length) = self.program.fixed_length(reference)
+        {
+            return Some(length);
+        }
         let length = match &value {
             Expr::Number(number) => Some(number.digits.into()),
             Expr::All(bytes) => Some(bytes.len()),

@@ -208,13 +208,11 @@ impl Coder<'_> {
     fn reference_argument(&mut self, reference: &Reference) -> TokenStream {
         match self.cx.storage.home(self.cx.storage.holder(self.program.record_of(reference.item))) {
             Home::Memory(_) => {
-                let length = match (
-                    self.program.fixed_size(reference),
-                    reference.modification.is_some(),
-                ) {
-                    (None, true) => Expr::Length(Box::new(Expr::Item(reference.clone()))),
-                    (length, _) => {
-                        Expr::integer(length.unwrap_or(self.program[reference.item].size) as i64)
+                let length = match (self.program.fixed_length(reference), &reference.modification) {
+                    (Some(length), _) => length,
+                    (None, Some(_)) => Expr::Length(Box::new(Expr::Item(reference.clone()))),
+                    (None, None) => {
+                        Expr::length_of(reference.item, self.program[reference.item].size)
                     }
                 };
                 let (address, length) = (self.address(reference), self.integer(&length));

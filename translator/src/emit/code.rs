@@ -33,10 +33,12 @@ impl Code {
         Self { tokens: quote!(#operator #operand), precedence: Precedence::Prefix }
     }
 
-    pub fn infix(left: &Code, operator: TokenStream, right: &Code, precedence: Precedence) -> Self {
-        let left = left.at_least(precedence);
-        let right = right.wrapped(right.precedence <= precedence);
-        Self { tokens: quote!(#left #operator #right), precedence }
+    pub fn infix(left: Code, operator: TokenStream, right: &Code, precedence: Precedence) -> Self {
+        // A long sum grows on the left, which therefore is not copied.
+        let mut tokens =
+            if left.precedence < precedence { left.wrapped(true) } else { left.tokens };
+        tokens.extend([operator, right.wrapped(right.precedence <= precedence)]);
+        Self { tokens, precedence }
     }
 
     pub fn not(&self) -> Self {

@@ -11,6 +11,9 @@ use crate::lower::arithmetic::{Width, integer_plan, plan};
 use crate::lower::storage::Home;
 use crate::program::*;
 
+/// More terms than this go in parentheses, since rustc takes a level of its stack for each.
+const LONGEST_RUN: usize = 100;
+
 impl Coder<'_> {
     pub fn condition(&mut self, condition: &Condition) -> Code {
         match condition {
@@ -56,8 +59,18 @@ impl Coder<'_> {
             codes.push(code.at_least(Precedence::Comparison));
         }
         let precedence = if codes.len() > 1 { precedence } else { Precedence::Prefix };
-        let codes = codes.into_iter().reduce(|all, code| quote!(#all #symbol #code));
-        Code { tokens: codes.unwrap_or_default(), precedence }
+        let join = |codes: &[TokenStream]| {
+            let (first, others) = codes.split_at(1.min(codes.len()));
+            quote!(#(#first)* #(#symbol #others)*)
+        };
+        while codes.len() > LONGEST_RUN {
+            let group = |run: &[TokenStream]| {
+                let terms = join(run);
+                if run.len() > 1 { quote!((#terms)) } else { terms }
+            };
+            codes = codes.chunks(LONGEST_RUN).map(group).collect();
+        }
+        Code { tokens: join(&codes), precedence }
     }
 
     /// Two bounds on a loop's counter, as a range.
@@ -65,7 +78,11 @@ impl Coder<'_> {
         let bound = |condition: &Condition| {
             let Condition::Compare(subject, relation, value) = condition else { return None };
             let item = subject.as_plain_item().filter(|&item| self.is_counter(item))?;
-            Some((item, if inside { *relation } else { relation.negated() }, value.as_integer()?))
+            Some((
+                item,
+                if inside { *relation } else { relation.negated() },
+                value.as_written_integer()?,
+            ))
         };
         let mut bounds = [bound(one)?, bound(other)?];
         bounds.sort_by_key(|(_, relation, _)| *relation != Relation::GreaterOrEqual);
@@ -298,7 +315,7 @@ const DEBUGGING_SWITCH: u8 = 255;
 
 /// `n`, if the expression is `n` with a literal `step` of 1 or -1 added.
 fn without_step(expr: &Expr, step: i64) -> Option<&Expr> {
-    let is = |expr: &Expr, value| step != 0 && expr.as_integer() == Some(value);
+    let is = |expr: &Expr, value| step != 0 && expr.as_written_integer() == Some(value);
     match expr {
         Expr::Binary(rest, Operator::Add, one) if step > 0 && is(one, 1) => Some(rest),
         Expr::Binary(rest, Operator::Subtract, one) if step < 0 && is(one, 1) => Some(rest),
@@ -316,7 +333,7 @@ fn compared(left: &Code, relation: Relation, right: &Code) -> Code {
         Relation::Greater => quote!(>),
         Relation::GreaterOrEqual => quote!(>=),
     };
-    Code::infix(left, symbol, right, Precedence::Comparison)
+    Code::infix(left.clone(), symbol, right, Precedence::Comparison)
 }
 
 fn order_test(relation: Relation) -> TokenStream {

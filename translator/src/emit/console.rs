@@ -3,8 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::code::{Code, ident, size, text_literal};
+use super::code::{Code, ident, text_literal};
 use super::coder::Coder;
+use super::layout::Bytes;
 use super::place::Conflict;
 use super::print::macro_name;
 use super::text::{Text, fixed_digits};
@@ -61,6 +62,7 @@ impl Coder<'_> {
 
     pub fn shown(&mut self, operand: &Expr) -> TokenStream {
         match (operand, self.program.shape(operand)) {
+            _ if operand.is_length_of() => self.text(operand).operand().tokens,
             (Expr::Number(number), _) => {
                 text_literal(shown_literal(number, self.program.decimal_comma).as_bytes())
                     .into_token_stream()
@@ -129,7 +131,7 @@ impl Coder<'_> {
                     .program
                     .numeric(target)
                     .is_some_and(|it| matches!(it.usage, Usage::Display(_)));
-                let length = is_zoned.then(|| size(self.program[target.item].size)).into_iter();
+                let length = is_zoned.then(|| self.size_of(target.item, Bytes::Usize)).into_iter();
                 let line = self.tried(quote!(#unit.accept()));
                 quote!(#line #(.cut_to(#length))*)
             }

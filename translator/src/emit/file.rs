@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
-use super::code::{Code, ItemCode, ident, size};
+use super::code::{Code, ItemCode, ident};
 use super::coder::Coder;
 use super::place::{Borrow, Conflict};
 use super::text::{Class, Text};
@@ -134,13 +134,13 @@ impl Coder<'_> {
                     .unwrap_or_else(|| self.area(id, Borrow::Shared).borrowed());
                 quote!(delete(#key))
             }
-            FileVerb::Start { relation, key, length } => {
+            FileVerb::Start { relation, key, compared } => {
                 let relation = ident(&format!("{relation:?}"));
                 let key = self.relative_key(id).unwrap_or_else(|| {
                     let (area, key, length) = (
                         self.area(id, Borrow::Shared).borrowed(),
                         ident(&self.cx.names.keys[id.0][*key]),
-                        size(*length),
+                        self.total_size(compared),
                     );
                     quote!(#area, #key, #length)
                 });
@@ -207,8 +207,10 @@ impl Coder<'_> {
         if file.depending_on.is_none() && has_own_length {
             return self.stored_text(&Expr::item(record));
         }
-        let fills_area =
-            self.program[record].size >= file.max_size.min(self.program[self.record_area(id)].size);
+        let area = self.record_area(id);
+        let fills_area = record == area
+            || file.records.len() == 1
+                && self.program[record].size >= file.max_size.min(self.program[area].size);
         let place = if fills_area {
             self.whole_place(record, &[], Borrow::Shared)
         } else {

@@ -405,9 +405,9 @@ impl<'a> Body<'a> {
             (2.., false) => quote!((#from..#to).step_by(#stride)),
             (_, true) => quote!((#to..=#from).rev()),
             (_, false) => {
-                let last = match count.to.as_integer() {
+                let last = match count.to.as_written_integer() {
                     Some(limit) => integer(limit + 1),
-                    None => Code::infix(&to, quote!(+), &integer(1), Precedence::Sum),
+                    None => Code::infix(to, quote!(+), &integer(1), Precedence::Sum),
                 };
                 quote!((#last..=#from).rev())
             }

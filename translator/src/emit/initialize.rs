@@ -38,9 +38,9 @@ impl Fill<'_> {
 impl Coder<'_> {
     pub fn initialize(&mut self, statement: &Initialize) {
         let values: Vec<&Expr> = statement.replacing.iter().map(|(_, value)| value).collect();
-        let target = self.target(&statement.target, &values);
         let item = statement.target.item;
         if statement.target.modification.is_some() {
+            let target = self.target(&statement.target, &values);
             let value = statement
                 .replacing
                 .iter()
@@ -50,13 +50,19 @@ impl Coder<'_> {
                 .or(statement.to_default.then(|| Expr::All(b" ".to_vec())));
             return value.into_iter().for_each(|value| self.store(&value, &target));
         }
+        let conflict = |coder: &Self, operand: &Expr| coder.conflict(&statement.target, operand);
+        let is_apart = values.iter().all(|value| conflict(self, value) == Conflict::None);
+        // A table of variable length is set whole, so only subscripts are read.
+        self.hold_address_parts(&statement.target, |coder, part| {
+            !matches!(part, Expr::LiveLength(_)) && conflict(coder, part) == Conflict::Reading
+        });
         let place = self.item_place(item, &statement.target.subscripts, Borrow::Mutable);
         let fill = match statement {
             _ if statement.to_value || !statement.replacing.is_empty() => Fill::Phrases(statement),
             Initialize { with_filler: true, .. } => Fill::Defaults,
             _ => Fill::Named,
         };
-        if target.conflict == Conflict::None {
+        if is_apart {
             return self.fill_one(&place, item, fill);
         }
         // A value from inside the record is copied out before the record is borrowed.

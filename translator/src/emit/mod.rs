@@ -12,6 +12,7 @@ mod file;
 mod flow;
 mod initialize;
 mod inspect;
+mod layout;
 mod library;
 mod linage;
 mod method;

@@ -268,7 +268,14 @@ impl Coder<'_> {
             .cycle()
             .take(digits.into())
             .fold(0, |units, digit| units * 10 + i128::from(digit - b'0'));
-        Expr::Number(NumberLiteral { units, scale, digits, signed: false, constant: None })
+        Expr::Number(NumberLiteral {
+            units,
+            scale,
+            digits,
+            signed: false,
+            constant: None,
+            length_of: None,
+        })
     }
 
     /// `value`, or a variable for it where it cannot or should not stand in the target's call.
@@ -295,5 +302,6 @@ fn digits_literal(bytes: &[u8]) -> Option<Expr> {
         digits: bytes.len() as u8,
         signed: false,
         constant: None,
+        length_of: None,
     }))
 }

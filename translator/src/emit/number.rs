@@ -99,7 +99,7 @@ impl Coder<'_> {
                     Operator::Divide => (quote!(/), Precedence::Product),
                     Operator::Power => return left.dot(quote!(pow(#right))),
                 };
-                Code::infix(&left, symbol, &right, precedence)
+                Code::infix(left, symbol, &right, precedence)
             }
             Operation::Function(call, scaled) => Code::atom(self.function(call, scaled)),
         }
@@ -113,6 +113,11 @@ impl Coder<'_> {
             Expr::Length(text) => {
                 let text = self.stored_text(text).place;
                 Code::atom(quote!(#text.length()))
+            }
+            Expr::LiveLength(group) => {
+                let table = self.program.variable_table(*group).expect("its length varies");
+                let count = self.integer(&self.program.live_count(table));
+                self.varying_length(*group, table, &count)
             }
             Expr::LinageCounter(file) => {
                 let file = self.file(*file, Borrow::Shared);
@@ -145,6 +150,9 @@ impl Coder<'_> {
         if let Some(constant) = literal.constant.filter(|_| !self.in_copybook) {
             let name = ident(&self.cx.names.constants[constant.0]);
             return widened(Code::atom(quote!(#name)), natural, width);
+        }
+        if let Some(item) = literal.length_of.filter(|_| !self.in_copybook) {
+            return widened(self.length_of(item, literal.units as i64), natural, width);
         }
         if natural == Width::Integer && width != Width::Num && width != Width::Wide {
             return widened(integer(literal.units as i64), natural, width);

@@ -6,7 +6,7 @@
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote};
 
-use super::code::{Code, Form, ItemCode, affixed, called, ident, member};
+use super::code::{Form, ItemCode, affixed, called, ident, member};
 use super::coder::Coder;
 use crate::lower::area::overlap;
 use crate::lower::storage::Home;
@@ -130,25 +130,6 @@ impl<'a> Coder<'a> {
         }
     }
 
-    /// `Type, field.field`, where plain fields lead from a struct to the item. That struct is
-    /// `outermost`, or else the item's record.
-    pub fn field_path(&self, item: ItemId, outermost: Option<ItemId>) -> Option<TokenStream> {
-        let outermost = outermost.unwrap_or(self.program.record_of(item));
-        let mut path: Vec<ItemId> =
-            self.program.ancestry(item).take_while(|&it| it != outermost).collect();
-        path.reverse();
-        let is_plain = |&step: &ItemId| {
-            self.program[step].overlay.is_none() && self.program[step].occurs.is_none()
-        };
-        (!path.is_empty() && path.iter().all(is_plain)).then(|| {
-            let (record, fields) = (
-                self.type_of(outermost),
-                path.iter().map(|step| ident(&self.cx.names.fields[step.0])),
-            );
-            quote!(#record, #(#fields).*)
-        })
-    }
-
     /// The place of a reference, and whether it has become plain characters.
     pub fn place(&mut self, reference: &Reference, borrow: Borrow) -> (ItemCode, bool) {
         let place = self.item_place(reference.item, &reference.subscripts, borrow);
@@ -184,19 +165,8 @@ impl<'a> Coder<'a> {
     /// The length of a group that ends in an `OCCURS DEPENDING` table. A record's own methods
     /// cannot see a count that lies outside it, and take the table whole.
     pub fn variable_length(&self, group: ItemId) -> Option<Expr> {
-        let table = self.program.variable_table(group).filter(|_| !self.in_accessor)?;
-        let mut length = self.program.live_count(table);
-        if self.program[table].size > 1 {
-            length = Expr::binary(
-                Expr::integer(self.program[table].size as i64),
-                Operator::Multiply,
-                length,
-            );
-        }
-        Some(match self.program[table].offset - self.program[group].offset {
-            0 => length,
-            fixed => Expr::binary(Expr::integer(fixed as i64), Operator::Add, length),
-        })
+        let is_variable = !self.in_accessor && self.program.variable_table(group).is_some();
+        is_variable.then_some(Expr::LiveLength(group))
     }
 
     /// Prepares to store into `reference` something that reads `operands`.
@@ -308,41 +278,6 @@ impl<'a> Coder<'a> {
             Home::ReturnCode => vec![Borrowed::Unit, Borrowed::Item(item)],
             _ => path.into_iter().map(Borrowed::Item).collect(),
         }
-    }
-
-    /// `ADDRESS OF`, for an item in the run unit's memory.
-    pub fn address(&mut self, reference: &Reference) -> Code {
-        let program = self.program;
-        let holder = self.cx.storage.holder(program.record_of(reference.item));
-        let field = ident(&self.cx.names.fields[holder.0]);
-        let mut tables: Vec<ItemId> = program
-            .ancestry(reference.item)
-            .filter(|&item| program[item].occurs.is_some())
-            .collect();
-        tables.reverse();
-        let steps =
-            reference.subscripts.iter().zip(tables.iter().map(|&table| program[table].size as i64));
-        let mut fixed = program[reference.item].offset as i64;
-        let mut varying = Vec::new();
-        for (position, stride) in
-            steps.chain(reference.modification.iter().map(|part| (&part.start, 1)))
-        {
-            fixed += (position.as_integer().unwrap_or(0) - 1) * stride;
-            varying.extend(position.as_integer().is_none().then(|| match stride {
-                1 => position.clone(),
-                _ => Expr::binary(Expr::integer(stride), Operator::Multiply, position.clone()),
-            }));
-        }
-        let terms = varying.into_iter().chain((fixed != 0).then(|| Expr::integer(fixed)));
-        let address: TokenStream =
-            match terms.reduce(|sum, term| Expr::binary(sum, Operator::Add, term)) {
-                None => quote!(self.#field.address()),
-                Some(offset) => {
-                    let offset = self.integer(&offset);
-                    quote!(self.#field.address().offset(#offset))
-                }
-            };
-        Code::atom(address)
     }
 }
 

@@ -89,6 +89,7 @@ impl Coder<'_> {
                 let text = self.text(value).place;
                 quote!(#text.unpadded())
             }
+            Subject::Nothing => quote!(()),
             Subject::Altered(_) | Subject::Next => TokenStream::new(),
         }
     }
@@ -122,6 +123,7 @@ pub fn value_pattern(pattern: &Pattern) -> TokenStream {
             let text = Literal::byte_string(text);
             quote!(#text)
         }
+        Pattern::Any => quote!(_),
         Pattern::Paragraph(_) => TokenStream::new(),
     }
 }

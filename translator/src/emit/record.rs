@@ -11,6 +11,7 @@ use super::place::Borrow;
 use super::predicate::value_pattern;
 use crate::lower::area::is_large;
 use crate::lower::evaluate::as_patterns;
+use crate::lower::layout::{Member, members};
 use crate::lower::names::copybook::holds_first_entry;
 use crate::lower::storage::Home;
 use crate::program::logic::meaning;
@@ -171,26 +172,24 @@ impl<'a> Records<'a> {
 
     fn fields(&self, group: ItemId) -> TokenStream {
         let (program, coder) = (self.cx.program, self.coder());
-        let mut fields = TokenStream::new();
-        let mut offset = program[group].offset;
-        // SYNCHRONIZED leaves bytes between fields, and at the end of a table's entry.
-        let slack = |from: usize, to: usize| {
-            (to > from && self.cx.storage.has_bytes(group)).then(|| {
-                let (name, length) =
-                    (ident(&format!("_slack_{}", from - program[group].offset)), size(to - from));
+        let member = |member| match member {
+            Member::Field(field) => {
+                let docs = self.entry_docs(field, program[field].kind != Kind::Group);
+                let name = ident(&self.cx.names.fields[field.0]);
+                let field_type = coder.whole_type(field);
+                quote!(#docs pub #name: #field_type,)
+            }
+            Member::Slack { start, size: length } => {
+                let name = ident(&format!("_slack_{start}"));
+                let length = size(length);
                 quote!(#name: [u8; #length],)
-            })
+            }
+            Member::Renamed { first, last } => {
+                let length = coder.size_thru(first, last);
+                quote!(pub characters: Text<{ #length }>,)
+            }
         };
-        for field in program.fields(group) {
-            fields.extend(slack(offset, program[field].offset));
-            let docs = self.entry_docs(field, program[field].kind != Kind::Group);
-            let (name, field_type) =
-                (ident(&self.cx.names.fields[field.0]), coder.whole_type(field));
-            fields.extend(quote!(#docs pub #name: #field_type,));
-            offset = program[field].offset + program[field].extent();
-        }
-        fields.extend(slack(offset, program[group].offset + program[group].size));
-        fields
+        members(program, self.cx.storage, group).into_iter().map(member).collect()
     }
 
     fn methods(&self, group: ItemId) -> TokenStream {
@@ -246,11 +245,9 @@ impl<'a> Records<'a> {
                 quote!(self.#field.#method())
             }
             _ => {
-                let (method, offset) = (
-                    affixed("", "view_at", suffix),
-                    size(program[view].offset - program[group].offset),
-                );
-                quote!(self.#method::<_, #offset>())
+                let (method, offset) =
+                    (affixed("", "view_at", suffix), self.coder().offset_of(view, Some(group)));
+                quote!(self.#method::<_, { #offset }>())
             }
         };
         let (gap, docs) =

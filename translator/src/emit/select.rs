@@ -3,8 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::code::{ident, size};
+use super::code::{ItemCode, ident, size};
 use super::coder::Coder;
+use super::layout::Bytes;
+use super::place::Borrow;
 use super::print::macro_name;
 use crate::options::Dialect;
 use crate::program::*;
@@ -39,10 +41,11 @@ impl Coder<'_> {
     /// The statement that gives a file its SELECT and FD clauses.
     pub fn describe_file(&mut self, id: FileId) {
         let (program, file) = (self.program, &self.program[id]);
-        let (connector, name, max) = (self.connector_type(id), &file.name, size(file.max_size));
+        let (connector, name, max) =
+            (self.connector_type(id), &file.name, self.greatest_record_size(id, Bytes::Usize));
         let mut described = quote!(#connector::new(#name, #max));
         if file.is_variable() && !matches!(file.organization, Organization::LineSequential) {
-            let min = size(file.min_size);
+            let min = self.least_record_size(id, Bytes::Usize);
             described.extend(quote!(.varying(#min)));
         }
         match (program.dialect, &file.organization) {
@@ -53,10 +56,8 @@ impl Coder<'_> {
             (Dialect::Hp, _) => described.extend(quote!(.openvms())),
             _ => {}
         }
-        if let Some(binary) = &file.code_set {
-            let (offsets, lengths) =
-                (binary.iter().map(|it| size(it.0)), binary.iter().map(|it| size(it.1)));
-            described.extend(quote!(.ebcdic(&[#((#offsets, #lengths)),*])));
+        if file.is_ebcdic {
+            described.extend(self.code_set(id));
         }
         if file.optional {
             described.extend(quote!(.optional()));
@@ -89,6 +90,50 @@ impl Coder<'_> {
         self.say(quote!(self.#field = #described));
     }
 
+    /// `CODE-SET IS EBCDIC`, with the fields of each record that are not plain characters.
+    fn code_set(&mut self, file: FileId) -> TokenStream {
+        let program = self.program;
+        let describe = |&record: &ItemId| {
+            self.scoped(|coder| {
+                coder.variables.push("numbers".to_owned());
+                let name = coder.variable(coder.word_of(record));
+                let numbers = coder
+                    .block(|coder| coder.add_numbers(ItemCode::reference(quote!(#name)), record));
+                let record_type = coder.whole_type(record);
+                (!numbers.is_empty())
+                    .then(|| quote!(.ebcdic_numbers(|#name: &#record_type, numbers| { #numbers })))
+            })
+        };
+        let calls: TokenStream = program[file].records.iter().filter_map(describe).collect();
+        if calls.is_empty() { quote!(.ebcdic(&[])) } else { calls }
+    }
+
+    /// `place` stands for all the item's occurrences.
+    fn add_numbers(&mut self, place: ItemCode, item: ItemId) {
+        let program = self.program;
+        let Item { kind, occurs, children, .. } = &program[item];
+        if kind.is_computational() || kind.has_sign_in_digit() {
+            let field = place.borrowed();
+            return self.say(quote!(numbers.add(#field)));
+        }
+        let add_children = |coder: &mut Self, group: &ItemCode| {
+            for &child in children.iter().filter(|&&child| program[child].renamed.is_none()) {
+                coder.add_numbers(coder.child_place(group.clone(), child, Borrow::Shared), child);
+            }
+        };
+        if occurs.is_none() {
+            return add_children(self, &place);
+        }
+        self.scoped(|coder| {
+            let each = coder.variable(coder.word_of(item));
+            let body =
+                coder.block(|coder| add_children(coder, &ItemCode::reference(quote!(#each))));
+            if !body.is_empty() {
+                coder.out.extend(quote!(for #each in #place.iter() { #body }));
+            }
+        });
+    }
+
     fn record_key(&self, key: &RecordKey) -> TokenStream {
         let part = |&part: &ItemId| match self.field_path(part, None) {
             Some(path) => {
@@ -97,7 +142,7 @@ impl Coder<'_> {
             }
             None => {
                 let (offset, length) =
-                    (size(self.program[part].offset), size(self.program[part].size));
+                    (self.offset_of(part, None), self.size_of(part, Bytes::Usize));
                 quote!(RecordKey::new(#offset, #length))
             }
         };

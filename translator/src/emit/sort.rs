@@ -3,8 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::code::size;
+use super::code::Code;
 use super::coder::Coder;
+use super::layout::Bytes;
 use super::place::{Borrow, Conflict};
 use super::print::macro_name;
 use crate::lower::node::SortStep;
@@ -43,21 +44,18 @@ impl Coder<'_> {
             self.set_bytes(record, "record", &target);
         }
         let place = self.area(to, Borrow::Shared);
-        let record = match (receiver.is_variable(), sender.is_variable()) {
-            (false, _) => place.borrowed(),
-            (true, false) => {
-                let length = size(sender.max_size.clamp(receiver.min_size, receiver.max_size));
-                quote!(#place.part(1, #length))
-            }
-            (true, true) => {
-                let (file, min, max) = (
-                    self.file(from, Borrow::Shared),
-                    size(receiver.min_size),
-                    size(receiver.max_size),
-                );
-                let length = self.bind("size", quote!(#file.record_length().clamp(#min, #max)));
-                quote!(#place.part(1, #length))
-            }
+        let record = if receiver.is_variable() {
+            let sender_file = self.file(from, Borrow::Shared);
+            let length = match sender.is_variable() {
+                true => Code::atom(quote!(#sender_file.record_length())),
+                false => self.greatest_record_size(from, Bytes::I64),
+            };
+            let least = self.least_record_size(to, Bytes::I64);
+            let greatest = self.greatest_record_size(to, Bytes::I64);
+            let length = self.bind("size", length.dot(quote!(clamp(#least, #greatest))));
+            quote!(#place.part(1, #length))
+        } else {
+            place.borrowed()
         };
         let file = self.file(to, Borrow::Mutable);
         let call = match receiver.organization {
@@ -97,10 +95,9 @@ impl Coder<'_> {
         table: Option<ItemId>,
         collating: Option<AlphabetId>,
     ) -> proc_macro2::Ident {
-        let start = table.map_or(0, |table| self.program[table].offset);
         let keys = keys.iter().map(|key| {
             let item = &self.program[key.item];
-            let (offset, length) = (size(item.offset - start), size(item.size));
+            let offset = self.offset_of(key.item, table);
             let direction = key.descending.then(|| quote!(.descending()));
             let is_number = matches!(item.kind, Kind::Numeric(_) | Kind::Float | Kind::Double);
             let field = match (self.field_path(key.item, table), is_number) {
@@ -112,7 +109,10 @@ impl Coder<'_> {
                     let field_type = self.type_of(key.item);
                     quote!(SortKey::number::<#field_type>(#offset))
                 }
-                (None, false) => quote!(SortKey::text(#offset, #length)),
+                (None, false) => {
+                    let length = self.size_of(key.item, Bytes::Usize);
+                    quote!(SortKey::text(#offset, #length))
+                }
             };
             let alphabet = collating.filter(|_| !is_number).map(|it| self.alphabet(it)).into_iter();
             quote!(#field #direction #(.collated(&#alphabet))*)

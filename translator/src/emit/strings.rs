@@ -4,6 +4,7 @@ use quote::{ToTokens, quote};
 
 use super::code::{Code, size};
 use super::coder::Coder;
+use super::layout::Bytes;
 use super::place::{Borrow, Conflict};
 use super::print::macro_name;
 use super::text::Text;
@@ -106,6 +107,10 @@ impl Coder<'_> {
             (_, Some(numeric)) => {
                 let digits = size(numeric.digits.into());
                 quote!(next_sized(#digits))
+            }
+            (Some(_), _) if receiver.target.modification.is_none() => {
+                let length = self.size_of(receiver.target.item, Bytes::Usize);
+                quote!(next_sized(#length))
             }
             (Some(length), _) => {
                 let length = size(length);

@@ -121,6 +121,10 @@ impl Coder<'_> {
                     None => text,
                 }
             }
+            _ if expr.is_length_of() => {
+                let length = self.integer(expr);
+                Text::buffer(quote!(TextBuf::of_integer(#length)))
+            }
             Expr::AddressOf(_) | Expr::Null => {
                 Text { place: ItemCode::owned(self.pointer(expr).tokens), class: Class::Digits }
             }

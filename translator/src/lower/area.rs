@@ -1,5 +1,7 @@
 //! Areas: the storage that a record and its redefinitions share.
 
+use hashbrown::HashMap;
+
 use crate::program::*;
 
 /// A larger record goes on the heap, so that building a program's data cannot fill the stack.
@@ -47,6 +49,25 @@ impl Areas {
 /// Whether one borrow path leads into the other.
 pub fn overlap<T: PartialEq>(one: &[T], other: &[T]) -> bool {
     one.iter().zip(other).all(|(a, b)| a == b)
+}
+
+/// For each borrow path, whether it overlaps another of them.
+pub fn overlapping(paths: &[Vec<ItemId>]) -> Vec<bool> {
+    // How many paths end at each item, and how many reach it.
+    let mut counts: HashMap<ItemId, (usize, usize)> = HashMap::new();
+    for path in paths {
+        for step in path {
+            let (ending, reaching) = counts.entry(*step).or_default();
+            *ending += usize::from(path.last() == Some(step));
+            *reaching += 1;
+        }
+    }
+    let overlaps = |path: &Vec<ItemId>| {
+        path.split_last().is_some_and(|(last, before)| {
+            counts[last].1 > 1 || before.iter().any(|step| counts[step].0 > 0)
+        })
+    };
+    paths.iter().map(overlaps).collect()
 }
 
 pub fn is_large(item: &Item) -> bool {

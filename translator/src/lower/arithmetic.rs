@@ -85,6 +85,7 @@ pub fn remainder(program: &Program, dividend: &Expr, divisor: &Expr, quotient: I
         digits: places.unsigned_abs(),
         signed: false,
         constant: None,
+        length_of: None,
     };
     let step = match places {
         0 => divisor.clone(),
@@ -111,6 +112,10 @@ impl Planner<'_> {
             Plan::scaled(Operation::Operand(expr), width_for(bound).max(least), bound, scale)
         };
         match expr {
+            Expr::Number(NumberLiteral { length_of: Some(_), .. })
+            | Expr::Length(_)
+            | Expr::LiveLength(_)
+            | Expr::LinageCounter(_) => operand(Width::Integer, 1e9, 0),
             Expr::Number(literal) => {
                 let least = if literal.scale == 0 { Width::Integer } else { Width::Num };
                 operand(least, literal.units.unsigned_abs() as f64, literal.scale.into())
@@ -127,7 +132,6 @@ impl Planner<'_> {
                 };
                 operand(if scale == 0 { self.whole_items } else { Width::Num }, bound, scale.into())
             }
-            Expr::Length(_) | Expr::LinageCounter(_) => operand(Width::Integer, 1e9, 0),
             Expr::Negate(inner) => self.plan(inner).wrapped(Operation::Negate),
             Expr::Binary(left, operator, right) => {
                 combine(self.plan(left), *operator, self.plan(right))
@@ -288,7 +292,7 @@ impl<'e> Plan<'e> {
     /// Whether this is a literal by which every division ends: a product of twos and fives.
     fn divides_evenly(&self) -> bool {
         let Operation::Operand(Expr::Number(literal)) = self.operation else { return false };
-        literal.units != 0 && 10_i128.pow(18) % literal.units == 0
+        literal.length_of.is_none() && literal.units != 0 && 10_i128.pow(18) % literal.units == 0
     }
 }
 

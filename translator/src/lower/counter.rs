@@ -69,7 +69,7 @@ impl<'p> Counters<'p> {
         let Condition::Compare(tested, relation, limit) = logic::simplified(&level.until) else {
             return None;
         };
-        let step = level.by.as_integer()?;
+        let step = level.by.as_written_integer()?;
         let (from_least, from_most) = range_of(program, &level.from)?;
         let (limit_least, limit_most) = range_of(program, &limit)?;
         let inclusive = match (relation, step) {
@@ -237,7 +237,10 @@ impl<'p> Counters<'p> {
 
 /// The least and greatest values of an integer expression, going by PICTUREs.
 fn range_of(program: &Program, expr: &Expr) -> Option<(i64, i64)> {
-    integer_plan(program, expr)?;
+    integer_plan(program, expr).and_then(|_| bounds(program, expr))
+}
+
+fn bounds(program: &Program, expr: &Expr) -> Option<(i64, i64)> {
     match expr {
         Expr::Item(reference) => match program[reference.item].kind {
             Kind::Numeric(Numeric { digits: digits @ ..=18, signed, .. }) => {
@@ -248,11 +251,11 @@ fn range_of(program: &Program, expr: &Expr) -> Option<(i64, i64)> {
             _ => None,
         },
         Expr::Binary(left, Operator::Subtract, right) => {
-            let ((a, b), (c, d)) = (range_of(program, left)?, range_of(program, right)?);
+            let ((a, b), (c, d)) = (bounds(program, left)?, bounds(program, right)?);
             Some((a - d, b - c))
         }
         Expr::Binary(left, Operator::Add, right) => {
-            let ((a, b), (c, d)) = (range_of(program, left)?, range_of(program, right)?);
+            let ((a, b), (c, d)) = (bounds(program, left)?, bounds(program, right)?);
             Some((a + c, b + d))
         }
         _ => expr.as_integer().map(|value| (value, value)),

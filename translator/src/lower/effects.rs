@@ -229,7 +229,7 @@ fn of_node(walk: &mut Walk, node: &Node) {
         Node::Match { subject, arms, other: _ } => {
             match subject {
                 Subject::Integer(value) | Subject::Text(value) => walk.value(value),
-                Subject::Altered(_) | Subject::Next => {}
+                Subject::Altered(_) | Subject::Next | Subject::Nothing => {}
             }
             arms.iter().flat_map(|arm| &arm.guard).for_each(|guard| walk.condition(guard));
         }

@@ -1,5 +1,7 @@
 //! Finds the conditions that can be written as Rust patterns.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::node::{Pattern, Subject};
 use crate::program::*;
 
@@ -10,6 +12,7 @@ pub fn as_patterns<'c>(
 ) -> Option<(Subject, Vec<Vec<Pattern>>)> {
     let mut subject = None;
     let mut arms: Vec<Vec<Pattern>> = Vec::new();
+    let mut taken = Taken::default();
     for condition in conditions {
         let choices = match condition {
             Condition::Or(choices) => &choices[..],
@@ -18,8 +21,7 @@ pub fn as_patterns<'c>(
         arms.push(Vec::new());
         for choice in choices {
             let (tested, pattern) = pattern(program, choice)?;
-            let overlaps = arms.iter().flatten().any(|earlier| overlap(earlier, &pattern));
-            if *subject.get_or_insert(tested) != tested || overlaps {
+            if *subject.get_or_insert(tested) != tested || !taken.add(&pattern) {
                 return None;
             }
             let patterns = arms.last_mut()?;
@@ -77,7 +79,7 @@ fn pattern<'c>(program: &Program, condition: &'c Condition) -> Option<(&'c Expr,
 fn unnamed_integer(value: &Expr) -> Option<i64> {
     match value {
         Expr::Number(NumberLiteral { constant: Some(_), .. }) => None,
-        _ => value.as_integer(),
+        _ => value.as_written_integer(),
     }
 }
 
@@ -87,9 +89,26 @@ fn is_integer(program: &Program, subject: &Expr) -> bool {
         && super::arithmetic::integer_plan(program, subject).is_some()
 }
 
-fn overlap(one: &Pattern, other: &Pattern) -> bool {
-    match (one, other) {
-        (Pattern::Integers(a, b), Pattern::Integers(c, d)) => a <= d && c <= b,
-        _ => one == other,
+/// The values that some pattern matches.
+#[derive(Default)]
+struct Taken {
+    /// The end of each range, by its start.
+    ranges: BTreeMap<i64, i64>,
+    texts: BTreeSet<Vec<u8>>,
+}
+
+impl Taken {
+    /// Whether all the pattern's values are new.
+    fn add(&mut self, pattern: &Pattern) -> bool {
+        match pattern {
+            Pattern::Integers(low, high) => {
+                let is_new =
+                    self.ranges.range(..=high).next_back().is_none_or(|(_, end)| end < low);
+                self.ranges.insert(*low, *high);
+                is_new
+            }
+            Pattern::Text(text) => self.texts.insert(text.clone()),
+            Pattern::Paragraph(_) | Pattern::Any => false,
+        }
     }
 }

@@ -138,8 +138,9 @@ pub fn performed_ranges(bodies: &[Nodes]) -> Vec<ProcedureRange> {
 
 fn transfers_of(body: &[Node]) -> Vec<Transfer> {
     let mut transfers = Vec::new();
+    let mut seen = HashSet::new();
     each_node(body, &mut |node| match node {
-        Node::Transfer(transfer) if !transfers.contains(transfer) => transfers.push(*transfer),
+        Node::Transfer(transfer) if seen.insert(*transfer) => transfers.push(*transfer),
         _ => {}
     });
     transfers

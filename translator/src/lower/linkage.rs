@@ -7,7 +7,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::area::{Areas, overlap};
+use super::area::{Areas, overlapping};
 use crate::options::Dialect;
 use crate::program::uses::{Uses, Way};
 use crate::program::*;
@@ -111,11 +111,9 @@ impl<'p> Linker<'p> {
         let areas = &self.conventions[caller].areas;
         let paths: Vec<_> =
             references.iter().map(|each| areas.borrow_path(program, each.item)).collect();
-        let overlaps = |at: usize| {
-            (0..paths.len()).any(|other| other != at && overlap(&paths[at], &paths[other]))
-        };
+        let overlaps = overlapping(&paths);
         let mut overlapping: Vec<&Reference> =
-            (0..references.len()).filter(|&at| overlaps(at)).map(|at| references[at]).collect();
+            (0..references.len()).filter(|&at| overlaps[at]).map(|at| references[at]).collect();
         overlapping.extend(self.overrun_arguments(caller, call));
         let mut changed = false;
         for reference in &overlapping {

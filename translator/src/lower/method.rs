@@ -331,13 +331,11 @@ impl<'p> Builder<'p> {
     fn inline(&mut self, method: MethodId, region: &Region, at: usize) -> Nodes {
         let (paragraph, targets) = &region.members[at];
         let is_first_use = self.placed.insert(*paragraph);
+        let targets: HashMap<_, _> =
+            self.flow.transfers[paragraph.0].iter().copied().zip(targets).collect();
         let mut body = self.flow.bodies[paragraph.0].clone();
         replace_nodes(&mut body, &mut |node| match *node {
-            Node::Transfer(transfer) => {
-                let place =
-                    self.flow.transfers[paragraph.0].iter().position(|&each| each == transfer)?;
-                Some(vec![self.go(targets[place])])
-            }
+            Node::Transfer(transfer) => Some(vec![self.go(**targets.get(&transfer)?)]),
             Node::Perform(range) => Some(self.perform(range).map(Node::Call).into_iter().collect()),
             Node::Leave(range) => {
                 Some(vec![self.perform(range).map_or(Node::GoBack, Node::TailCall)])

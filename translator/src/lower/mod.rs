@@ -9,6 +9,7 @@ pub mod evaluate;
 mod file;
 mod flow;
 mod graph;
+pub mod layout;
 pub mod linkage;
 pub mod method;
 pub mod names;

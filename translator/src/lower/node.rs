@@ -183,6 +183,8 @@ pub enum Subject {
     Text(Expr),
     Altered(ParagraphId),
     Next,
+    /// Each arm has only a guard, and the first that holds is run.
+    Nothing,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -198,6 +200,7 @@ pub enum Pattern {
     Text(Vec<u8>),
     /// `None` is a bare GO TO.
     Paragraph(Option<ParagraphId>),
+    Any,
 }
 
 /// The pattern of each node that holds no others, and after which control goes on.

@@ -20,7 +20,7 @@ impl Statements<'_> {
         let nodes = match repeat {
             Repeat::Once => nodes,
             Repeat::Forever => vec![self.repeat(LoopHead::Forever, nodes)],
-            Repeat::Times(count) => match count.as_integer() {
+            Repeat::Times(count) => match count.as_written_integer() {
                 Some(..=0) => comments_of(&nodes),
                 Some(1) => nodes,
                 _ => vec![self.repeat(LoopHead::Times(count.clone()), nodes)],

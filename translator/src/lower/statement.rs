@@ -2,12 +2,17 @@
 
 use std::collections::BTreeMap;
 
+use hashbrown::{HashMap, HashSet};
+
 use super::counter::Counters;
 use super::evaluate::as_patterns;
 use super::linkage::Linker;
 use super::node::*;
 use crate::program::logic::simplified;
 use crate::program::*;
+
+/// Each `else if` lies inside the one before it, and rustc runs out of stack on some thousands.
+const LONGEST_CHAIN: usize = 100;
 
 /// For each paragraph that an ALTER names: where its GO TO can lead, its own target first.
 pub type Alterations = BTreeMap<ParagraphId, Vec<Option<ParagraphId>>>;
@@ -267,27 +272,36 @@ pub fn choose(condition: Condition, then: Nodes, otherwise: Nodes) -> Nodes {
     }
 }
 
-fn chain(mut conditions: Vec<Condition>, bodies: Vec<Nodes>, other: Nodes) -> Nodes {
-    for at in (1..conditions.len()).rev() {
-        if conditions[..at].contains(&conditions[at]) {
-            conditions[at] = Condition::Constant(false);
-        }
+/// `if` and `else if`, or a `match` of guards where that would nest too deep.
+fn chain(conditions: Vec<Condition>, bodies: Vec<Nodes>, other: Nodes) -> Nodes {
+    let mut seen = HashSet::new();
+    let is_first: Vec<bool> = conditions.iter().map(|condition| seen.insert(condition)).collect();
+    drop(seen);
+    let conditions = conditions.into_iter().zip(is_first);
+    let conditions = conditions
+        .map(|(condition, is_first)| if is_first { condition } else { Condition::Constant(false) });
+    let arms = conditions.zip(bodies);
+    if arms.len() <= LONGEST_CHAIN {
+        return arms
+            .rfold(other, |otherwise, (condition, then)| choose(condition, then, otherwise));
     }
-    let arms = conditions.into_iter().zip(bodies);
-    arms.rfold(other, |otherwise, (condition, then)| choose(condition, then, otherwise))
+    let arms =
+        arms.map(|(guard, body)| Arm { patterns: vec![Pattern::Any], guard: Some(guard), body });
+    vec![Node::Match { subject: Subject::Nothing, arms: arms.collect(), other: Some(other) }]
 }
 
 fn go_to_depending(targets: &[ParagraphId], selector: &Expr) -> Node {
     let mut arms: Vec<Arm> = Vec::new();
+    let mut places = HashMap::new();
     for (number, &target) in (1..).zip(targets) {
-        let body = vec![Node::Transfer(Transfer::GoTo(target))];
-        let Some(arm) = arms.iter_mut().find(|arm| arm.body == body) else {
-            arms.push(Arm { patterns: vec![Pattern::Integers(number, number)], guard: None, body });
-            continue;
-        };
-        match arm.patterns.last_mut() {
+        let at = *places.entry(target).or_insert_with(|| {
+            let body = vec![Node::Transfer(Transfer::GoTo(target))];
+            arms.push(Arm { patterns: Vec::new(), guard: None, body });
+            arms.len() - 1
+        });
+        match arms[at].patterns.last_mut() {
             Some(Pattern::Integers(_, last)) if *last + 1 == number => *last = number,
-            _ => arm.patterns.push(Pattern::Integers(number, number)),
+            _ => arms[at].patterns.push(Pattern::Integers(number, number)),
         }
     }
     Node::Match { subject: Subject::Integer(selector.clone()), arms, other: Some(Vec::new()) }

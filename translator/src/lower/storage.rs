@@ -75,6 +75,12 @@ impl Storage {
         for report in &program.reports {
             report.locals.iter().chain(report.fields.keys()).for_each(|&item| exposure.see(item));
         }
+        // A record that lies in a longer redefinition of it gets its first contents through a view.
+        for &record in &program.records {
+            let is_filled = program[record].overlay.is_none()
+                && !matches!(program[record].section, DataSection::File(_));
+            exposure.written[record.0] |= is_filled && matches!(homes[record.0], Home::View(_));
+        }
         exposure.note_descriptions();
         program.each_statement(|statement| exposure.note_statement(statement));
         let native = exposure.natives();

@@ -39,7 +39,9 @@ fn sequence(mut nodes: Nodes, onward: &[Jump]) -> Nodes {
                 let arms =
                     arms.into_iter().map(|arm| Arm { body: sequence(arm.body, &next), ..arm });
                 let other = other.map(|body| sequence(body, &next));
-                let arms = arms.map(|arm| guarded(arm, other.as_deref())).collect();
+                // Where arms overlap, a guard that fails leads to the next, and not to the last.
+                let last = other.as_deref().filter(|_| subject != Subject::Nothing);
+                let arms = arms.map(|arm| guarded(arm, last)).collect();
                 vec![Node::Match { subject, arms, other }]
             }
             Node::Block { label, body } => block(label, body, &next),

@@ -24,6 +24,8 @@ pub struct Item {
     pub size: usize,
     pub occurs: Option<Occurs>,
     pub overlay: Option<Overlay>,
+    /// For level 66: the first and the last item that it covers.
+    pub renamed: Option<[ItemId; 2]>,
     /// A literal or a figurative constant.
     pub value: Option<Expr>,
     pub conditions: Vec<ConditionId>,
@@ -83,7 +85,7 @@ pub struct Occurs {
     pub indexes: Vec<ItemId>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SortKey {
     pub item: ItemId,
     pub descending: bool,

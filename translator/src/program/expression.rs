@@ -3,7 +3,7 @@
 use super::{Action, ClassId, ConditionId, ConstantId, FileId, Intrinsic, ItemId};
 
 /// A use of a data item.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Reference {
     pub item: ItemId,
     /// One for each OCCURS around the item, outermost first.
@@ -18,14 +18,14 @@ impl From<ItemId> for Reference {
 }
 
 /// `(start:length)`
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Modification {
     pub start: Expr,
     pub length: Option<Expr>,
 }
 
 /// Anything that has a value.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Expr {
     Item(Reference),
     Number(NumberLiteral),
@@ -39,6 +39,8 @@ pub enum Expr {
     Binary(Box<Expr>, Operator, Box<Expr>),
     /// `LENGTH OF` or `FUNCTION LENGTH` where the length varies. A fixed one is a `Number`.
     Length(Box<Expr>),
+    /// The length of a group that ends in an `OCCURS DEPENDING` table.
+    LiveLength(ItemId),
     Function(Box<FunctionCall>),
     LinageCounter(FileId),
     AddressOf(Reference),
@@ -46,7 +48,7 @@ pub enum Expr {
 }
 
 /// `units` over ten to the `scale`, with the zeros that were written: 1.50 is 150 and 2.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct NumberLiteral {
     pub units: i128,
     pub scale: u8,
@@ -55,9 +57,25 @@ pub struct NumberLiteral {
     /// Whether a sign was written.
     pub signed: bool,
     pub constant: Option<ConstantId>,
+    /// It is `LENGTH OF` this item, or of its end from some position on. So it changes when a field
+    /// is added to the item's struct.
+    pub length_of: Option<ItemId>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+impl NumberLiteral {
+    pub fn integer(value: i64) -> Self {
+        Self {
+            units: value.into(),
+            scale: 0,
+            digits: value.unsigned_abs().checked_ilog10().map_or(1, |log| log as u8 + 1),
+            signed: value < 0,
+            constant: None,
+            length_of: None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct TextLiteral {
     pub bytes: Vec<u8>,
     pub constant: Option<ConstantId>,
@@ -65,12 +83,13 @@ pub struct TextLiteral {
 
 impl Expr {
     pub fn integer(value: i64) -> Self {
+        Self::Number(NumberLiteral::integer(value))
+    }
+
+    pub fn length_of(item: ItemId, length: usize) -> Self {
         Self::Number(NumberLiteral {
-            units: value.into(),
-            scale: 0,
-            digits: value.unsigned_abs().checked_ilog10().map_or(1, |log| log as u8 + 1),
-            signed: value < 0,
-            constant: None,
+            length_of: Some(item),
+            ..NumberLiteral::integer(length as i64)
         })
     }
 
@@ -87,7 +106,7 @@ impl Expr {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operator {
     Add,
     Subtract,
@@ -96,7 +115,7 @@ pub enum Operator {
     Power,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct FunctionCall {
     pub function: Function,
     /// `TABLE (ALL)` of a fixed table is spelled out.
@@ -104,12 +123,12 @@ pub struct FunctionCall {
     pub modification: Option<Modification>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Function {
     Intrinsic(&'static Intrinsic),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Condition {
     /// A sign condition is a comparison with zero.
     Compare(Expr, Relation, Expr),
@@ -129,7 +148,7 @@ pub enum Condition {
     Constant(bool),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     Equal,
     NotEqual,
@@ -139,7 +158,7 @@ pub enum Relation {
     GreaterOrEqual,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Class {
     Numeric,
     Alphabetic,

@@ -24,8 +24,8 @@ pub struct File {
     pub max_size: usize,
     /// Records are of variable length where the two sizes differ, or where this says so.
     pub is_varying: bool,
-    /// Under `CODE-SET IS EBCDIC`: the offset and length of each packed or binary field.
-    pub code_set: Option<Vec<(usize, usize)>>,
+    /// `CODE-SET IS EBCDIC`
+    pub is_ebcdic: bool,
     /// The items that each operation sets, besides the FILE STATUS.
     pub registers: Vec<(ItemId, FileRegister)>,
     /// `RECORD VARYING DEPENDING ON`
@@ -34,7 +34,7 @@ pub struct File {
     pub sharing: Option<Sharing>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum FileRegister {
     /// RMS-STS
     Status,
@@ -57,7 +57,7 @@ pub enum Organization {
     Sort,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Access {
     Sequential,
     Random,
@@ -74,7 +74,7 @@ pub struct RecordKey {
     pub order: KeyOrder,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum KeyOrder {
     Bytes,
     Ebcdic,
@@ -92,7 +92,7 @@ pub struct Linage {
     pub bottom: Option<Expr>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum OpenMode {
     Input,
     Output,
@@ -101,13 +101,13 @@ pub enum OpenMode {
 }
 
 /// One operation on one file. `OPEN` and `CLOSE` of several files are several of these.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct FileOperation {
     pub file: FileId,
     pub verb: FileVerb,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum FileVerb {
     Open(OpenMode),
     Close(CloseOption),
@@ -131,16 +131,16 @@ pub enum FileVerb {
     StartAtEnd {
         last: bool,
     },
-    /// `key` counts into the file's keys, and `length` is how much of that key is compared.
-    /// Both are 0 for a relative file.
+    /// `key` counts into the file's keys, and as much of it is compared as the items `compared` take.
+    /// They are 0 and empty for a relative file.
     Start {
         relation: Relation,
         key: usize,
-        length: usize,
+        compared: Vec<ItemId>,
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum CloseOption {
     Plain,
     WithLock,
@@ -149,7 +149,7 @@ pub enum CloseOption {
     Reel,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ReadRecord {
     Next,
     Previous,
@@ -157,7 +157,7 @@ pub enum ReadRecord {
     ByKey(usize),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Advancing {
     pub before: bool,
     /// `None` for PAGE.
@@ -165,7 +165,7 @@ pub struct Advancing {
 }
 
 /// SORT or MERGE of a file.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Sort {
     pub file: FileId,
     pub is_merge: bool,
@@ -176,7 +176,7 @@ pub struct Sort {
     pub output: SortEnd,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum SortEnd {
     Files(Vec<FileId>),
     Procedure(ProcedureRange),

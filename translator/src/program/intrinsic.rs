@@ -1,7 +1,7 @@
 //! The signature of each intrinsic function.
 
 /// One function of `cobol_rt::function`.
-#[derive(Debug, PartialEq)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Intrinsic {
     /// As written after `FUNCTION`. Several entries share a name where arguments or a keyword
     /// choose between them, as in `TRIM (X LEADING)`; the first that fits is taken.
@@ -23,7 +23,7 @@ pub struct Intrinsic {
 }
 
 /// How a value passes to or from an intrinsic function.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ValueType {
     /// An `i64`. As a result it has at most this many digits, and is displayed and moved to text
     /// with just that many, zeros in front. DISPLAY shows a sign only if it is negative.

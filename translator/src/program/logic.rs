@@ -1,5 +1,7 @@
 //! Puts conditions in their plainest form: NOT only before a single test, and no dead parts.
 
+use hashbrown::{HashMap, HashSet};
+
 use super::*;
 
 #[deny(clippy::wildcard_enum_match_arm)]
@@ -62,35 +64,37 @@ pub fn any(parts: impl IntoIterator<Item = Condition>) -> Condition {
 /// `neutral` is the value that changes nothing: true for AND, false for OR.
 fn joined(parts: impl IntoIterator<Item = Condition>, neutral: bool) -> Condition {
     let mut kept: Vec<Condition> = Vec::new();
+    // The place of the comparison of each two operands, and the other parts that were kept.
+    let mut comparisons: HashMap<(Expr, Expr), usize> = HashMap::new();
+    let mut others = HashSet::new();
     let flattened = parts.into_iter().flat_map(|part| match part {
         Condition::And(inner) if neutral => inner,
         Condition::Or(inner) if !neutral => inner,
         part => vec![part],
     });
     for part in flattened {
-        let merged = kept.iter().position(|earlier| is_same_comparison(earlier, &part));
-        let part = match merged {
-            Some(at) => merge(kept.remove(at), part, neutral),
-            None => part,
+        let at = match &part {
+            Condition::Compare(left, _, right) => {
+                *comparisons.entry((left.clone(), right.clone())).or_insert(kept.len())
+            }
+            _ if others.insert(part.clone()) => kept.len(),
+            _ => continue,
         };
-        match part {
-            Condition::Constant(holds) if holds == neutral => {}
-            Condition::Constant(_) => return part,
-            _ if kept.contains(&part) => {}
-            _ => kept.insert(merged.unwrap_or(kept.len()), part),
+        match kept.get_mut(at) {
+            Some(earlier) => *earlier = merge(earlier.clone(), part, neutral),
+            None => kept.push(part),
+        }
+        if kept[at] == Condition::Constant(!neutral) {
+            return Condition::Constant(!neutral);
         }
     }
+    kept.retain(|part| *part != Condition::Constant(neutral));
     match kept.len() {
         0 => Condition::Constant(neutral),
         1 => kept.remove(0),
         _ if neutral => Condition::And(kept),
         _ => Condition::Or(kept),
     }
-}
-
-fn is_same_comparison(one: &Condition, other: &Condition) -> bool {
-    matches!((one, other), (Condition::Compare(a, _, b), Condition::Compare(c, _, d))
-        if a == c && b == d)
 }
 
 /// `A > B OR A = B` is `A >= B`.
@@ -123,10 +127,12 @@ fn known_order(left: &Expr, right: &Expr) -> Option<std::cmp::Ordering> {
     if left == right && !matches!(left, Expr::Function(_)) {
         return Some(std::cmp::Ordering::Equal);
     }
-    if let (Expr::Number(number), Expr::Zero) = (left, right) {
+    if let (Expr::Number(number @ NumberLiteral { length_of: None, .. }), Expr::Zero) =
+        (left, right)
+    {
         return Some(number.units.cmp(&0));
     }
-    Some(left.as_integer()?.cmp(&right.as_integer()?))
+    Some(left.as_written_integer()?.cmp(&right.as_written_integer()?))
 }
 
 /// The test that a level 88 name stands for.

@@ -28,6 +28,7 @@ impl Program {
             | Expr::Negate(_)
             | Expr::Binary(..)
             | Expr::Length(_)
+            | Expr::LiveLength(_)
             | Expr::Function(_)
             | Expr::LinageCounter(_) => Shape::Number,
         }
@@ -84,6 +85,16 @@ impl Program {
         self[group].children.iter().copied().filter(|&child| self[child].overlay.is_none())
     }
 
+    /// The bytes of a record with its `OCCURS DEPENDING` table at its shortest.
+    pub fn least_size(&self, record: ItemId) -> usize {
+        match self.variable_table(record).map(|table| &self[table]) {
+            Some(table) => {
+                table.offset + table.size * table.occurs.as_ref().map_or(0, |occurs| occurs.min)
+            }
+            None => self[record].extent(),
+        }
+    }
+
     /// The bytes that a reference covers, unless they are settled at run time.
     pub fn fixed_size(&self, reference: &Reference) -> Option<usize> {
         let size = self[reference.item].size;
@@ -97,6 +108,18 @@ impl Program {
                 (whole? + 1).checked_sub(start.as_size()?)
             }
         }
+    }
+
+    /// The same bytes as a number, which follows the item's own size unless a length was written.
+    pub fn fixed_length(&self, reference: &Reference) -> Option<Expr> {
+        let size = self.fixed_size(reference)?;
+        let written = reference.modification.as_ref().and_then(|part| part.length.clone());
+        let is_measured = written.as_ref().is_some_and(Expr::is_length_of);
+        Some(match written {
+            None => Expr::length_of(reference.item, size),
+            Some(length) if is_measured => length,
+            Some(_) => Expr::integer(size as i64),
+        })
     }
 
     /// Whether `ALSO` in its collating sequence makes different characters equal.
@@ -122,6 +145,26 @@ impl Expr {
             Expr::Number(NumberLiteral { units, scale: 0, .. }) => (*units).try_into().ok(),
             _ => None,
         }
+    }
+
+    /// The same, unless it is a `LENGTH OF`, whose value must not be built into the code.
+    pub fn as_written_integer(&self) -> Option<i64> {
+        self.as_integer().filter(|_| !self.is_length_of())
+    }
+
+    /// A literal's bare value, for use outside the program that has its level 78 name or its item.
+    pub fn unnamed(&self) -> Expr {
+        match self {
+            Expr::Number(number) => {
+                Expr::Number(NumberLiteral { constant: None, length_of: None, ..*number })
+            }
+            Expr::Text(text) => Expr::text(text.bytes.clone()),
+            value => value.clone(),
+        }
+    }
+
+    pub fn is_length_of(&self) -> bool {
+        matches!(self, Expr::Number(NumberLiteral { length_of: Some(_), .. }))
     }
 
     fn as_size(&self) -> Option<usize> {
@@ -176,12 +219,34 @@ impl FunctionCall {
 }
 
 impl Kind {
+    /// Whether it is an elementary item whose bytes are no characters.
+    pub fn is_computational(&self) -> bool {
+        match self {
+            Kind::Group | Kind::Text { .. } | Kind::EditedText { .. } | Kind::Edited { .. } => {
+                false
+            }
+            Kind::Numeric(numeric) => !matches!(numeric.usage, Usage::Display(_)),
+            Kind::Float | Kind::Double | Kind::Index | Kind::Pointer => true,
+        }
+    }
+
+    pub fn has_sign_in_digit(&self) -> bool {
+        matches!(self, Kind::Numeric(numeric) if numeric.has_sign_in_digit())
+    }
+
     pub fn is_edited(&self) -> bool {
         matches!(self, Kind::Edited { .. } | Kind::EditedText { .. })
     }
 }
 
 impl Numeric {
+    /// Whether it is a DISPLAY item with a sign in one of its digits.
+    pub fn has_sign_in_digit(self) -> bool {
+        use Sign::{LeadingSeparate, TrailingSeparate};
+        self.signed
+            && matches!(self.usage, Usage::Display(sign) if sign != LeadingSeparate && sign != TrailingSeparate)
+    }
+
     pub fn is_limited_by_bytes(self) -> bool {
         matches!(self.usage, Usage::Comp5 | Usage::CompX | Usage::IbmBinary)
     }

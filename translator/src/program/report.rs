@@ -53,7 +53,7 @@ pub struct Flag {
     pub meaning: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FlagId(pub usize);
 
 /// Where storing into an item places it.
@@ -72,7 +72,7 @@ pub struct ReportMethod {
     pub is_public: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Column {
     Left(Expr),
     Plus(i64),
@@ -80,14 +80,14 @@ pub enum Column {
     Center(Expr),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Spacing {
     At(Expr),
     Plus(i64),
     NextPage,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Limit {
     LastControlHeading,
     LastDetail,
@@ -97,7 +97,7 @@ pub enum Limit {
 }
 
 /// Most of these are one call of the report's writer, of its line or of a total.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum ReportAction {
     /// A blank line in the code.
     Gap,
@@ -186,7 +186,7 @@ pub enum ReportAction {
     ResetIfExpired(Reference),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Definition {
     /// Spaces or zero, to be changed.
     Blank,
@@ -205,14 +205,14 @@ pub enum Definition {
     Builtin(BuiltinCall),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Addend {
     Value(Expr),
     /// What another total has gained since it was last rolled forward.
     Rolled(Reference),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum ReportTest {
     Flag(FlagId),
     /// Starts a GENERATE, and holds for the first.
@@ -227,7 +227,7 @@ pub enum ReportTest {
     FitsBeside(i64),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Room {
     Fixed(Spacing),
     Measured,
@@ -235,7 +235,7 @@ pub enum Room {
 }
 
 /// A routine of the FUNCTION clause.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Builtin {
     Date(DateOrder, Takes),
     Day,
@@ -247,7 +247,7 @@ pub enum Builtin {
     Move,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum DateOrder {
     DayMonthYear,
     MonthDayYear,
@@ -255,7 +255,7 @@ pub enum DateOrder {
 }
 
 /// The parameter of a date routine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Takes {
     OptionalDate,
     Days,
@@ -263,7 +263,7 @@ pub enum Takes {
     Nothing,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Clock {
     Started,
     Now,
@@ -289,13 +289,13 @@ pub const BUILTINS: &[(&str, Builtin)] = &[
     ("ZIP", Builtin::Zip),
 ];
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct BuiltinCall {
     pub builtin: Builtin,
     pub argument: BuiltinArgument,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum BuiltinArgument {
     Clock(Clock),
     Ccyyddd(Expr),

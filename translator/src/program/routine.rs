@@ -1,7 +1,7 @@
 //! The signature of each library routine.
 
 /// One function of `cobol_rt::system`.
-#[derive(Debug, PartialEq)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Routine {
     /// Those that a CALL can use.
     pub names: &'static [&'static str],
@@ -19,7 +19,7 @@ pub struct Routine {
 }
 
 /// What a routine does with one argument. How the CALL passes it makes no difference.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
     /// Bytes that it reads.
     Read,
@@ -38,7 +38,7 @@ pub enum Role {
     Ignored,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Ending {
     /// With an `i64`, for RETURNING or else RETURN-CODE.
     Plain,

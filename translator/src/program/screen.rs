@@ -44,7 +44,7 @@ pub enum ScreenContent {
 }
 
 /// Those from `Line` to `Timeout` have a numeric operand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Attribute {
     Line,
     LinePlus,
@@ -108,7 +108,7 @@ impl Attribute {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ScreenAction {
     pub subject: ScreenSubject,
     pub attributes: Vec<(Attribute, Option<Expr>)>,
@@ -116,7 +116,7 @@ pub struct ScreenAction {
     pub results: Option<AcceptResults>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum ScreenSubject {
     /// A screen, or one of its parts.
     Screen(ScreenId, Option<usize>),
@@ -131,7 +131,7 @@ pub enum ScreenSubject {
 }
 
 /// The items that an ACCEPT sets besides its fields.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct AcceptResults {
     pub statuses: Vec<ItemId>,
     pub cursor: Option<ItemId>,

@@ -72,7 +72,7 @@ pub struct When {
     pub body: Block,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Exit {
     Perform,
     PerformCycle,
@@ -114,7 +114,7 @@ pub enum Repeat {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum LoopTest {
     /// `PERFORM READ-NEXT UNTIL AT-END`: the body may never run.
     Before,
@@ -153,7 +153,7 @@ pub struct SearchAll {
 }
 
 /// A statement that does its work and goes on to the next.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Action {
     /// Also `SET ... TO` for indexes and pointers.
     Move {
@@ -237,21 +237,21 @@ pub enum Action {
 
 /// `ADD A B TO X Y` has the value `A + B` and the operator `Add`: each receiver becomes
 /// `receiver operator value`. COMPUTE and GIVING have no operator.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Computation {
     pub value: Expr,
     pub operator: Option<Operator>,
     pub receivers: Vec<Receiver>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Receiver {
     pub target: Reference,
     pub rounding: Rounding,
 }
 
 /// `ROUNDED MODE`. Plain ROUNDED is `NearestAwayFromZero`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Rounding {
     Truncation,
     NearestAwayFromZero,
@@ -264,7 +264,7 @@ pub enum Rounding {
 }
 
 /// INITIALIZE of one item.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Initialize {
     pub target: Reference,
     pub with_filler: bool,
@@ -277,7 +277,7 @@ pub struct Initialize {
     pub to_default: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Category {
     Alphabetic,
     Alphanumeric,
@@ -287,7 +287,7 @@ pub enum Category {
 }
 
 /// `SET ENVIRONMENT a TO b` is a DISPLAY upon each of the two environment devices.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum DisplayDevice {
     Output,
     Error,
@@ -297,7 +297,7 @@ pub enum DisplayDevice {
     CommandLine,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum AcceptSource {
     Input,
     Date,
@@ -313,14 +313,14 @@ pub enum AcceptSource {
     Environment(Expr),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct StringSource {
     pub value: Expr,
     /// `None` for `DELIMITED BY SIZE`.
     pub delimiter: Option<Expr>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Unstring {
     pub source: Expr,
     pub delimiters: Vec<UnstringDelimiter>,
@@ -329,26 +329,26 @@ pub struct Unstring {
     pub tallying: Option<Reference>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct UnstringDelimiter {
     pub value: Expr,
     pub all: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct UnstringReceiver {
     pub target: Reference,
     pub delimiter: Option<Reference>,
     pub count: Option<Reference>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct InspectPhrase {
     pub pattern: InspectPattern,
     pub bounds: InspectBounds,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum InspectPattern {
     Characters,
     All(Expr),
@@ -357,13 +357,13 @@ pub enum InspectPattern {
     First(Expr),
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct InspectBounds {
     pub before: Option<Expr>,
     pub after: Option<Expr>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Call {
     pub program: Expr,
     pub arguments: Vec<Argument>,
@@ -372,7 +372,7 @@ pub struct Call {
     pub routine: Option<&'static Routine>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Argument {
     Reference(Reference),
     /// Also a literal or a function that is passed by reference.
@@ -381,7 +381,7 @@ pub enum Argument {
     Omitted,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Allocation {
     Record(ItemId),
     Characters(Expr),

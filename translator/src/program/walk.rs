@@ -125,6 +125,7 @@ impl Expr {
             | Self::Text(_)
             | Self::Zero
             | Self::All(_)
+            | Self::LiveLength(_)
             | Self::LinageCounter(_)
             | Self::Null => ([None, None], &[], None),
         };

@@ -105,7 +105,9 @@ fn only_program_gives_methods_to_its_types() {
     for stage in ["analyze", "lower", "emit"] {
         let own = declared(stage);
         for file in files(stage) {
-            let mut extended = file.words_after(&["impl"]);
+            let blocks =
+                file.words.windows(3).filter(|words| words[0] == "impl" && words[2] == "(");
+            let mut extended = blocks.map(|words| &words[1]);
             let foreign = extended.find(|name| shared.contains(name) && !own.contains(name));
             assert_eq!(foreign, None, "in {}", file.path.display());
         }
@@ -139,6 +141,14 @@ fn emit_is_given_the_lowered_programs() {
     never("emit", &["Linker", ":", ":", "new"]);
     never("emit", &["name_all"]);
     never("emit", &["call_graph"]);
+}
+
+#[test]
+fn emit_reads_no_offset() {
+    for file in files("emit") {
+        let is_read = |words: &[String]| words[..2] == [".", "offset"] && words[2] != "(";
+        assert!(!file.words.windows(3).any(is_read), "in {}", file.path.display());
+    }
 }
 
 /// Clippy denies these files a wildcard arm too, but does not see `..` or run with the tests.

@@ -175,17 +175,22 @@ impl<'a> Analyzer<'a> {
         let entry = &description[0];
         let renamed = place.parent.and_then(|record| self.renamed(entry, record));
         let id = self.add_entry(entry, place);
+        let (first, last) =
+            renamed.map_or((id, id), |(first, last)| (first, last.unwrap_or(first)));
+        let is_range = renamed.is_some_and(|(_, last)| last.is_some());
+        let kind = if is_range { Kind::Group } else { self.program[first].kind.clone() };
+        let start = self.program[first].offset;
+        let end = self.program[last].offset + self.program[last].size;
         let item = &mut self.program.items[id.0];
+        (item.kind, item.offset, item.size) = (kind, start, end - start);
         item.overlay = Some(Overlay::Renames);
-        match renamed {
-            Some(storage) => (item.kind, item.offset, item.size) = storage,
-            None => _ = self.names.faulty.insert(id),
-        }
+        item.renamed = Some([first, last]);
+        self.names.faulty.extend(renamed.is_none().then_some(id));
         self.declare_parts(id, &description[1..], Placement { parent: Some(id), ..place });
     }
 
-    /// The kind, offset and size of what a level 66 entry renames.
-    fn renamed(&mut self, entry: &DataEntry, record: ItemId) -> Option<(Kind, usize, usize)> {
+    /// The item that a level 66 entry renames, and the one after THRU.
+    fn renamed(&mut self, entry: &DataEntry, record: ItemId) -> Option<(ItemId, Option<ItemId>)> {
         let Some((first, last)) = &entry.renames else {
             return self.refuse(entry.span, "a level 66 entry needs RENAMES", "add the clause");
         };
@@ -197,13 +202,13 @@ impl<'a> Analyzer<'a> {
             this.require(is_fixed && this.is_within(item, record), name.span, &message, help)?;
             Some(item)
         };
-        let (first, last) = (part(self, first)?, self.optional(last, part)?);
-        let (first, last) = (&self.program[first], last.map(|last| &self.program[last]));
-        let Some(last) = last else { return Some((first.kind.clone(), first.offset, first.size)) };
-        let (start, end) = (first.offset, last.offset + last.size);
-        let is_ordered = last.offset >= start && end >= start + first.size;
+        let renamed = (part(self, first)?, self.optional(last, part)?);
+        let first = &self.program[renamed.0];
+        let is_ordered = renamed.1.map(|last| &self.program[last]).is_none_or(|last| {
+            last.offset >= first.offset && last.offset + last.size >= first.offset + first.size
+        });
         let message = "the item after THRU must come after the first";
         self.require(is_ordered, entry.span, message, "name them in the order of the record")?;
-        Some((Kind::Group, start, end - start))
+        Some(renamed)
     }
 }

@@ -519,6 +519,7 @@ pub fn new_item(
         size,
         occurs: None,
         overlay: None,
+        renamed: None,
         value: None,
         conditions: Vec::new(),
         copybook: None,

@@ -151,7 +151,7 @@ impl Coder<'_> {
             ReportTest::Overflowed(total) => return self.total(total).dot(quote!(overflowed())),
             ReportTest::Holds(count) => {
                 let held = Code::atom(quote!(#writer.held_instances()));
-                return Code::infix(&held, quote!(==), &integer(*count), Precedence::Comparison);
+                return Code::infix(held, quote!(==), &integer(*count), Precedence::Comparison);
             }
             ReportTest::FitsBeside(end) => {
                 let end = integer(*end);

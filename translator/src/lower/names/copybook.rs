@@ -75,7 +75,7 @@ fn description(program: &Program, record: ItemId) -> Option<String> {
         let item = &program[id];
         let is_own = id != record || holds_first_entry(program, record);
         let inner = (id != record).then(|| (&item.comments, item.overlay.is_some(), item.extent()));
-        let value = item.value.as_ref().map(without_name);
+        let value = item.value.as_ref().map(Expr::unnamed);
         let name = is_own.then_some(&item.name);
         write!(text, "{name:?} {inner:?} {:?} {} {} {value:?}", item.kind, item.offset, item.size)
             .ok()?;
@@ -84,24 +84,15 @@ fn description(program: &Program, record: ItemId) -> Option<String> {
         {
             let values: Vec<_> = values
                 .iter()
-                .map(|(from, to)| (without_name(from), to.as_ref().map(without_name)))
+                .map(|(from, to)| (from.unnamed(), to.as_ref().map(Expr::unnamed)))
                 .collect();
             write!(
                 text,
                 "{name} {comments:?} {values:?} {:?}",
-                when_false.as_ref().map(without_name)
+                when_false.as_ref().map(Expr::unnamed)
             )
             .ok()?;
         }
     }
     Some(text)
-}
-
-/// Level 78 names belong to a program, so a copybook's module spells out their values.
-fn without_name(value: &Expr) -> Expr {
-    match value {
-        Expr::Number(number) => Expr::Number(NumberLiteral { constant: None, ..*number }),
-        Expr::Text(text) => Expr::text(text.bytes.clone()),
-        value => value.clone(),
-    }
 }

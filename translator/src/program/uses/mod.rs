@@ -299,7 +299,7 @@ impl<'a, O: Observer> Uses<'a, O> {
             | FileVerb::DeleteFile
             | FileVerb::Unlock
             | FileVerb::StartAtEnd { last: _ }
-            | FileVerb::Start { relation: _, key: _, length: _ } => {}
+            | FileVerb::Start { relation: _, key: _, compared: _ } => {}
         }
     }
 
@@ -371,6 +371,7 @@ impl<'a, O: Observer> Uses<'a, O> {
             Expr::AddressOf(reference) => self.reference(reference, Way::Address, false),
             Expr::Negate(inner) => self.value(inner),
             Expr::Length(inner) => self.stored(inner),
+            Expr::LiveLength(group) => self.address_parts(&(*group).into()),
             Expr::Binary(left, _, right) => {
                 self.value(left);
                 self.value(right);
