@@ -110,7 +110,10 @@ fn numbers_in_text() {
 #[test]
 fn the_position_of_an_error_in_a_number() {
     let texts = ["1.", "    ", "1 2", "+1+", ".", ". ", "1C", "1CRx", "1,2", "1..", "CR", "- "];
-    assert_eq!(texts.map(test_numval), [0, 5, 3, 3, 2, 3, 3, 4, 2, 3, 1, 3]);
+    assert_eq!(texts.map(test_numval), [0, 5, 3, 3, 2, 2, 3, 4, 2, 3, 1, 3]);
+    assert_eq!([". 75", "-. 5", "3. 5", ".-", ".CR"].map(test_numval), [2, 3, 4, 2, 2]);
+    assert_eq!(["$. 5", "-$.+"].map(test_numval_c), [3, 4]);
+    assert_eq!([". 5", ".E+1"].map(test_numval_f), [2, 2]);
     assert_eq!(test_numval(&[b'9'; 40]), 39);
     assert_eq!([",1", "1.2,3", "1$", "-$-1", "1,,2"].map(test_numval_c), [1, 4, 2, 3, 0]);
     assert_eq!(["1E3", "1E", "1E+", "1CR", "1E+12345"].map(test_numval_f), [3, 3, 4, 2, 8]);

@@ -2,6 +2,7 @@
 
 use super::calendar::Moment;
 use super::formatted::{Parts, write_moment};
+use super::zone::local_zone;
 use super::{date_to_yyyymmdd_from, day_to_yyyyddd_from, year_to_yyyy_from};
 use crate::{Alphanumeric, RunUnit, TextBuf};
 
@@ -16,7 +17,8 @@ pub fn current_date(unit: &RunUnit) -> TextBuf {
 /// `FUNCTION WHEN-COMPILED`: when the running executable was written, as [`current_date`].
 pub fn when_compiled(unit: &RunUnit) -> TextBuf {
     let written = std::env::current_exe().and_then(|path| path.metadata()?.modified());
-    let zoned = written.ok().and_then(|time| jiff::ZonedDateTime::try_from(time).ok());
+    let written = written.ok().and_then(|time| jiff::Timestamp::try_from(time).ok());
+    let zoned = written.map(|time| time.to_zoned_datetime(local_zone()));
     stamp(zoned.map_or_else(|| unit.now(), |zoned| Moment::of(&zoned, None)))
 }
 

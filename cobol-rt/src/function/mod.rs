@@ -14,6 +14,8 @@ mod real;
 mod shown;
 mod statistics;
 mod text;
+#[cfg(feature = "clock")]
+pub(crate) mod zone;
 
 pub use arithmetic::*;
 #[cfg(feature = "clock")]

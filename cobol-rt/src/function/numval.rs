@@ -190,7 +190,8 @@ impl Reader<'_> {
         let whole = digits.count;
         if self.take(notation.point) {
             self.digits(&mut digits, DIGITS)?;
-        } else if whole == 0 {
+        }
+        if digits.count == 0 {
             return None;
         }
         let mut scale = (digits.count - whole) as i32;
@@ -203,8 +204,7 @@ impl Reader<'_> {
             sign = Some(self.credit()?);
         }
         self.skip_spaces();
-        let is_valid = self.rest.is_empty() && digits.count > 0;
-        is_valid.then(|| (digits.value * i128::from(sign.unwrap_or(1)), scale))
+        self.rest.is_empty().then(|| (digits.value * i128::from(sign.unwrap_or(1)), scale))
     }
 
     fn sign(&mut self) -> Option<i32> {

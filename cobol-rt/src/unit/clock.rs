@@ -2,9 +2,10 @@
 
 use std::ffi::OsStr;
 
-use jiff::ZonedDateTime;
+use jiff::{Timestamp, ZonedDateTime};
 
 use crate::function::calendar::{Date, Moment};
+use crate::function::zone::local_zone;
 use crate::{RunUnit, TextBuf};
 
 impl RunUnit {
@@ -39,7 +40,8 @@ impl RunUnit {
     }
 
     pub(crate) fn now(&self) -> Moment {
-        Moment::of(&ZonedDateTime::now(), self.variable("COB_CURRENT_DATE").as_deref())
+        let now = ZonedDateTime::new(Timestamp::now(), local_zone());
+        Moment::of(&now, self.variable("COB_CURRENT_DATE").as_deref())
     }
 }
 
