@@ -5,6 +5,8 @@ use ratatui_core::layout::{Position, Rect};
 use ratatui_core::style::Style;
 use ratatui_core::text::Span;
 
+use crate::stop::printable;
+
 /// How far a canvas grows, in lines or in columns, to hold an item beyond the terminal's edge.
 const LIMIT: i64 = 255;
 
@@ -169,7 +171,13 @@ pub(super) fn width(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { Span::raw(text).width() }
 }
 
-/// Data as text: UTF-8 where it is valid, or else Latin-1, with a picture for a control character.
+/// Whether a message would have to spell it out.
+fn is_steering(character: char) -> bool {
+    !character.is_ascii() && !printable(character.encode_utf8(&mut [0; 4])).starts_with(character)
+}
+
+/// Data as text: UTF-8 where it is valid, or else Latin-1, with a picture for a control character
+/// and a stand-in for one that would reorder the line.
 pub(super) fn visible(bytes: &[u8]) -> String {
     let characters = bytes.utf8_chunks().flat_map(|chunk| {
         chunk.valid().chars().chain(chunk.invalid().iter().map(|&byte| char::from(byte)))
@@ -178,7 +186,7 @@ pub(super) fn visible(bytes: &[u8]) -> String {
         '\0' => ' ',
         '\x01'..='\x1F' => char::from_u32(0x2400 + u32::from(character)).unwrap_or('?'),
         '\x7F' => '␡',
-        '\u{80}'..='\u{9F}' => char::REPLACEMENT_CHARACTER,
+        _ if is_steering(character) => char::REPLACEMENT_CHARACTER,
         _ => character,
     });
     shown.collect()

@@ -85,12 +85,12 @@ impl Entry {
         let mut typed = match self.open.take() {
             Some(typed) => typed,
             // The first character of a number replaces the old value.
-            None if number.is_some() && matches!(key, Key::Character(_)) => Typed::default(),
+            None if number.is_some() && key.character().is_some() => Typed::default(),
             None => self.opened(),
         };
-        let response = match key {
-            Key::Character(character) if character.is_control() => Response::Refused,
-            Key::Character(character) => {
+        let response = match key.character() {
+            Some(character) if character.is_control() => Response::Refused,
+            Some(character) => {
                 let character = match character {
                     _ if clauses.upper => character.to_uppercase().next().unwrap_or(character),
                     _ if clauses.lower => character.to_lowercase().next().unwrap_or(character),
@@ -101,7 +101,14 @@ impl Entry {
                 }
                 let is_taken = match number {
                     Some(picture) => typed.type_number(character, inserts, picture, point),
-                    None => typed.type_text(character, inserts, capacity),
+                    None => {
+                        let bytes = match key {
+                            // The capital of a Latin-1 letter may lie outside Latin-1.
+                            Key::Latin1(byte) => vec![u8::try_from(character).unwrap_or(byte)],
+                            _ => character.to_string().into_bytes(),
+                        };
+                        typed.type_text(bytes, inserts, capacity)
+                    }
                 };
                 let is_filled = match (number, typed.digit_counts()) {
                     (None, _) => typed.before_cursor().len() >= capacity,
@@ -117,11 +124,11 @@ impl Entry {
                     (true, false) => Response::Taken,
                 }
             }
-            Key::Backspace if was_closed && number.is_some() => {
+            None if key == Key::Backspace && was_closed && number.is_some() => {
                 typed.cursor = typed.len();
                 edit(&mut typed, key, 0)
             }
-            _ => {
+            None => {
                 let spare = capacity.saturating_sub(typed.bytes().len());
                 let places = typed.len() + if number.is_some() { 0 } else { spare };
                 edit(&mut typed, key, places)

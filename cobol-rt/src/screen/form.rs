@@ -141,7 +141,7 @@ impl Form {
                 Key::Return | Key::Tab | Key::TimeOut | Key::Control('z' | 'd') => {
                     return Some(key);
                 }
-                Key::Character(_) | Key::Backspace | Key::Control('u') => {}
+                Key::Character(_) | Key::Latin1(_) | Key::Backspace | Key::Control('u') => {}
                 Key::Left
                 | Key::Right
                 | Key::Home

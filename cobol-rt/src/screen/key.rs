@@ -10,6 +10,8 @@ use crate::{Storage, Text, TextBuf};
 #[non_exhaustive]
 pub enum Key {
     Character(char),
+    /// A character beyond ASCII, from a terminal that sends it as one byte. It is stored as that.
+    Latin1(u8),
     /// Ctrl with a lower-case letter.
     Control(char),
     Function(u8),
@@ -36,6 +38,16 @@ pub enum Key {
 }
 
 impl Key {
+    /// The number in the sequence of each of F1 to F20. A VT220 has other sequences for the first four.
+    pub(super) const FUNCTION_NUMBERS: [u8; 20] =
+        [11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34];
+
+    /// A function key with modifiers, numbered as terminfo numbers xterm's.
+    pub(super) fn function(number: u8, [shift, control, alt]: [bool; 3]) -> Self {
+        let bank = u8::from(shift) + if alt { 4 } else { 2 * u8::from(control) };
+        Self::Function(number.saturating_add(12 * bank))
+    }
+
     /// The key of a terminal event, if it is a press that a screen can use.
     pub fn of(event: KeyEvent) -> Option<Self> {
         let has = |modifier| event.modifiers.contains(modifier);
@@ -48,14 +60,7 @@ impl Key {
             KeyCode::Char('j' | 'm') | KeyCode::Enter => Self::Return,
             KeyCode::Char('h') | KeyCode::Backspace => Self::Backspace,
             KeyCode::Char(letter) => Self::Control(letter.to_ascii_lowercase()),
-            KeyCode::F(number) => {
-                let bank = if alt {
-                    4
-                } else {
-                    u8::from(has(KeyModifiers::SHIFT)) + 2 * u8::from(control)
-                };
-                Self::Function(number.saturating_add(12 * bank))
-            }
+            KeyCode::F(number) => Self::function(number, [has(KeyModifiers::SHIFT), control, alt]),
             KeyCode::Tab => Self::Tab,
             KeyCode::BackTab => Self::BackTab,
             KeyCode::Up => Self::Up,
@@ -73,10 +78,21 @@ impl Key {
         })
     }
 
+    /// The character that it types.
+    pub(super) fn character(self) -> Option<char> {
+        match self {
+            Self::Character(character) => Some(character),
+            Self::Latin1(byte) => Some(byte.into()),
+            _ => None,
+        }
+    }
+
     /// Its value in `screenio.cpy`.
     pub(super) fn code(self) -> i64 {
         match self {
-            Self::Return | Self::Auto | Self::Character(_) | Self::Control(_) => 0,
+            Self::Return | Self::Auto | Self::Character(_) | Self::Latin1(_) | Self::Control(_) => {
+                0
+            }
             Self::Function(number) => 1000 + i64::from(number),
             Self::PageUp => 2001,
             Self::PageDown => 2002,
@@ -99,10 +115,10 @@ impl Key {
 
     /// What a VT220 sends for it.
     pub(super) fn sequence(self) -> Vec<u8> {
-        const FROM_F5: [u8; 16] = [15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34];
         let numbered = |number: u8| [&b"\x9B"[..], format!("{number}~").as_bytes()].concat();
         match self {
             Self::Character(character) => character.to_string().into_bytes(),
+            Self::Latin1(byte) => vec![byte],
             Self::Control(letter) => vec![letter as u8 & 0x1F],
             Self::Return => vec![b'\r'],
             Self::Tab => vec![b'\t'],
@@ -120,7 +136,9 @@ impl Key {
             Self::PageUp => numbered(5),
             Self::PageDown => numbered(6),
             Self::Function(number @ 1..=4) => vec![0x8F, b'O' + number],
-            Self::Function(number @ 5..=20) => numbered(FROM_F5[usize::from(number) - 5]),
+            Self::Function(number @ 5..=20) => {
+                numbered(Self::FUNCTION_NUMBERS[usize::from(number) - 1])
+            }
             Self::Function(_) | Self::Auto | Self::TimeOut | Self::NoField => Vec::new(),
         }
     }

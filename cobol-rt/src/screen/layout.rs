@@ -18,11 +18,13 @@ pub trait Screen {
     fn lay_out(&mut self, layout: &mut Layout);
 
     /// `DISPLAY screen`
+    #[track_caller]
     fn display(&mut self, unit: &RunUnit) -> Result<()> {
         self.whole().display(unit)
     }
 
     /// `ACCEPT screen`
+    #[track_caller]
     fn accept(&mut self, unit: &mut RunUnit) -> Result<Accepted> {
         self.whole().accept(unit)
     }

@@ -32,6 +32,8 @@ mod field;
 mod form;
 mod item;
 mod key;
+#[cfg(unix)]
+mod keyboard;
 mod layout;
 mod routines;
 mod session;

@@ -34,6 +34,7 @@ pub fn get_cursor(unit: &RunUnit, place: &mut (impl Storage + ?Sized)) -> i64 {
 }
 
 /// `CBL_SET_CSR_POS`
+#[track_caller]
 pub fn set_cursor(unit: &RunUnit, place: &(impl Alphanumeric + ?Sized)) -> Result<i64> {
     let &[line, column, ..] = place.as_bytes() else { return Ok(-1) };
     if let Some(mut session) = unit.screen()? {
@@ -44,6 +45,7 @@ pub fn set_cursor(unit: &RunUnit, place: &(impl Alphanumeric + ?Sized)) -> Resul
 }
 
 /// `CBL_READ_KBD_CHAR`: the next key that is one byte.
+#[track_caller]
 pub fn read_character(unit: &mut RunUnit, character: &mut (impl Storage + ?Sized)) -> Result<i64> {
     if let Some(mut session) = unit.screen()? {
         loop {
@@ -59,6 +61,7 @@ pub fn read_character(unit: &mut RunUnit, character: &mut (impl Storage + ?Sized
 }
 
 /// `CBL_BELL_SOUND`, `CBL_ALARM_SOUND`
+#[track_caller]
 pub fn bell(unit: &RunUnit) -> Result<i64> {
     if let Some(mut session) = unit.screen()? {
         session.canvas.rings = true;

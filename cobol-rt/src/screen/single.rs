@@ -12,6 +12,7 @@ use crate::{Displayed, Fault, Result, RunUnit, display_no_advancing};
 
 impl Item {
     /// `DISPLAY operand`. It ends its line only if it has no position.
+    #[track_caller]
     pub fn display(&self, unit: &RunUnit, operand: &(impl Displayed + ?Sized)) -> Result<()> {
         let mut item = self.clone();
         operand.write_to(&mut item.bytes);
@@ -19,6 +20,7 @@ impl Item {
     }
 
     /// GnuCOBOL's `ACCEPT field`.
+    #[track_caller]
     pub fn accept(
         &self,
         unit: &mut RunUnit,
@@ -28,11 +30,13 @@ impl Item {
     }
 
     /// GnuCOBOL's `ACCEPT OMITTED`: waits for Return or for a function key.
+    #[track_caller]
     pub fn accept_omitted(&self, unit: &mut RunUnit) -> Result<Accepted> {
         self.accept_bytes(unit, Category::Text, &mut [])
     }
 
     /// HP's `ACCEPT field`, which takes any text and looks at it afterwards.
+    #[track_caller]
     pub fn hp_accept(
         &self,
         unit: &mut RunUnit,
@@ -42,6 +46,7 @@ impl Item {
     }
 
     /// HP's `ACCEPT CONTROL KEY`: any one key.
+    #[track_caller]
     pub fn hp_accept_key(&self, unit: &mut RunUnit) -> Result<Accepted> {
         let mut pressed = None;
         if let Some(mut session) = unit.screen()? {
@@ -85,6 +90,7 @@ impl Item {
         }
     }
 
+    #[track_caller]
     fn display_bytes(&self, unit: &RunUnit) -> Result<()> {
         let Some(mut session) = unit.screen()? else {
             let ending = if self.clauses.no_advancing { "" } else { "\n" };
@@ -96,6 +102,7 @@ impl Item {
         Ok(session.show()?)
     }
 
+    #[track_caller]
     fn accept_bytes(
         &self,
         unit: &mut RunUnit,
@@ -111,11 +118,15 @@ impl Item {
             form.entries[0].start = self.begin(&mut session);
             accepted = Some(session.edit(&mut form, duration(self.timeout, unit))?);
         }
-        let accepted = accepted.map_or_else(|| accept_lines(&mut form, unit), Ok)?;
+        let accepted = match accepted {
+            Some(accepted) => accepted,
+            None => accept_lines(&mut form, unit)?,
+        };
         move_left(bytes, &form.values().concat());
         Ok(accepted)
     }
 
+    #[track_caller]
     fn hp_accept_bytes(
         &self,
         unit: &mut RunUnit,
@@ -192,6 +203,7 @@ impl Item {
     }
 
     /// Of the keys, only the end of the input is an exception.
+    #[track_caller]
     fn hp_ending(&self, accepted: Accepted) -> Result<Accepted> {
         let is_at_end = matches!(accepted.key, Key::Control('z' | 'd'));
         if is_at_end && !self.clauses.at_end && !self.clauses.on_exception {

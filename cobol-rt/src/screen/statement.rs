@@ -54,6 +54,7 @@ impl<'a> Statement<'a> {
     }
 
     /// `DISPLAY`
+    #[track_caller]
     pub fn display(mut self, unit: &RunUnit) -> Result<()> {
         let items = Layout::of(&mut self.describe, self.group, self.origin);
         let Some(mut session) = unit.screen()? else {
@@ -68,6 +69,7 @@ impl<'a> Statement<'a> {
     }
 
     /// `ACCEPT`. Whatever ends it, the screen's input fields hold what was typed.
+    #[track_caller]
     pub fn accept(mut self, unit: &mut RunUnit) -> Result<Accepted> {
         let items = Layout::of(&mut self.describe, self.group, self.origin);
         let mut form = Form::of(items.clone(), Rules::of(self.dialect, unit));
@@ -90,23 +92,28 @@ impl<'a> Statement<'a> {
         } else if repaints && !is_displayed {
             display_lines(&items, unit)?;
         }
-        let accepted = accepted.map_or_else(|| accept_lines(&mut form, unit), Ok)?;
+        let accepted = match accepted {
+            Some(accepted) => accepted,
+            None => accept_lines(&mut form, unit)?,
+        };
         Layout::store(&mut self.describe, self.group, form.values());
         Ok(accepted)
     }
 }
 
 /// Without a terminal, the lines that have text are written in order.
+#[track_caller]
 fn display_lines(items: &[(Point, Item)], unit: &RunUnit) -> Result<()> {
     let mut canvas = Canvas::new(255, 24);
     layout::display(items, &mut canvas);
-    canvas
-        .lines()
-        .filter(|line| !line.is_empty())
-        .try_for_each(|line| display!(unit, line.as_str()))
+    for line in canvas.lines().filter(|line| !line.is_empty()) {
+        display!(unit, line.as_str())?;
+    }
+    Ok(())
 }
 
 /// Without a terminal, each field takes a line. An empty line leaves the field as it is.
+#[track_caller]
 pub(super) fn accept_lines(form: &mut Form, unit: &mut RunUnit) -> Result<Accepted> {
     let mut accepted = Accepted::new(Key::NoField, Point::HOME);
     for entry in &mut form.entries {

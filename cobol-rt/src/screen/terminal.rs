@@ -5,7 +5,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use crossterm::cursor::{Hide, MoveTo, Show};
-use crossterm::event::{self, Event};
 use crossterm::style::{Attribute, Print, SetAttribute, SetBackgroundColor, SetForegroundColor};
 use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{execute, queue};
@@ -26,6 +25,10 @@ static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 pub(super) struct Terminal {
     /// What the terminal shows. It is empty if that is not known.
     shown: Buffer,
+    /// The locale says that the terminal has one byte for each character.
+    is_latin1: bool,
+    #[cfg(unix)]
+    keys: unix::Keys,
 }
 
 pub(super) enum Input {
@@ -40,12 +43,16 @@ impl Terminal {
         if IS_TAKEN.swap(true, Ordering::SeqCst) {
             return Err(io::Error::other("another run unit has it"));
         }
-        let taken = Self { shown: Buffer::default() };
+        let is_latin1 = is_latin1();
+        let taken = Self {
+            shown: Buffer::default(),
+            is_latin1,
+            #[cfg(unix)]
+            keys: unix::Keys::new(is_latin1),
+        };
         terminal::enable_raw_mode()?;
         #[cfg(unix)]
         unix::keep_signals()?;
-        // The first poll begins to listen for a change of size.
-        event::poll(Duration::ZERO)?;
         execute!(io::stdout(), EnterAlternateScreen)?;
         Ok(taken)
     }
@@ -110,7 +117,12 @@ impl Terminal {
                 if pen.replace(cell.style()) != Some(cell.style()) {
                     set_style(&mut out, cell)?;
                 }
-                queue!(out, Print(cell.symbol()))?;
+                if self.is_latin1 {
+                    let byte = cell.symbol().chars().next().and_then(|first| first.try_into().ok());
+                    out.extend(std::iter::repeat_n(byte.unwrap_or(b'?'), (end - x).into()));
+                } else {
+                    queue!(out, Print(cell.symbol()))?;
+                }
                 self.shown[(x, y)].clone_from(cell);
             }
         }
@@ -142,18 +154,24 @@ impl Terminal {
     /// Waits a short while, and at most for `timeout`.
     pub fn read(&mut self, timeout: Option<Duration>) -> io::Result<Input> {
         let wait = timeout.unwrap_or(PATIENCE).min(PATIENCE);
-        #[cfg(unix)]
-        let is_ready = unix::poll(wait)?;
-        #[cfg(not(unix))]
-        let is_ready = event::poll(wait)?;
-        if !is_ready {
-            return Ok(Input::Nothing);
+        let (columns, lines) = Self::size();
+        if self.shown.area != Rect::new(0, 0, columns, lines) {
+            return Ok(Input::Resized);
         }
-        Ok(match event::read()? {
-            Event::Key(event) => Key::of(event).map_or(Input::Nothing, Input::Key),
-            Event::Resize(..) => Input::Resized,
-            _ => Input::Nothing,
-        })
+        Ok(self.key(wait)?.map_or(Input::Nothing, Input::Key))
+    }
+
+    #[cfg(unix)]
+    fn key(&mut self, wait: Duration) -> io::Result<Option<Key>> {
+        self.keys.next(wait)
+    }
+
+    #[cfg(not(unix))]
+    fn key(&mut self, wait: Duration) -> io::Result<Option<Key>> {
+        use crossterm::event;
+
+        let event = event::poll(wait)?.then(event::read).transpose()?;
+        Ok(event.and_then(|event| event.as_key_event()).and_then(Key::of))
     }
 }
 
@@ -161,6 +179,13 @@ impl Drop for Terminal {
     fn drop(&mut self) {
         Self::give_back();
     }
+}
+
+fn is_latin1() -> bool {
+    let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable).unwrap_or_default();
+    let locale = locale.to_ascii_lowercase().replace(['-', '_'], "");
+    ["iso88591", "iso885915"].iter().any(|name| locale.split(['.', '@']).nth(1) == Some(name))
 }
 
 fn set_style(out: &mut Vec<u8>, cell: &Cell) -> io::Result<()> {
@@ -201,9 +226,15 @@ mod unix {
     use std::io;
     use std::time::Duration;
 
-    use crossterm::event;
     use rustix::event::{PollFd, PollFlags, Timespec};
+    use rustix::io::Errno;
     use rustix::termios::{self, LocalModes, OptionalActions, OutputModes, SpecialCodeIndex};
+
+    use crate::screen::Key;
+    use crate::screen::keyboard::{Keyboard, Reading};
+
+    /// How long the rest of a key's bytes may take to follow its first.
+    const GAP: Duration = Duration::from_millis(50);
 
     /// In raw mode Ctrl-C is only a key, which would not stop a program that is busy.
     pub fn keep_signals() -> io::Result<()> {
@@ -216,19 +247,54 @@ mod unix {
         Ok(termios::tcsetattr(io::stdin(), OptionalActions::Now, &modes)?)
     }
 
-    /// Whether an event is ready. On a terminal that has hung up, crossterm would never return.
-    pub fn poll(wait: Duration) -> io::Result<bool> {
-        for wait in [Duration::ZERO, wait] {
-            let stdin = io::stdin();
-            let mut watched = [PollFd::new(&stdin, PollFlags::IN)];
-            // An interrupted wait is only a shorter one.
-            _ = rustix::event::poll(&mut watched, Timespec::try_from(wait).ok().as_ref());
-            if watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR) {
-                return Err(io::Error::other("it has hung up"));
-            } else if event::poll(Duration::from_millis(1))? {
-                return Ok(true);
-            }
+    /// Standard input is read a byte at a time, so what is typed ahead stays for its next reader.
+    pub struct Keys {
+        keyboard: Keyboard,
+        waiting: Vec<u8>,
+    }
+
+    impl Keys {
+        pub fn new(is_latin1: bool) -> Self {
+            let is_rxvt = std::env::var("TERM").is_ok_and(|name| name.starts_with("rxvt"));
+            Self { keyboard: Keyboard { is_latin1, is_rxvt }, waiting: Vec::new() }
         }
-        Ok(false)
+
+        pub fn next(&mut self, wait: Duration) -> io::Result<Option<Key>> {
+            let (length, key) = loop {
+                let (length, key) = match self.keyboard.read(&self.waiting) {
+                    Reading::Whole(length, key) => break (length, key),
+                    Reading::Partial(length, key) => (length, key),
+                };
+                if let Some(byte) = byte(Duration::ZERO)? {
+                    self.waiting.push(byte);
+                    continue;
+                }
+                let late = byte(if self.waiting.is_empty() { wait } else { GAP })?;
+                self.waiting.extend(late);
+                // Alt with a character comes all at once, so this is Esc and then another key.
+                let is_apart = key == Some(Key::Escape) && !matches!(late, Some(b'[' | b'O'));
+                if late.is_none() || is_apart {
+                    break (length, key);
+                }
+            };
+            self.waiting.drain(..length);
+            Ok(key)
+        }
+    }
+
+    fn byte(wait: Duration) -> io::Result<Option<u8>> {
+        let stdin = io::stdin();
+        let mut watched = [PollFd::new(&stdin, PollFlags::IN)];
+        // An interrupted wait is only a shorter one.
+        _ = rustix::event::poll(&mut watched, Timespec::try_from(wait).ok().as_ref());
+        if watched[0].revents().is_empty() {
+            return Ok(None);
+        }
+        let mut byte = [0];
+        match rustix::io::read(&stdin, &mut byte) {
+            Ok(1) => Ok(Some(byte[0])),
+            Err(Errno::INTR | Errno::AGAIN) => Ok(None),
+            _ => Err(io::Error::other("it has hung up")),
+        }
     }
 }

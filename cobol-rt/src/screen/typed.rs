@@ -47,7 +47,7 @@ impl Typed {
     }
 
     /// Gives whether there was room in a field of `capacity` bytes.
-    pub fn type_text(&mut self, character: char, inserts: bool, capacity: usize) -> bool {
+    pub fn type_text(&mut self, character: Vec<u8>, inserts: bool, capacity: usize) -> bool {
         let mut characters = self.with(character, inserts);
         while characters.len() > self.cursor + 1 && characters.pop_if(|last| last == b" ").is_some()
         {
@@ -89,7 +89,8 @@ impl Typed {
                         && self.type_number(point, inserts, picture, point)
                         && self.type_number(character, inserts, picture, point);
                 }
-                (self.characters, self.cursor) = (self.with(character, adds), self.cursor + 1);
+                self.characters = self.with(vec![character as u8], adds);
+                self.cursor += 1;
             }
             _ => return false,
         }
@@ -102,11 +103,11 @@ impl Typed {
         (integer, self.len().checked_sub(integer + 1))
     }
 
-    fn with(&self, character: char, inserts: bool) -> Vec<Vec<u8>> {
+    fn with(&self, character: Vec<u8>, inserts: bool) -> Vec<Vec<u8>> {
         let mut characters = self.characters.clone();
         characters.resize(self.len().max(self.cursor), vec![b' ']);
         let end = characters.len().min(self.cursor + usize::from(!inserts));
-        characters.splice(self.cursor..end, [character.to_string().into_bytes()]);
+        characters.splice(self.cursor..end, [character]);
         characters
     }
 }

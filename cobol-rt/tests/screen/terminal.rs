@@ -25,6 +25,7 @@ fn child() {
         Ok("stores") => stores::call,
         Ok("mixed") => mixed,
         Ok("hp") => hp,
+        Ok("keys") => keys,
         Ok("busy") => |unit| {
             screen::at(1, 1).display(unit, "busy")?;
             system::sleep(unit, 600).map(drop)
@@ -49,6 +50,17 @@ fn mixed(unit: &mut RunUnit) -> Result<()> {
     let mut price = SignedPacked::<4, 1>::new(-num!(2.5));
     screen::at(2, 1).update().accept(unit, &mut price)?;
     Err(Fault::new(format!("price {price:?}")).into())
+}
+
+/// Shows what ends each ACCEPT, and the bytes that it stored.
+fn keys(unit: &mut RunUnit) -> Result<()> {
+    screen::at(4, 1).display(unit, "a\u{202e}b\u{200f}")?;
+    loop {
+        let mut name = Text::<4>::default();
+        let status = screen::at(1, 1).upper().accept(unit, &mut name)?.status();
+        screen::at(2, 1).display(unit, format!("{status} {:X?}", name.as_bytes()).as_str())?;
+        screen::at(3, 1).display(unit, &name)?;
+    }
 }
 
 #[derive(Default)]
@@ -95,12 +107,17 @@ struct Terminal {
 
 impl Terminal {
     fn start(program: &str) -> Self {
+        Self::in_locale(program, "C")
+    }
+
+    fn in_locale(program: &str, locale: &str) -> Self {
         let (pty, pts) = pty_process::blocking::open().unwrap();
         pty.resize(Size::new(24, 80)).unwrap();
         let child = pty_process::blocking::Command::new(std::env::current_exe().unwrap())
             .args(["--exact", "terminal::child", "--ignored", "--nocapture"])
             .env_clear()
             .envs([("PROGRAM", program), ("TERM", "xterm"), ("PATH", "/usr/bin:/bin")])
+            .env("LANG", locale)
             .spawn(pts)
             .unwrap();
         Self { pty, child, parser: emulator(24, 80) }
@@ -253,4 +270,32 @@ fn hp_touches_only_its_fields_and_names_its_keys() {
         shown.lines().map(str::trim_end).skip(1).take(4).collect::<Vec<_>>(),
         ["C123", "", "4.5", report]
     );
+}
+
+#[test]
+fn shifted_function_keys_and_latin1_are_read() {
+    let mut terminal = Terminal::start("keys");
+    terminal.see(4, 1, "a");
+    for (key, status) in [("1;2R", "1015"), ("1;5R", "1027"), ("31~", "1017"), ("34~", "1020")] {
+        terminal.send(&format!("\x1B[{key}"));
+        terminal.see(2, 1, status);
+    }
+    terminal.pty.write_all(b"\xE9t\xFF\xE9\r").unwrap();
+    terminal.see(2, 1, "0 [C9, 54, FF, C9]");
+    terminal.see(3, 1, "ÉTÿÉ");
+    terminal.send("éa\r");
+    terminal.see(2, 1, "0 [C3, 89, 41, 20]");
+}
+
+#[test]
+fn a_latin1_terminal_is_sent_latin1() {
+    let mut terminal = Terminal::in_locale("keys", "de_DE.ISO-8859-1");
+    // Each mark of direction has a stand-in, which Latin-1 lacks.
+    terminal.see(4, 1, "a?b? ");
+    terminal.pty.write_all(b"\xE4").unwrap();
+    let mut sent = std::iter::repeat_with(|| {
+        let mut byte = [0];
+        terminal.pty.read_exact(&mut byte).map(|()| byte[0]).unwrap()
+    });
+    assert_eq!(sent.find(|byte| !byte.is_ascii()), Some(0xC4));
 }
