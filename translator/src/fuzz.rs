@@ -31,7 +31,8 @@ pub fn translate(bytes: &[u8]) -> bool {
     };
     let sources = &SourceMap::default();
     let (files, copybooks) = (&[sources.add("main.cob", program)], &Tail(copybook));
-    let pipeline = Pipeline { sources, files, copybooks, options: &options, progress: &|| {} };
+    let pipeline =
+        Pipeline { sources, files, is_whole: true, copybooks, options: &options, progress: &|| {} };
     let analysis = pipeline.analyze();
     diagnostic::draw_all(&analysis.diagnostics, sources, false);
     !analysis.has_error() && !pipeline.emit(&analysis).modules.is_empty()

@@ -56,7 +56,7 @@ impl Inputs {
 
     pub fn pipeline<'a>(&'a self, progress: &'a (dyn Fn() + Sync)) -> Pipeline<'a> {
         let Inputs { sources, files, copybooks, options, .. } = self;
-        Pipeline { sources, files, copybooks, options, progress }
+        Pipeline { sources, files, is_whole: self.has_folder, copybooks, options, progress }
     }
 
     fn load(&self, path: &Path) -> Result<FileId, String> {

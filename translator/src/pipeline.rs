@@ -10,7 +10,7 @@ use crate::diagnostic::{self, Diagnostic};
 use crate::emit::{self, Crate};
 use crate::options::Options;
 use crate::program::Program;
-use crate::source::{self, Copybooks, FileId, SourceMap, Span, TokenKind};
+use crate::source::{self, Copybooks, FileId, SourceMap, Span, Token, TokenKind};
 use crate::{analyze, lower, parse, threads};
 
 /// The programs to translate together.
@@ -18,6 +18,8 @@ pub struct Pipeline<'a> {
     pub sources: &'a SourceMap,
     /// Programs, of which the first is the main one, and copybooks to translate on their own.
     pub files: &'a [FileId],
+    /// The files are all that there are, so a CALL of any other program will fail.
+    pub is_whole: bool,
     pub copybooks: &'a dyn Copybooks,
     pub options: &'a Options,
     /// Is called as each file has been analysed, and as each program has been emitted.
@@ -42,6 +44,8 @@ pub struct Verdict {
     pub diagnostics: Vec<Diagnostic>,
     /// The language of each kind of EXEC block, even if an earlier error hid them.
     pub embedded: BTreeSet<Box<str>>,
+    /// The names that a CALL could reach in it, if an error hid its programs.
+    unread: Vec<String>,
 }
 
 impl Analysis {
@@ -84,9 +88,7 @@ impl Pipeline<'_> {
             all.diagnostics.extend_from_slice(&verdict.diagnostics);
             all.verdicts.push(verdict);
         }
-        for between in
-            [self.duplicate_names(&all.programs), analyze::check_run_unit(&all.programs)].concat()
-        {
+        for between in self.check_together(&all) {
             if let Some(index) = self.files.iter().position(|&file| file == between.span.file) {
                 all.verdicts[index].diagnostics.push(between.clone());
             }
@@ -95,6 +97,16 @@ impl Pipeline<'_> {
         all.programs.extend(copybooks);
         diagnostic::sort(&mut all.diagnostics, self.sources);
         all
+    }
+
+    fn check_together(&self, Analysis { programs, verdicts, .. }: &Analysis) -> Vec<Diagnostic> {
+        let mut found =
+            [self.duplicate_names(programs), analyze::check_run_unit(programs)].concat();
+        let unread = Vec::from_iter(verdicts.iter().flat_map(|verdict| verdict.unread.clone()));
+        let mut calls = analyze::failing_calls(programs, &unread, self.is_whole);
+        calls.retain(|call| found.iter().all(|other| other.span != call.span));
+        found.extend(calls);
+        found
     }
 
     /// A stage with errors is the file's last, since text that was lost would only cause more.
@@ -123,6 +135,9 @@ impl Pipeline<'_> {
         let mut passes = |more: Vec<Diagnostic>| {
             let outcome = (!has_error(&more)).then_some(());
             verdict.diagnostics.extend(more);
+            if outcome.is_none() {
+                verdict.unread = callable_names(&source.tokens);
+            }
             outcome
         };
         passes(more)?;
@@ -157,6 +172,22 @@ impl Pipeline<'_> {
         };
         outermost.filter_map(duplicate).collect()
     }
+}
+
+/// Each word or literal after PROGRAM-ID, its AS, or ENTRY.
+fn callable_names(tokens: &[Token]) -> Vec<String> {
+    let is_start = |&at: &usize| matches!(tokens[at].word(), "PROGRAM-ID" | "ENTRY");
+    let name = |token: &Token| match &token.kind {
+        TokenKind::Word(word) | TokenKind::Number(word) => Some(word.to_string()),
+        TokenKind::Text(bytes) => Some(String::from_utf8_lossy(bytes).into_owned()),
+        _ => None,
+    };
+    let names_after = |at: usize| {
+        let words = Vec::from_iter(tokens[at + 1..].iter().take(4).filter_map(name));
+        let count = if words.get(1).is_some_and(|word| word == "AS") { 3 } else { 1 };
+        words.into_iter().take(count)
+    };
+    (0..tokens.len()).filter(is_start).flat_map(names_after).collect()
 }
 
 /// The program was made up around the copybook `name`.

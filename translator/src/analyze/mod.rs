@@ -34,6 +34,7 @@ mod strings;
 mod table;
 mod transfer;
 mod user_function;
+mod warnings;
 
 #[cfg(test)]
 mod tests;
@@ -48,6 +49,7 @@ use crate::program::Program;
 use crate::source::{SourceMap, Span, Tokenized};
 use crate::syntax;
 pub use user_function::Signature;
+pub use warnings::failing_calls;
 
 /// The rules that only all the programs of a run unit together can break.
 pub fn check_run_unit(programs: &[Program]) -> Vec<Diagnostic> {
@@ -181,6 +183,7 @@ impl<'a> Analyzer<'a> {
         self.declare_reports(&files);
         self.procedure_division();
         self.build_reports();
+        self.warn_of_unmet_requests();
     }
 
     fn is_hp(&self) -> bool {

@@ -36,6 +36,19 @@ pub fn computer<'a>(input: Tokens<'a>, configuration: &mut Configuration) -> Par
         } else if input.is(Symbol::Period) {
             return period(input);
         } else {
+            match input.word() {
+                word @ ("ALPHABET" | "CURRENCY" | "CURSOR" | "DECIMAL-POINT") => {
+                    input.ignore(
+                        word,
+                        "it is outside SPECIAL-NAMES",
+                        "put `SPECIAL-NAMES.` before it",
+                    );
+                }
+                word @ "CLASSIFICATION" => {
+                    input.ignore(word, "letters are those of ASCII", "declare a CLASS for others");
+                }
+                _ => {}
+            }
             // The computer's name, its memory and the segment limit change nothing.
             input = input.next();
         }

@@ -6,11 +6,13 @@ use nom::multi::{many0, many1};
 use super::configuration::at_header;
 use super::expression::{literal, operand, qualified_name};
 use super::input::{Parsed, Tokens};
+use super::lock;
 use super::terminal::{after, any_word, name, one_of, period, phrase, words};
 use crate::program::Access;
 use crate::source::{Symbol, TokenKind};
 use crate::syntax::{
-    Expr, ExprKind, FileDescription, Linage, Name, Organization, RecordKey, Recording, Select,
+    Expr, ExprKind, FileDescription, Linage, LockRequest, Name, Organization, RecordKey, Recording,
+    Select,
 };
 
 /// `SELECT [OPTIONAL] name clause... .`
@@ -18,8 +20,19 @@ pub fn select(mut input: Tokens<'_>) -> Parsed<'_, Select> {
     (input, ()) = input.words("SELECT")?;
     let optional = !input.accept("NOT OPTIONAL") && input.accept("OPTIONAL");
     let mut select = Select { name: input.read(name)?, optional, ..Select::default() };
+    let mut sharing = None;
     while !input.is(Symbol::Period) {
-        (input, ()) = select_clause(input, &mut select)?;
+        if let Some(written) = lock::sharing(&mut input) {
+            sharing = Some(written);
+        } else if let Some(written) = lock::mode(&mut input) {
+            // It only implies what SHARING says outright.
+            sharing = sharing.or(Some(written));
+        } else {
+            (input, ()) = select_clause(input, &mut select)?;
+        }
+    }
+    if let Some(written) = sharing {
+        written.note(&select.name, LockRequest::Select(written.others));
     }
     input.read(period)?;
     select.comments = input.passed_comments();
@@ -38,6 +51,13 @@ fn select_clause<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, (
         ("RANDOM", Access::Random),
         ("DYNAMIC", Access::Dynamic),
     ];
+    if let Ok((name, ())) = input.words("ASSIGN [TO|USING] EXTERNAL")
+        && name.word() != select.name.text
+        && input.context.survey.declares(name.word())
+    {
+        let outcome = format!("the file's name is taken from the item {}", name.word());
+        input.ignore("ASSIGN EXTERNAL", &outcome, "write the external name as a literal");
+    }
     if input.accept("ASSIGN [TO|USING] [DYNAMIC|EXTERNAL|VARYING]") {
         (input, ()) = assignment(input, select)?;
     } else if input.accept("ACCESS [MODE] [IS]") {
@@ -50,6 +70,10 @@ fn select_clause<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, (
     } else if input.accept("ALTERNATE [RECORD] [KEY] [IS]") {
         select.alternate_keys.push(input.read(record_key)?);
     } else if input.accept("RECORD DELIMITER [IS]") {
+        if input.word() == "LINE-SEQUENTIAL" {
+            let help = "write ORGANIZATION IS LINE SEQUENTIAL";
+            input.ignore("RECORD DELIMITER", "it does not make the records lines", help);
+        }
         input.read(any_word)?;
     } else if let Some(key) = input.read(phrase("RECORD [KEY] [IS]", record_key))? {
         select.record_key = Some(key);
@@ -59,11 +83,7 @@ fn select_clause<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, (
         input.read((words("[NO]"), opt(literal), words("[ALTERNATE] [AREA|AREAS]")))?;
     } else if input.accept("PADDING [CHARACTER] [IS]") {
         input.read(operand)?;
-    } else if input.accept("LOCK [MODE] [IS] MANUAL|AUTOMATIC|EXCLUSIVE") {
-        input.accept("[WITH] LOCK ON [MULTIPLE] RECORD|RECORDS");
-    } else if !input.accept("SHARING [WITH] ALL|NO|READ [OTHER|ONLY]")
-        && !super::report::printer_clause(&mut input, &mut select.printer)
-    {
+    } else if !super::report::printer_clause(&mut input, &mut select.printer) {
         input.accept("ORGANIZATION|ORGANISATION [IS]");
         select.organization = input.read(one_of("a SELECT clause or a period", ORGANIZATIONS))?;
     }
@@ -129,9 +149,16 @@ pub fn i_o_control<'a>(input: Tokens<'a>, selects: &mut [Select]) -> Parsed<'a, 
         if input.accept("SAME RECORD [AREA] [FOR]") {
             areas.push(input.read(many1(name))?);
         } else if !input.accept(".") {
+            if input.word() == "RERUN" {
+                input.ignore(
+                    "RERUN",
+                    "no checkpoint is written",
+                    "restart a failed run from its start",
+                );
+            }
             let (start, ()) = input.words("SAME|RERUN|MULTIPLE|APPLY")?;
             input = start.skip_until(|input| {
-                matches!(input.word(), "SAME" | "APPLY")
+                matches!(input.word(), "SAME" | "RERUN" | "APPLY")
                     || input.is(Symbol::Period)
                     || input.next().word() == "DIVISION"
             });
@@ -191,6 +218,10 @@ fn description_clause<'a>(mut input: Tokens<'a>, file: &mut FileDescription) -> 
     } else if input.accept("RECORD") {
         (input, ()) = record_size(input, file)?;
     } else if input.accept("RECORDING [MODE] [IS]") {
+        if !matches!(input.word(), "F" | "FIXED" | "V" | "VARIABLE" | "S" | "") {
+            let what = format!("RECORDING MODE {}", input.word());
+            input.ignore(&what, "the file is taken for one of mode V", "write F or V");
+        }
         let is_fixed = matches!(&*input.read(any_word)?.text, "F" | "FIXED");
         file.recording = Some(if is_fixed { Recording::Fixed } else { Recording::Variable });
     } else if input.accept("LABEL RECORD|RECORDS [IS|ARE]") {

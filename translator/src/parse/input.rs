@@ -13,6 +13,7 @@ use super::survey::Survey;
 use crate::diagnostic::Diagnostic;
 use crate::program::Comments;
 use crate::source::{Span, Symbol, Token, TokenKind, Tokenized};
+use crate::syntax::LockPhrase;
 
 pub type Parsed<'a, T> = IResult<Tokens<'a>, T, Mismatch>;
 
@@ -45,6 +46,8 @@ pub struct Context<'a> {
     pub functions: RefCell<HashSet<String>>,
     /// The names of the screen entries so far.
     pub screens: RefCell<HashSet<String>>,
+    /// Those of the program that is being read.
+    pub locks: RefCell<Vec<LockPhrase>>,
 }
 
 impl<'a> Context<'a> {
@@ -61,6 +64,7 @@ impl<'a> Context<'a> {
             operators: Cell::default(),
             functions: RefCell::default(),
             screens: RefCell::default(),
+            locks: RefCell::default(),
         }
     }
 
@@ -161,6 +165,13 @@ impl<'a> Tokens<'a> {
     pub fn refuse<T>(self, message: impl Into<String>, help: &str) -> Parsed<'a, T> {
         self.context.diagnostics.borrow_mut().push(Diagnostic::error(self.span(), message, help));
         Err(Err::Failure(Mismatch))
+    }
+
+    /// Warns that `what`, which starts at the next token, is read and then dropped.
+    pub fn ignore(self, what: &str, outcome: &str, help: &str) {
+        let warning =
+            Diagnostic::warning(self.span(), format!("{what} has no effect: {outcome}"), help);
+        self.context.diagnostics.borrow_mut().push(warning);
     }
 
     pub fn unsupported<T>(self, what: &str) -> Parsed<'a, T> {

@@ -11,9 +11,12 @@ use super::control::procedure_range;
 use super::data::sort_keys;
 use super::expression::{identifier, operand, qualified_name};
 use super::input::{Parsed, Tokens};
+use super::lock;
 use super::terminal::{Production, after, name, one_of, phrase, words};
 use crate::program::{CloseOption, OpenMode, ReadRecord};
-use crate::syntax::{Advancing, Read, Sort, SortEnd, StatementKind, Write, WriteVerb};
+use crate::syntax::{
+    Advancing, LockRequest, Name, Read, Sort, SortEnd, StatementKind, Write, WriteVerb,
+};
 
 pub fn open_mode(input: Tokens<'_>) -> Parsed<'_, OpenMode> {
     const MODES: &[(&str, OpenMode)] = &[
@@ -27,14 +30,28 @@ pub fn open_mode(input: Tokens<'_>) -> Parsed<'_, OpenMode> {
 
 /// `OPEN {mode [SHARING ...] {file [WITH NO REWIND | WITH LOCK]}...}...`
 pub fn open(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
-    let sharing = opt(words("SHARING [WITH] ALL|NO|READ [OTHER|ONLY]"));
-    // As in GnuCOBOL, REVERSED is for tapes alone.
-    let option = (alt((words("[WITH] NO REWIND"), words("[REVERSED]"))), record_lock);
-    let (input, groups) = many1((terminated(open_mode, sharing), many1(terminated(name, option))))
-        .parse(input.next())?;
-    let files =
-        groups.into_iter().flat_map(|(mode, files)| files.into_iter().map(move |it| (mode, it)));
-    Ok((input, StatementKind::Open(files.collect())))
+    many1(open_in_one_mode).map(|groups| StatementKind::Open(groups.concat())).parse(input.next())
+}
+
+fn open_in_one_mode(input: Tokens<'_>) -> Parsed<'_, Vec<(OpenMode, Name)>> {
+    let (mut input, mode) = open_mode(input)?;
+    let sharing = lock::sharing(&mut input);
+    let mut files = Vec::new();
+    while files.is_empty() || input.is_name() {
+        let file = input.read(name)?;
+        if input.word() == "REVERSED" {
+            let help = "sort the file the other way, or make it relative and READ PREVIOUS";
+            input.ignore("REVERSED", &format!("{file} is read from its first record on"), help);
+            input = input.next();
+        } else {
+            input.accept("[WITH] NO REWIND");
+        }
+        if let Some(written) = lock::in_statement(&mut input).or(sharing) {
+            written.note(&file, LockRequest::Open(written.others, mode));
+        }
+        files.push((mode, file));
+    }
+    Ok((input, files))
 }
 
 /// `CLOSE {file [{REEL | UNIT} [FOR REMOVAL] | WITH NO REWIND | WITH LOCK]}...`
@@ -47,18 +64,6 @@ pub fn close(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     ];
     let option = opt(one_of("a CLOSE option", OPTIONS)).map(|it| it.unwrap_or(CloseOption::Plain));
     many1((name, option)).map(StatementKind::Close).parse(input.next())
-}
-
-/// `[WITH [NO] LOCK | REGARDLESS OF LOCK | ALLOWING sharers...]`. A writer has the whole file to
-/// itself, so record locks add nothing.
-fn record_lock(mut input: Tokens<'_>) -> Parsed<'_, ()> {
-    if input.accept("ALLOWING") {
-        let sharers = alt((words("NO [OTHERS]"), words("ALL|READERS|WRITERS|UPDATERS")));
-        input.read(many1(sharers))?;
-    } else if !input.accept("REGARDLESS [OF] [LOCK]") && !input.accept("IGNORING LOCK") {
-        input.accept("[WITH] [NO|KEPT|IGNORE] LOCK");
-    }
-    Ok((input, ()))
 }
 
 /// `UNLOCK file [ALL] [RECORD | RECORDS]`
@@ -75,13 +80,10 @@ pub fn read(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
         "SENTENCE" => None,
         _ => input.read(opt(one_of("NEXT|PREVIOUS", DIRECTIONS)))?,
     };
-    let (input, (into, (), key, ())) = (
-        after("[RECORD]", phrase("INTO", identifier)),
-        record_lock,
-        phrase("KEY [IS]", qualified_name),
-        record_lock,
-    )
-        .parse(input)?;
+    let into = input.read(after("[RECORD]", phrase("INTO", identifier)))?;
+    lock::of_record(&mut input, &file);
+    let key = input.read(phrase("KEY [IS]", qualified_name))?;
+    lock::of_record(&mut input, &file);
     let is_return = start.word() == "RETURN";
     Ok((input, StatementKind::Read(Box::new(Read { file, is_return, direction, into, key }))))
 }
@@ -93,10 +95,11 @@ pub fn write(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
         "REWRITE" => WriteVerb::Rewrite,
         _ => WriteVerb::Release,
     };
-    let (mut input, (record, from, ())) =
-        (qualified_name, phrase("FROM", operand), record_lock).parse(start.next())?;
+    let (mut input, (record, from)) =
+        (qualified_name, phrase("FROM", operand)).parse(start.next())?;
+    lock::of_record(&mut input, &record.name);
     let advancing = if verb == WriteVerb::Write { input.read(opt(advancing))? } else { None };
-    input.read(record_lock)?;
+    lock::of_record(&mut input, &record.name);
     Ok((input, StatementKind::Write(Box::new(Write { verb, record, from, advancing }))))
 }
 
@@ -126,8 +129,8 @@ pub fn start(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
             StatementKind::StartAtEnd { file, last: input.word() == "LAST" },
         ));
     }
-    let key = phrase("KEY", (relational_operator, qualified_name));
-    let (input, key) = terminated(key, record_lock).parse(input)?;
+    let (mut input, key) = phrase("KEY", (relational_operator, qualified_name)).parse(input)?;
+    lock::of_record(&mut input, &file);
     Ok((input, StatementKind::Start { file, key }))
 }
 

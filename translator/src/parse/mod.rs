@@ -13,6 +13,7 @@ mod expression;
 mod file;
 mod input;
 mod input_output;
+mod lock;
 mod procedure;
 mod program;
 mod report;

@@ -76,6 +76,7 @@ fn program(input: Tokens<'_>, depth: usize) -> Parsed<'_, Program> {
         program.comments.extend(input.comments());
     }
     (input, program.procedure) = procedure::division(input);
+    program.locks = input.context.locks.take();
     while starts_program(input) {
         program.nested.push(input.read(|input| self::program(input, depth + 1))?);
     }

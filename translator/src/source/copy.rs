@@ -1,6 +1,7 @@
 //! `COPY name [OF library] [SUPPRESS] [REPLACING ...].`
 
 use std::io;
+use std::ops::Range;
 
 use hashbrown::{HashMap, HashSet};
 
@@ -235,14 +236,22 @@ fn check_text(id: FileId, file: &File, diagnostics: &mut Vec<Diagnostic>) -> Res
         let span = Span { file: id, start: 0, end: 0 };
         return Err(Limit(Diagnostic::error(span, "this file is not text", help)));
     }
-    diagnostics.extend(encoding::garbled(&file.text, file.encoding).map(|range| {
-        Diagnostic::warning(
-            Span { file: id, start: range.start as u32, end: range.end as u32 },
+    let span =
+        |range: Range<usize>| Span { file: id, start: range.start as u32, end: range.end as u32 };
+    if let Some(range) = encoding::stray_byte(&file.text, file.encoding) {
+        diagnostics.push(Diagnostic::warning(
+            span(range),
+            "this byte is not UTF-8, so the whole file was read as Windows-1252",
+            "type the character again in UTF-8, or remove it",
+        ));
+    } else if let Some(range) = encoding::garbled(&file.text, file.encoding) {
+        diagnostics.push(Diagnostic::warning(
+            span(range),
             "this file was read as Windows-1252, but may be in another encoding",
             "literals keep their bytes either way; for comments to read well, name it with \
              `--source-encoding`",
-        )
-    }));
+        ));
+    }
     Ok(())
 }
 

@@ -1,4 +1,4 @@
-//! Compiler directives: `>>SOURCE`, `$SET`, `>>DEFINE`, `>>IF`, and IBM's CBL and PROCESS lines.
+//! Compiler directives: `>>SOURCE`, `$SET`, `>>DEFINE` and `>>IF`.
 
 use hashbrown::HashMap;
 
@@ -7,7 +7,6 @@ use super::format::Layout;
 use super::word::{self, Arena, Kind, Text, Word};
 use super::{Context, Span};
 use crate::diagnostic::Diagnostic;
-use crate::options::Dialect;
 
 const MAX_WORDS: usize = 200;
 
@@ -37,27 +36,7 @@ pub(super) fn debugging_line(directive: &str) -> Option<&str> {
     (rest.is_empty() || rest.starts_with([' ', '\t'])).then_some(rest)
 }
 
-/// The options on a CBL or PROCESS line, which may start in any column.
-pub(super) fn compiler_options(line: &str) -> Option<&str> {
-    let text = line.trim_start_matches(|first: char| first.is_ascii_digit()).trim_ascii_start();
-    text.strip_prefix(['C', 'c', 'P', 'p'])?;
-    let (name, options) = text.split_once([' ', '(', ',']).unwrap_or((text, ""));
-    (name.eq_ignore_ascii_case("CBL") || name.eq_ignore_ascii_case("PROCESS")).then_some(options)
-}
-
-/// Warns of a CBL option that would change the program's results.
-pub(super) fn check_options(options: &str, dialect: Dialect, span: Span) -> Option<Diagnostic> {
-    let options = options.to_ascii_uppercase();
-    let changes_results =
-        ["TRUNC(BIN", "TRUNC(OPT", "NUMPROC(PFD", "CURRENCY(", "CURR(", "INTDATE(LILIAN"];
-    let option = options
-        .split([' ', ','])
-        .filter(|option| dialect != Dialect::Ibm || !option.starts_with("TRUNC"))
-        .find(|option| changes_results.iter().any(|known| option.starts_with(known)))?;
-    Some(no_effect(span, option))
-}
-
-fn no_effect(span: Span, name: &str) -> Diagnostic {
+pub(super) fn no_effect(span: Span, name: &str) -> Diagnostic {
     Diagnostic::warning(
         span,
         format!("`{name}` has no effect on the translation"),

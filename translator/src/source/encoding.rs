@@ -62,6 +62,22 @@ pub(super) fn decode(bytes: &[u8], given: Option<SourceEncoding>) -> (String, En
     (text, encoding)
 }
 
+/// Where text that was taken for Windows-1252 has its first byte that is not UTF-8, if it has at
+/// least as many characters that are. Those seldom come about by chance.
+pub(super) fn stray_byte(text: &str, encoding: Encoding) -> Option<Range<usize>> {
+    if encoding != Encoding::Legacy(WINDOWS_1252) {
+        return None;
+    }
+    let bytes = encoding.encode(text);
+    let chunks = || bytes.utf8_chunks();
+    let sound =
+        chunks().flat_map(|chunk| chunk.valid().chars()).filter(|it| !it.is_ascii()).count();
+    let strays = chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    // Each byte became one character.
+    let (start, stray) = text.char_indices().nth(chunks().next()?.valid().len())?;
+    (sound >= strays).then(|| start..start + stray.len_utf8())
+}
+
 /// Where text that was taken for Windows-1252 reads like no language of it: three accented letters
 /// or signs in a row, and not a border of one.
 pub(super) fn garbled(text: &str, encoding: Encoding) -> Option<Range<usize>> {

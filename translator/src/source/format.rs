@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::directive;
 use super::encoding::Encoding;
+use super::{cbl, directive};
 use crate::options::Format;
 
 /// Columns count from 0 here.
@@ -177,7 +177,7 @@ impl Evidence {
             match directive::find(line) {
                 _ if evidence.fixed >= CONCLUSIVE && evidence.columnless == 0 => break,
                 Some(at) if line[at..].to_ascii_uppercase().contains("SOURCE") => break,
-                None if directive::compiler_options(line).is_none() => evidence.weigh(line),
+                None if cbl::options(line).is_none() => evidence.weigh(line),
                 _ => {}
             }
         }

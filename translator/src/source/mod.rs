@@ -8,6 +8,7 @@
 //! `directive`s, `word` cuts text-words, `copy` and `replace` rewrite them, and `lexer` makes tokens.
 
 mod alone;
+mod cbl;
 mod copy;
 mod directive;
 mod encoding;

@@ -10,7 +10,7 @@ use super::directive::{self, Conditions};
 use super::format::{self, Card, Layout};
 use super::map::File;
 use super::word::{self, Kind, Word};
-use super::{Context, FileId, Span};
+use super::{Context, FileId, Span, cbl};
 use crate::diagnostic::Diagnostic;
 
 const COMMENT_ENTRIES: [&str; 7] = [
@@ -155,14 +155,14 @@ impl<'a> Reader<'a> {
             code = directive.skip(directive.text.len() - rest.len()).trimmed();
         }
         if self.before_program
-            && let Some(options) = directive::compiler_options(line)
+            && let Some(options) = cbl::options(line)
         {
             let whole = Code { text: line, offset, ..code };
-            context.diagnostics.extend(directive::check_options(
-                options,
-                context.dialect,
-                self.span(whole),
-            ));
+            let start = offset + line.len() - options.len();
+            for range in cbl::ignored(options, context.dialect) {
+                let span = self.span_of(start + range.start, start + range.end);
+                context.diagnostics.push(directive::no_effect(span, &options[range]));
+            }
             context.truncates_binary |= options.to_ascii_uppercase().contains("TRUNC(STD)");
             self.comment(whole.trimmed(), context);
             return true;

@@ -1,7 +1,8 @@
 //! The ENVIRONMENT DIVISION.
 
 use super::{Expr, Identifier, Name};
-use crate::program::{Access, Comments};
+use crate::program::{Access, Comments, OpenMode};
+use crate::source::Span;
 
 #[derive(Debug, Default)]
 pub struct Configuration {
@@ -84,4 +85,33 @@ pub struct RecordKey {
     pub parts: Vec<Identifier>,
     pub duplicates: bool,
     pub descending: bool,
+}
+
+/// A phrase that asks to share a file, or to lock its records.
+#[derive(Debug)]
+pub struct LockPhrase {
+    /// The file, or one of its records.
+    pub subject: Name,
+    pub span: Span,
+    /// As they were written.
+    pub words: String,
+    pub request: LockRequest,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum LockRequest {
+    /// For each OPEN that has no phrase of its own.
+    Select(Others),
+    Open(Others, OpenMode),
+    /// `READ ... WITH LOCK`, and its kin.
+    Record,
+}
+
+/// Who else may have the file open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Others {
+    Nobody,
+    Readers,
+    /// And readers too.
+    Writers,
 }

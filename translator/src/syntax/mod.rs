@@ -53,6 +53,8 @@ pub struct Program {
     pub selects: Vec<Select>,
     /// The files of each `SAME RECORD AREA` clause.
     pub same_record_areas: Vec<Vec<Name>>,
+    /// The SHARING and LOCK phrases of its SELECTs and statements.
+    pub locks: Vec<LockPhrase>,
     pub data: Data,
     pub procedure: Procedure,
     pub nested: Vec<Program>,

@@ -9,6 +9,7 @@ mod diff;
 mod migration;
 mod steering;
 mod verify;
+mod warnings;
 
 use std::fs;
 use std::path::Path;
