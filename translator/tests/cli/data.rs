@@ -144,6 +144,14 @@ fn convert_does_not_guess_between_views() {
 }
 
 #[test]
+fn convert_refuses_a_float_that_is_too_large() {
+    let work = folder(&[("r.cpy", "01 R.\n 05 RATIO COMP-1.")]);
+    write(&work, "in", b"\x41\x18\0\0\x7f\x18\0\0");
+    let message = expect(1, &work, "data convert r.cpy in -o out --encoding ebcdic").1;
+    holds(&message, &["record 2: RATIO is too large"]);
+}
+
+#[test]
 fn a_failure_names_its_cause_and_leaves_the_old_output() {
     let work = work();
     write(&work, "out", "old");

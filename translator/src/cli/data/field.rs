@@ -112,6 +112,15 @@ impl Field {
         stored.ok_or_else(|| format!("{value} is not a number that the field can hold"))
     }
 
+    /// Whether its value is in range in the other encoding. Only floats have different ranges.
+    pub fn fits(self, bytes: &[u8], from: Encoding, to: Encoding) -> bool {
+        let store =
+            |value| StoredNumber::store_float(value, &mut [0; 8][..bytes.len()], to.code_page());
+        !matches!(self, Field::Float)
+            || from.is_ebcdic() == to.is_ebcdic()
+            || float(bytes, from).is_none_or(|value| store(value).is_some())
+    }
+
     /// `out` comes with the bytes converted as text, and is put right where they are not text.
     pub fn convert(self, bytes: &[u8], from: Encoding, out: &mut [u8], to: Encoding) {
         let number = match self {

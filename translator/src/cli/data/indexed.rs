@@ -211,7 +211,8 @@ pub fn draft(output: &Output) -> Result<&Path, Failure> {
 
 pub fn unreadable(path: &Path, error: &FileError) -> Failure {
     let is_damaged = error.status().to_string() == "30";
-    let help = if is_damaged { "\n`cobol2rs data check` finds the records that are sound." } else { "" };
+    let help =
+        if is_damaged { "\n`cobol2rs data check` finds the records that are sound." } else { "" };
     Failure::System(format!("cannot read {}: {}{help}", path.display(), cause(error)))
 }
 

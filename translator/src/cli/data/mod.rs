@@ -177,7 +177,16 @@ impl Job<'_> {
         while records.advance()? {
             let (reading, number) = (reader.read(&records.record.bytes), records.record.number);
             let at_record = |why| Failure::System(format!("{}: {why}", faults.place(number)));
-            for portion in &reading.portions {
+            for (index, portion) in reading.portions.iter().enumerate() {
+                if let Portion::Field(node, field, offset) = *portion
+                    && !field.fits(&reading.bytes[offset..][..node.size], from.encoding, to)
+                {
+                    let field = reading.name_at(index);
+                    return Err(at_record(format!(
+                        "{field} is too large for a float in {}",
+                        name(to)
+                    )));
+                }
                 if let Portion::Doubt(chosen, rival) = portion {
                     let (chosen, rival) = (&chosen.key, &rival.key);
                     return Err(at_record(format!(
