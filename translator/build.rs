@@ -48,6 +48,9 @@ fn main() -> io::Result<()> {
     let mut code = format!("pub const FILES: &[(&str, &str, &str)] = &{files:?};\n");
     writeln!(code, "pub const LOCK: &str = {:?};", read(lock)?).map_err(io::Error::other)?;
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
+    // The translator shares this one module with the runtime.
+    let code_page = std::path::absolute(Path::new(sources).join("code_page.rs"))?;
+    fs::write(out.join("code_page.rs"), format!("#[path = {code_page:?}]\nmod runtime;\n"))?;
     fs::write(out.join("runtime.rs"), code)
 }
 

@@ -2,7 +2,6 @@
 //!
 //! They are the runtime's own file, so that a build script need not compile the rest of that crate.
 
-#[path = "../runtime/src/code_page.rs"]
-mod runtime;
+include!(concat!(env!("OUT_DIR"), "/code_page.rs"));
 
 pub use runtime::{CODE_PAGES, CodePage};

@@ -30,7 +30,7 @@ fn file() -> IndexedFile {
 
 /// A few are longer than a page.
 fn record(number: u32, version: u32) -> Vec<u8> {
-    let padding = if number % 97 == 0 { 5000 } else { 20 };
+    let padding = if number.is_multiple_of(97) { 5000 } else { 20 };
     format!("{number:200}{:2}{version:8}{number:padding$}", number % 23).into_bytes()
 }
 

@@ -123,7 +123,7 @@ pub enum Command {
         #[command(flatten)]
         source: Source,
     },
-    /// Dump, load or convert a data file by its copybook
+    /// Dump, load, convert or check a data file
     #[command(subcommand)]
     Data(Box<data::Command>),
     /// Print a script that completes commands and flags in a shell

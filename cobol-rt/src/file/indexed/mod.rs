@@ -1,7 +1,8 @@
 //! `ORGANIZATION INDEXED`.
 //!
 //! The rules of COBOL are in `records`, over the ordered tables of a `Store` behind a `Cache`.
-//! The one store so far is redb, in a file that `container` frames.
+//! The one store so far is redb, in a file that `container` frames. `seals` proves each page on its
+//! way to redb, and `survey` proves them all, for `cobol2rs data check`.
 
 mod cache;
 mod container;
@@ -20,8 +21,6 @@ mod store;
 pub(crate) mod survey;
 #[cfg(feature = "data")]
 pub(crate) mod transfer;
-#[cfg(feature = "data")]
-mod vacancies;
 
 pub use key::RecordKey;
 use key::Schema;

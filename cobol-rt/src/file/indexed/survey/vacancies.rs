@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::pages::{PAGE, REGION_PAGES, extent, integer};
+use crate::file::indexed::pages::{PAGE, REGION_PAGES, extent, integer};
 
 const REGION: u8 = 3;
 const COMMIT_NUMBER: u8 = 5;

@@ -4,11 +4,16 @@
 //! *gap* among the keys. Those pages can still be found by looking at every one, but nothing says
 //! that they hold what was last written, so their records are *unproven*.
 
+mod salvage;
+mod vacancies;
+
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io;
 use std::ops::Range;
 use std::path::Path;
+
+use vacancies::Vacancies;
 
 use super::RecordKey;
 use super::header::{Commit, Header};
@@ -16,14 +21,13 @@ use super::key::Schema;
 use super::pages::{Disk, Link, PAGE, Page, Table, Tree, checksum, damage_at};
 use super::preamble::Preamble;
 use super::records::entries_of;
-use super::transfer::{Transfer, failed};
-use super::vacancies::Vacancies;
+use super::transfer::failed;
 use crate::file::disk::{Handle, Usage};
 use crate::file::error::{Attempt, Failure};
 use crate::{FileError, FileStatus, OpenMode};
 
-/// Is shown a row, after its entry for each key.
-type RowVisitor<'a> = dyn FnMut(&[Vec<u8>], &[u8]) -> Attempt<()> + 'a;
+/// Is shown a key and its value, or `None` where some are lost.
+type EntryVisitor<'a> = dyn FnMut(Option<(&[u8], &[u8])>) + 'a;
 
 /// An indexed file that has been looked over. It stays locked against writers.
 pub struct Survey {
@@ -87,27 +91,6 @@ impl Survey {
             survey.look_over(&file, described).map(|()| survey)
         };
         survey().map_err(failed("OPEN"))
-    }
-
-    /// Writes the proven records to a new indexed file, and gives their number. Records with equal
-    /// keys keep their order. An unproven record gives way to any that has its key already.
-    pub fn save(&self, path: &Path, with_unproven: bool) -> Result<u64, FileError> {
-        let no_keys =
-            || Failure::because(FileStatus::MISMATCH, "the keys of the file are not known");
-        let schema = self.schema.as_ref().ok_or_else(no_keys).map_err(failed("OPEN"))?;
-        let mut output = Transfer::create(path, schema.max_size, schema.keys.clone())?;
-        let mut count = 0;
-        let restore: &mut RowVisitor<'_> = &mut |entries, row| {
-            count += u64::from(output.records.restore(entries, row)?);
-            Ok(())
-        };
-        let mut copy = || {
-            let disk = Disk::new(&self.handle.file)?;
-            self.proven_rows(&disk, schema, restore)?;
-            if with_unproven { self.unproven_rows(&disk, schema, restore) } else { Ok(()) }
-        };
-        copy().map_err(failed("WRITE"))?;
-        output.close().map(|()| count)
     }
 
     fn look_over(&mut self, file: &File, described: Option<Schema>) -> Attempt<()> {
@@ -202,12 +185,12 @@ impl Survey {
         Ok(commit)
     }
 
-    /// Shows each key and value of a tree, and `None` where some are lost. True if none are.
+    /// Visits the entries of a tree. True if none are lost.
     fn entries(
         &mut self,
         disk: &Disk<'_>,
         root: Option<Link>,
-        visitor: &mut dyn FnMut(Option<(&[u8], &[u8])>),
+        visitor: &mut EntryVisitor<'_>,
     ) -> bool {
         let Some(root) = root else { return true };
         let mut is_whole = true;
@@ -295,67 +278,8 @@ impl Survey {
         }
         tallies
     }
-
-    fn proven_rows(
-        &self,
-        disk: &Disk<'_>,
-        schema: &Schema,
-        visitor: &mut RowVisitor<'_>,
-    ) -> Attempt<()> {
-        let Some(root) = self.prime_root else { return Ok(()) };
-        let mut attempt = Ok(());
-        disk.walk(root, &mut |_, page| {
-            for (prime, row) in page.into_iter().flat_map(Page::entries) {
-                if let Some(entries) = entries_of(schema, prime, row).filter(|_| attempt.is_ok()) {
-                    attempt = visitor(&entries, row);
-                }
-            }
-            Ok(())
-        })?;
-        attempt
-    }
-
-    /// The rows in the gaps, from leaves that are not accounted for.
-    fn unproven_rows(
-        &self,
-        disk: &Disk<'_>,
-        schema: &Schema,
-        visitor: &mut RowVisitor<'_>,
-    ) -> Attempt<()> {
-        let count = if self.gaps.is_empty() { 0 } else { self.is_accounted_for.len() };
-        for number in (1..count).filter(|&number| !self.is_accounted_for[number]) {
-            let Some(bytes) = read_leaf(disk, number as u64 * PAGE, schema) else { continue };
-            let rows = || Page::parse(&bytes, Tree::default()).into_iter().flat_map(Page::entries);
-            // One row that does not fit shows the page to be damaged, or of another table.
-            let entries: Option<Vec<_>> =
-                rows().map(|(prime, row)| entries_of(schema, prime, row)).collect();
-            for (entries, (prime, row)) in entries.iter().flatten().zip(rows()) {
-                if self.is_in_gap(prime) {
-                    visitor(entries, row)?;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn is_in_gap(&self, prime: &[u8]) -> bool {
-        let begun = self.gaps.partition_point(|gap| gap.after.as_deref() < Some(prime));
-        let gap = self.gaps[..begun].last();
-        gap.is_some_and(|gap| gap.before.as_deref().is_none_or(|before| prime < before))
-    }
 }
 
 fn schema_text<'a>((name, value): (&[u8], &'a [u8])) -> Option<&'a str> {
     str::from_utf8(value).ok().filter(|_| name == b"schema")
-}
-
-/// What may be a leaf. It is longer than one page only to hold a large row or two.
-fn read_leaf(disk: &Disk<'_>, offset: u64, schema: &Schema) -> Option<Vec<u8>> {
-    let first = disk.read(offset, PAGE).ok()?;
-    let end = Page::parse(&first, Tree::default())?.end()? as u64;
-    match end {
-        0..=PAGE => Some(first),
-        _ if end > 8 * (PAGE + schema.max_size as u64) => None,
-        _ => disk.read(offset, end).ok(),
-    }
 }
