@@ -16,6 +16,7 @@ mod strings;
 mod table;
 mod text;
 mod unit;
+mod unnamed;
 
 #[doc(hidden)]
 pub mod data;
@@ -75,5 +76,6 @@ pub mod prelude {
     pub use crate::text::{Chars, HIGH_VALUE, JustifiedText, LOW_VALUE, Text};
     pub use crate::traits::*;
     pub use crate::unit::*;
+    pub use crate::unnamed::*;
     pub use crate::{field_size, length_of, varying_length};
 }

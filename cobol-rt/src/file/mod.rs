@@ -15,6 +15,7 @@ mod lock;
 pub(crate) mod name;
 mod position;
 mod relative;
+mod report_lines;
 mod sequential;
 mod sort;
 mod status;

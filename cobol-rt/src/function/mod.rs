@@ -4,6 +4,7 @@
 
 mod arithmetic;
 pub(crate) mod calendar;
+mod chosen;
 #[cfg(feature = "clock")]
 mod clock;
 mod date;
@@ -18,6 +19,7 @@ mod text;
 pub(crate) mod zone;
 
 pub use arithmetic::*;
+pub use chosen::*;
 #[cfg(feature = "clock")]
 pub use clock::*;
 pub use date::*;

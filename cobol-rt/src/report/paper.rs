@@ -1,6 +1,6 @@
 //! The lines that have been printed but not yet written to the file.
 
-use crate::{LineSequentialFile, Result};
+use crate::{FileResult, LineSequentialFile};
 
 /// A queue of lines, the last of which belong to the current page.
 #[derive(Default)]
@@ -76,20 +76,16 @@ impl Paper {
 
     /// Writes all but the last `kept` lines of the current page.
     #[inline]
-    pub fn write(&mut self, file: &mut LineSequentialFile, kept: usize) -> Result<()> {
+    pub fn write(&mut self, file: &mut LineSequentialFile, kept: usize) -> FileResult {
         let count = self.length.saturating_sub(kept).max(self.earlier);
-        for row in &self.rows[..count] {
-            if row.feeds {
-                file.write_before_page("")?;
-            }
-            file.write(&row.text[..])?;
-        }
+        let lines = self.rows[..count].iter().map(|row| (row.feeds, &row.text[..]));
+        let outcome = file.write_report_lines(lines);
         if count < self.length {
             self.rows[..self.length].rotate_left(count);
         }
         self.written += (count - self.earlier) as i64;
         (self.length, self.earlier) = (self.length - count, 0);
-        Ok(())
+        outcome
     }
 }
 

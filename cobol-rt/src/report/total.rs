@@ -134,6 +134,7 @@ impl<T, S: Subscript, const N: usize> Index<S> for Totals<T, N> {
     type Output = Total<T>;
 
     #[inline]
+    #[track_caller]
     fn index(&self, subscript: S) -> &Total<T> {
         &self.0[offset(subscript.occurrence(), N)]
     }
@@ -141,11 +142,13 @@ impl<T, S: Subscript, const N: usize> Index<S> for Totals<T, N> {
 
 impl<T, S: Subscript, const N: usize> IndexMut<S> for Totals<T, N> {
     #[inline]
+    #[track_caller]
     fn index_mut(&mut self, subscript: S) -> &mut Total<T> {
         &mut self.0[offset(subscript.occurrence(), N)]
     }
 }
 
+#[track_caller]
 fn offset(occurrence: i64, count: usize) -> usize {
     if !(1..=count as i64).contains(&occurrence) {
         let message =

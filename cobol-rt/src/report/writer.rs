@@ -9,7 +9,7 @@ use super::held::Held;
 use super::paper::{Paper, Prefix};
 use super::total::Log;
 use super::{Layout, Limit, Line, Spacing, Total, Totals};
-use crate::{Alphanumeric, Comp5, Fault, LineSequentialFile, Result, RunUnit};
+use crate::{Alphanumeric, Comp5, Fault, FileResult, LineSequentialFile, Result, RunUnit};
 
 /// The counters and the unwritten lines of one report.
 #[derive(Default)]
@@ -98,6 +98,7 @@ impl Writer {
 
     /// Starts a `GENERATE`, and gives whether it is the first. It is a fault before `INITIATE`.
     #[inline]
+    #[track_caller]
     pub fn generate(&mut self, name: &str) -> Result<bool> {
         if self.stage == Stage::Inactive {
             return Err(not_initiated("GENERATE", name).into());
@@ -111,6 +112,7 @@ impl Writer {
     }
 
     /// `TERMINATE`: ends the last page. It is a fault before `INITIATE`.
+    #[track_caller]
     pub fn terminate(&mut self, name: &str) -> Result<()> {
         match std::mem::take(&mut self.stage) {
             Stage::Inactive => return Err(not_initiated("TERMINATE", name).into()),
@@ -120,15 +122,33 @@ impl Writer {
         Ok(())
     }
 
-    /// Writes the finished lines to `file`, and any faults to standard error.
+    /// Writes the finished lines to `file`, and any warnings to standard error. A failed write is
+    /// a fault.
     #[inline]
+    #[track_caller]
     pub fn flush(&mut self, file: &mut LineSequentialFile, unit: &RunUnit) -> Result<()> {
+        self.try_flush(file, unit)??;
+        Ok(())
+    }
+
+    /// The same, but it gives the outcome of the writes. One that fails drops the lines after it.
+    #[inline]
+    #[track_caller]
+    pub fn try_flush(
+        &mut self,
+        file: &mut LineSequentialFile,
+        unit: &RunUnit,
+    ) -> Result<FileResult> {
         let kept = if self.holds_page { usize::MAX } else { self.layout.overprints.into() };
-        self.paper.write(file, kept)?;
-        if self.log.borrow().is_empty() { Ok(()) } else { self.write_log(unit) }
+        let outcome = self.paper.write(file, kept);
+        if !self.log.borrow().is_empty() {
+            self.write_log(unit)?;
+        }
+        Ok(outcome)
     }
 
     #[cold]
+    #[track_caller]
     fn write_log(&self, unit: &RunUnit) -> Result<()> {
         for fault in self.log.take() {
             let line = format!("warning: report {}: {fault}", self.layout.name);
@@ -377,6 +397,7 @@ impl Writer {
 }
 
 #[cold]
+#[track_caller]
 fn not_initiated(verb: &str, name: &str) -> Fault {
     Fault::new(format!("{verb} of report {name} came before its INITIATE"))
 }

@@ -81,7 +81,7 @@ impl Analyzer<'_> {
 
     pub(super) fn picture(&mut self, written: &Name) -> Option<Picture> {
         let notation = Notation {
-            currency: self.program.currency.map_or('$', char::from),
+            currency: self.descriptions.currency_symbol.unwrap_or('$'),
             decimal_comma: self.program.decimal_comma,
         };
         match picture::parse(&written.text, notation, |name| self.named_count(name, written.span)) {

@@ -6,6 +6,7 @@ use super::names::Symbol;
 use crate::program::{
     Alphabet, AlphabetId, AlphabetOrder, CharacterClass, ClassId, DisplayDevice, Expr, Sign,
 };
+use crate::source::Span;
 use crate::syntax::{self, Characters, Name, SpecialName};
 
 const LAST_SWITCH: u8 = 36;
@@ -87,6 +88,11 @@ impl Analyzer<'_> {
                 let help = "use one character that has no other meaning in a PICTURE";
                 self.require(is_free, written.span, "this cannot be the currency sign", help)?;
                 self.program.currency = Some(sign).filter(|&sign| sign != b'$');
+                let Span { file, start, end } = written.span;
+                let source = self.input.sources.file(file);
+                let literal = source.text.get(start as usize..end as usize).unwrap_or_default();
+                let symbol = literal.chars().find(|symbol| !symbol.is_ascii());
+                self.descriptions.currency_symbol = symbol.or(Some(sign.into()));
             }
             SpecialName::Literal(value, name) => {
                 let symbol = self.literal(value).map_or(Symbol::Faulty, Symbol::Literal);

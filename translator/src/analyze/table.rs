@@ -2,6 +2,7 @@
 
 use super::Analyzer;
 use super::statement::{Steps, action};
+use crate::program::uses::Uses;
 use crate::program::{
     Action, AlphabetId, Block, Condition, Expr, ItemId, Reference, Relation, Search, SearchAll,
     StatementKind, When,
@@ -63,6 +64,12 @@ impl Analyzer<'_> {
         let help = "join such tests with AND, and name each key in the table's KEY phrase";
         let is_sound = self.key_tests(table, when.condition, &mut tests).is_some();
         self.require(is_sound, span, message, help)?;
+        let mut reads_index = false;
+        for (.., wanted) in &tests {
+            Uses::new(&self.program, |usage| reads_index |= usage.item == index).value(wanted);
+        }
+        let message = "the value that SEARCH ALL looks for cannot use the table's index";
+        self.require(!reads_index, span, message, "use SEARCH, which tries each element in turn")?;
         tests.sort_by_key(|(rank, ..)| *rank);
         let mut subscripts = tests.first()?.1.subscripts.clone();
         subscripts.pop();

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::code::{Code, ident, text_literal};
+use super::code::{Code, ItemCode, ident, text_literal};
 use super::coder::Coder;
 use super::layout::Bytes;
 use super::place::Conflict;
@@ -73,35 +73,40 @@ impl Coder<'_> {
             }
             (Expr::Item(reference), Shape::Number) => {
                 let field = self.field(reference);
-                let has_point =
-                    self.program.numeric(reference).is_none_or(|numeric| numeric.scale > 0);
-                let numeric = self.program.numeric(reference);
-                let is_shown_alike = |numeric: Numeric| !numeric.signed && numeric.scale == 0;
-                if self.program.dialect == Dialect::Ibm
-                    && numeric.is_some_and(|it| !is_shown_alike(it))
-                {
-                    quote!(#field.shown_overpunched())
-                } else if self.program.decimal_comma && has_point {
-                    quote!(#field.shown_with_comma())
-                } else {
-                    field.value().tokens
-                }
+                self.shown_field(&field, self.program.numeric(reference))
             }
             (Expr::Item(reference), Shape::Edited) => self.field(reference).value().tokens,
             (_, Shape::Pointer) => self.pointer(operand).tokens,
-            (Expr::Function(call), Shape::Number)
-                if call.signature().name == "ABS" && self.is_field(&call.arguments[0]) =>
-            {
-                // The result has its argument's PICTURE.
-                let Expr::Item(argument) = &call.arguments[0] else { return TokenStream::new() };
-                let (field_type, value) = (self.type_path(argument.item), self.number(operand));
-                quote!(#field_type::new(#value))
+            (Expr::Function(call), _) if self.gives_an_argument(call) => {
+                match self.result_as_field(call, operand) {
+                    Some(field) => {
+                        let first = call.arguments[0].as_item();
+                        self.shown_field(
+                            &field,
+                            first.and_then(|item| self.program.numeric(&item.into())),
+                        )
+                    }
+                    None => self.chosen_argument(call, Self::shown).place.tokens,
+                }
             }
             (_, Shape::Number) => match (self.number(operand), fixed_digits(operand)) {
                 (value, Some(digits)) => quote!(Zoned::<#digits>::new(#value)),
                 (value, None) => quote!(function::displayed(#value)),
             },
             _ => self.text(operand).operand().tokens,
+        }
+    }
+
+    /// `numeric` is `None` for a floating-point item or an index.
+    fn shown_field(&self, field: &ItemCode, numeric: Option<Numeric>) -> TokenStream {
+        let has_point = numeric.is_none_or(|numeric| numeric.scale > 0);
+        let is_overpunched = numeric.is_some_and(|numeric| numeric.signed || numeric.scale != 0);
+        if self.program.dialect == Dialect::Ibm && is_overpunched {
+            quote!(#field.shown_overpunched())
+        } else if self.program.decimal_comma && has_point {
+            quote!(#field.shown_with_comma())
+        } else {
+            field.value().tokens
         }
     }
 

@@ -3,6 +3,7 @@
 mod action;
 mod arithmetic;
 mod call;
+mod chosen;
 mod code;
 mod coder;
 mod condition;

@@ -157,7 +157,8 @@ impl Coder<'_> {
         let word = target.item.filter(|_| word == UNNAMED).map_or(word, |item| self.word_of(item));
         let text = self.lendable(text, target.conflict, word);
         let mut source = text.place.borrowed();
-        if text.class != Class::Literal && self.is_too_long(&place.tokens, &source) {
+        let may_wait = !matches!(text.class, Class::Literal | Class::Fleeting);
+        if may_wait && self.is_too_long(&place.tokens, &source) {
             source = self.bind(word, source).into_token_stream();
         }
         self.say(called(quote!(#place.#method), source));

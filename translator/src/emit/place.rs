@@ -281,7 +281,7 @@ impl<'a> Coder<'a> {
     }
 }
 
-fn calls_on_unit(expr: &Expr) -> bool {
+pub fn calls_on_unit(expr: &Expr) -> bool {
     matches!(expr, Expr::Function(call) if call.signature().needs_unit)
         || expr.parts().any(calls_on_unit)
 }

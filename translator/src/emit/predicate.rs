@@ -59,10 +59,12 @@ impl Coder<'_> {
 
     fn search_all(&mut self, table: &Reference, index: ItemId, keys: &[(SortKey, Expr)]) -> Code {
         let place = self.whole_place(table.item, &table.subscripts, Borrow::Shared);
-        let (count, index) = (
-            self.integer(&self.program.live_count(table.item)),
-            self.whole_place(index, &[], Borrow::Mutable),
-        );
+        let count = self.integer(&self.program.live_count(table.item));
+        let stored = self.whole_place(index, &[], Borrow::Mutable);
+        // An index in the run unit's memory cannot be lent while anything else there is read.
+        let copy = self.needs_unit(&Expr::item(index)).then(|| self.variable(self.word_of(index)));
+        copy.iter().for_each(|copy| self.say(quote!(let mut #copy = #stored)));
+        let index = copy.as_ref().map_or(stored.tokens.clone(), ToTokens::to_token_stream);
         let entry = self.variable(self.word_of(table.item));
         self.bases.push((table.item, ItemCode::reference(quote!(#entry))));
         let orders: Vec<Code> = keys
@@ -79,7 +81,11 @@ impl Coder<'_> {
             let entry_type = self.type_of(table.item);
             closure = self.bind("order", quote!(|#entry: &#entry_type| #order)).into_token_stream();
         }
-        Code::atom(quote!(#place.search_all(&mut #index, #count, #closure)))
+        let search = quote!(#place.search_all(&mut #index, #count, #closure));
+        let Some(copy) = copy else { return Code::atom(search) };
+        let found = self.bind("found", search);
+        self.say(quote!(#stored = #copy));
+        Code::atom(quote!(#found))
     }
 
     pub fn matched(&mut self, subject: &Subject) -> TokenStream {

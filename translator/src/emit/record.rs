@@ -328,6 +328,8 @@ impl<'a> Records<'a> {
             _ => return None,
         };
         let name = ident(self.cx.names.picture(item));
+        // The runtime reads a picture by bytes, and takes `$` for any currency sign.
+        let picture = picture.replace(|symbol: char| !symbol.is_ascii(), "$");
         Some(quote!(picture!(#name, #picture #(, #options)*);))
     }
 }

@@ -20,6 +20,8 @@ pub enum Class {
     Literal,
     /// A `&Chars`.
     Chars,
+    /// The same, borrowed from a value that lasts only to the end of the Rust statement.
+    Fleeting,
     /// A `Text` item, which compares and displays as it is.
     Field {
         is_small: bool,
@@ -53,7 +55,11 @@ impl Text {
     /// As a `&Chars`.
     pub fn characters(&self) -> Code {
         let place = &self.place;
-        Code::atom(if self.class == Class::Chars { quote!(#place) } else { quote!(#place.text()) })
+        Code::atom(if matches!(self.class, Class::Chars | Class::Fleeting) {
+            quote!(#place)
+        } else {
+            quote!(#place.text())
+        })
     }
 
     /// As something that compares and displays as characters.
@@ -111,16 +117,27 @@ impl Coder<'_> {
             }
             Expr::Function(call) if call.gives_text() => {
                 let code = self.function(call, &[]);
-                let text = if call.signature().result == ValueType::Text {
-                    Text::chars(code)
-                } else {
-                    Text::buffer(code)
-                };
+                let is_new = call.signature().result == ValueType::NewText;
+                let text = if is_new { Text::buffer(code) } else { Text::chars(code) };
+                let lasts = !is_new && call.arguments.iter().all(|argument| self.lasts(argument));
+                let class = if lasts { Class::Chars } else { Class::Fleeting };
                 match &call.modification {
-                    Some(part) => Text::chars(self.modified(&text.place, part, Borrow::Shared)),
-                    None => text,
+                    Some(part) => {
+                        Text { place: self.modified(&text.place, part, Borrow::Shared), class }
+                    }
+                    None if is_new => text,
+                    None => Text { class, ..text },
                 }
             }
+            Expr::Function(call) if self.gives_an_argument(call) => match self
+                .result_as_field(call, expr)
+            {
+                Some(field) => {
+                    Text { place: ItemCode::owned(quote!(#field.digits())), class: Class::Digits }
+                }
+                None => self
+                    .chosen_argument(call, |coder, argument| coder.text(argument).operand().tokens),
+            },
             _ if expr.is_length_of() => {
                 let length = self.integer(expr);
                 Text::buffer(quote!(TextBuf::of_integer(#length)))
@@ -139,6 +156,12 @@ impl Coder<'_> {
                 },
             },
         }
+    }
+
+    /// Whether the operand's characters outlast the Rust statement that names them.
+    fn lasts(&self, operand: &Expr) -> bool {
+        matches!(operand, Expr::Text(_))
+            || matches!(operand, Expr::Item(reference) if !self.has_no_bytes(reference.item))
     }
 
     fn has_no_bytes(&self, item: ItemId) -> bool {

@@ -176,7 +176,6 @@ fn of_report_action(action: &ReportAction) -> Effects {
     use BuiltinArgument::{Clock, Yyddd};
     use ReportAction::*;
     match action {
-        Flush => UNIT | FALLIBLE,
         Generate | Terminate | Stop(_) => FALLIBLE,
         StartClock
         | Define(_, Definition::Builtin(BuiltinCall { argument: Clock(_) | Yyddd(_), .. })) => UNIT,
@@ -315,6 +314,7 @@ fn of_file_operation(walk: &mut Walk, FileOperation { file, verb }: &FileOperati
             walk.observer.reach(if is_relative { key } else { area })
         }
         FileVerb::StartAtEnd { .. } => walk.observer.reach(area.filter(|_| !is_relative)),
+        FileVerb::Flush(_) => walk.observer.effects |= UNIT | FALLIBLE,
         FileVerb::Close(_) | FileVerb::Unlock => {}
     }
 }

@@ -1,8 +1,8 @@
 //! Files, and the statements that work on them.
 
 use super::{
-    AlphabetId, Comments, Expr, FileId, ItemId, ProcedureRange, Reference, Relation, Sharing,
-    SortKey,
+    AlphabetId, Comments, Expr, FileId, ItemId, ProcedureRange, Reference, Relation, ReportId,
+    Sharing, SortKey,
 };
 
 /// A SELECT entry together with its FD or SD.
@@ -124,6 +124,8 @@ pub enum FileVerb {
     Rewrite {
         record: ItemId,
     },
+    /// The WRITEs of the lines that a report has finished.
+    Flush(ReportId),
     Delete,
     DeleteFile,
     Unlock,

@@ -104,7 +104,6 @@ pub enum ReportAction {
     Initiate,
     Generate,
     Terminate,
-    Flush,
     StartClock,
     /// Ends the run with this fault.
     Stop(String),

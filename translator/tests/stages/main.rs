@@ -4,6 +4,7 @@ mod boundaries;
 #[path = "../common/mod.rs"]
 mod common;
 mod growth;
+mod length;
 
 use std::process::Command;
 

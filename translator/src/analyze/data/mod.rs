@@ -24,6 +24,8 @@ const MAX_DIMENSIONS: usize = 16;
 pub struct Descriptions<'a> {
     /// For a signed item without a SIGN clause.
     pub usual_sign: Option<Sign>,
+    /// The `CURRENCY SIGN` as a PICTURE has it, which depends on the source's encoding.
+    pub currency_symbol: Option<char>,
     types: HashMap<&'a str, &'a [DataEntry]>,
     of_items: HashMap<ItemId, &'a [DataEntry]>,
     /// The tables whose keys and lengths may name items that come later.
@@ -137,12 +139,12 @@ impl<'a> Analyzer<'a> {
         earlier: &[ItemId],
     ) -> Option<ItemId> {
         let entry = &description[0];
+        let is_based = self.with_its_types(entry).any(|entry| entry.is_based);
+        let is_external = self.with_its_types(entry).any(|entry| entry.is_external);
         let redefined = self.redefined(entry, earlier);
         let section = match redefined {
             Some(redefined) => self.program[redefined].section,
-            None if entry.is_based && !matches!(section, DataSection::File(_)) => {
-                DataSection::Based
-            }
+            None if is_based && !matches!(section, DataSection::File(_)) => DataSection::Based,
             None => section,
         };
         let first_table = self.descriptions.tables.len();
@@ -173,7 +175,7 @@ impl<'a> Analyzer<'a> {
                 "write PIC X ANY LENGTH, in the LINKAGE SECTION",
             );
         }
-        if entry.is_external {
+        if is_external {
             self.make_external(record, entry);
         }
         if entry.is_global {
@@ -325,10 +327,19 @@ impl<'a> Analyzer<'a> {
         self.refuse(description[0].span, "this type is defined by itself", "give it a PICTURE")
     }
 
+    fn typedef(&self, name: &Identifier) -> Option<&'a [DataEntry]> {
+        let declared = |program: &Self| program.descriptions.types.get(&*name.name.text).copied();
+        declared(self).or_else(|| self.outer.iter().rev().find_map(declared))
+    }
+
+    /// The entry, its TYPEDEF, the one that that names, and so on.
+    fn with_its_types(&self, entry: &'a DataEntry) -> impl Iterator<Item = &'a DataEntry> {
+        let named = |entry: &&'a DataEntry| self.typedef(entry.like.as_ref()?)?.first();
+        std::iter::successors(Some(entry), named).take(MAX_DEPTH)
+    }
+
     fn description_of(&mut self, name: &Identifier) -> Option<&'a [DataEntry]> {
-        let declared = |it: &Self| it.descriptions.types.get(&*name.name.text).copied();
-        let typedef = declared(self).or_else(|| self.outer.iter().rev().find_map(declared));
-        typedef.or_else(|| {
+        self.typedef(name).or_else(|| {
             let item = self.item(name)?;
             self.descriptions.of_items.get(&item).copied().or_else(|| {
                 let message = format!("{} is not described in full before this entry", name.name);

@@ -175,7 +175,7 @@ impl Analyzer<'_> {
         let mut footings = self.with_prior_controls(rd, say, footings);
         footings.extend(resets);
         let mut block = say.when(&say.test(ReportTest::HasGenerated), footings);
-        block.extend([ReportAction::Terminate, ReportAction::Flush].map(|it| say.action(it)));
+        block.extend([say.action(ReportAction::Terminate), self.flush(say)]);
         block
     }
 }

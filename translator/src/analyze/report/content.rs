@@ -260,7 +260,7 @@ impl<'a> Analyzer<'a> {
             Some(Overflow::Stop) => {
                 let (word, report) = (&target.word, &rd.written.name);
                 let fault = format!("OVERFLOW STOP ends the run: field {word} of report {report}");
-                Some(vec![say.action(ReportAction::Flush), say.action(ReportAction::Stop(fault))])
+                Some(vec![self.flush(say), say.action(ReportAction::Stop(fault))])
             }
             Some(Overflow::Replace(_)) => Some(self.overflow_text(&rd.written.overflow, target)?),
             _ => Some(vec![say.action(ReportAction::Overflow(target.word.clone()))]),

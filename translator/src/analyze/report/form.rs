@@ -223,7 +223,7 @@ impl Analyzer<'_> {
     fn picture_parts(&mut self, written: &Name) -> Option<Parts> {
         let mut parts = Parts::default();
         let (mut rest, mut is_open, mut last) = (written.text.as_str(), false, ' ');
-        let currency = self.program.currency.map_or('$', char::from);
+        let currency = self.descriptions.currency_symbol.unwrap_or('$');
         let check = |this: &mut Self, holds: bool, rule: &str| {
             let message = format!("PICTURE {written} is not valid: {rule}");
             this.require(holds, written.span, &message, "correct the PICTURE")

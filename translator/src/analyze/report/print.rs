@@ -224,7 +224,7 @@ impl<'a> Analyzer<'a> {
                 "SUM OVERFLOW STOP ends the run: total {name} of report {}",
                 rd.written.name
             );
-            let stop = vec![say.action(ReportAction::Flush), say.action(ReportAction::Stop(fault))];
+            let stop = vec![self.flush(say), say.action(ReportAction::Stop(fault))];
             block.extend(say.when(&say.test(ReportTest::Overflowed(total)), stop));
         }
         loops.into_iter().rfold(block, |body, (counter, count)| {

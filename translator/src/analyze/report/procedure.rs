@@ -32,7 +32,7 @@ impl<'a> Analyzer<'a> {
             if self.reports.states[rd.id.0].has_summary {
                 let mut block = vec![say.perform(rd.paragraphs.breaks)];
                 block.extend(self.subtotals(&rd, None, |_| true));
-                block.push(say.action(ReportAction::Flush));
+                block.push(self.flush(say));
                 self.fill(rd.paragraphs.summary, block);
             }
             let (breaks, terminate) = (self.breaks(&rd, say), self.terminate(&rd, say));
@@ -96,7 +96,7 @@ impl<'a> Analyzer<'a> {
         if let Some(generate) = group.generate {
             let mut block = vec![say.perform(rd.paragraphs.breaks)];
             block.append(&mut totals);
-            block.extend([say.perform(group.print), say.action(ReportAction::Flush)]);
+            block.extend([say.perform(group.print), self.flush(say)]);
             self.fill(generate, block);
         }
 
@@ -191,7 +191,7 @@ impl<'a> Analyzer<'a> {
             return (Vec::new(), Condition::Constant(true));
         };
         let flag = self.reports.suppressing.contains(&section).then(|| self.suppress_flag(rd.id));
-        let mut block = vec![say.action(ReportAction::Flush)];
+        let mut block = vec![self.flush(say)];
         block.extend(flag.map(|flag| say.set(flag, false)));
         // The procedure knows a multiple footing's totals by the names of the lowest level's.
         let mut named: Vec<ItemId> = self.reports.stored.keys().copied().collect();

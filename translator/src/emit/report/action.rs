@@ -22,10 +22,6 @@ impl Coder<'_> {
             Initiate => quote!(#writer.initiate(LAYOUT)),
             Generate => self.tried(quote!(#writer.generate(#name))).tokens,
             Terminate => self.tried(quote!(#writer.terminate(#name))).tokens,
-            Flush => {
-                let (file, unit) = (self.file(report.file, Borrow::Mutable), self.unit());
-                self.tried(quote!(#writer.flush(&mut #file, #unit))).tokens
-            }
             StartClock => self.moment(id, Clock::Started),
             Overflow(field) => quote!(line.overflow(#field)),
             Stop(fault) => {
@@ -121,6 +117,17 @@ impl Coder<'_> {
             ResetIfExpired(total) => self.total(total).dot(quote!(reset_if_expired())).tokens,
         };
         self.say(statement);
+    }
+
+    /// With `keeps_status` it gives a `FileResult`, and otherwise a failed write is a fault.
+    pub fn flush(&mut self, id: ReportId, keeps_status: bool) -> TokenStream {
+        let writer = self.writer(id);
+        let file = self.file(self.program[id].file, Borrow::Mutable);
+        let unit = self.unit();
+        match keeps_status {
+            true => self.tried(quote!(#writer.try_flush(&mut #file, #unit))).tokens,
+            false => quote!(#writer.flush(&mut #file, #unit)),
+        }
     }
 
     pub fn report_test(&mut self, id: ReportId, test: &ReportTest) -> Code {

@@ -186,6 +186,7 @@ pub const RESERVED_LOCALS: &[&str] = &[
     "program",
     "quux",
     "size_error",
+    "size_of",
     "sort_table",
     "status",
     "stop_run",

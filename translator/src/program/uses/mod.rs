@@ -295,6 +295,7 @@ impl<'a, O: Observer> Uses<'a, O> {
             FileVerb::Open(_)
             | FileVerb::Close(_)
             | FileVerb::Rewrite { record: _ }
+            | FileVerb::Flush(_)
             | FileVerb::Delete
             | FileVerb::DeleteFile
             | FileVerb::Unlock

@@ -41,7 +41,7 @@ impl<O: Observer> Uses<'_, O> {
                 self.address_parts(total);
             }
             Reset(total) | Expire(total) | ResetIfExpired(total) => self.address_parts(total),
-            Gap | Initiate | Generate | Terminate | Flush | StartClock | Stop(_) => {}
+            Gap | Initiate | Generate | Terminate | StartClock | Stop(_) => {}
             StartBody | EndBody | TurnPage | Measure | HoldPage | ReleasePage | SetLine(None) => {}
             Hold(_) | EndHold | PrintHeld | DropHeld | PrintLine | Step(_) => {}
             Overflow(_) | MarkSign { leading: _, trailing: _ } | NewTotal(_) => {}

@@ -1,0 +1,19 @@
+//! The writes that a report makes.
+
+use super::{FileResult, FileStatus, LineSequentialFile};
+
+impl LineSequentialFile {
+    /// Writes each line, after a form feed if it asks for one, until a write fails.
+    #[inline]
+    pub(crate) fn write_report_lines<'a>(
+        &mut self,
+        mut lines: impl Iterator<Item = (bool, &'a [u8])>,
+    ) -> FileResult {
+        lines.try_fold(FileStatus::SUCCESS, |_, (feeds, text)| {
+            if feeds {
+                self.write_before_page("")?;
+            }
+            self.write(text)
+        })
+    }
+}

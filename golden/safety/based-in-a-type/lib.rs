@@ -1,0 +1,12 @@
+//! Translated from COBOL, a module for each program.
+
+pub mod lockers;
+pub mod show_locker;
+
+/// A run unit in which a CALL can find each program by its name.
+pub fn run_unit() -> cobol_rt::RunUnit {
+    let mut unit = cobol_rt::RunUnit::new();
+    unit.register("LOCKERS", lockers::call);
+    unit.register("SHOW-LOCKER", show_locker::call);
+    unit
+}
