@@ -388,3 +388,16 @@ fn after_damage_is_met_nothing_more_is_changed() {
     check(file.close(), "30");
     assert!(listing(&scratch.path, 0).iter().eq(model.values()));
 }
+
+#[test]
+fn open_does_not_read_the_whole_file() {
+    let History { closed, model, .. } = history();
+    let scratch = scratch_holding(&closed);
+    let (&number, middle) = model.iter().nth(model.len() / 2).unwrap();
+    let copies = closed.windows(middle.len()).enumerate().filter(|(_, bytes)| bytes == middle);
+    copies.for_each(|(offset, _)| put(&scratch, offset + 205, b"?"));
+    let mut file = file();
+    ok(open!(file, Input, scratch));
+    assert!(read_by_key(&mut file, &model, 0).is_ok());
+    assert!(read_by_key(&mut file, &model, number).is_err());
+}
