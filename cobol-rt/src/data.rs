@@ -4,9 +4,9 @@
 
 pub use crate::code_page::{CODE_PAGES, CodePage};
 pub use crate::file::framing::{BYTE_ORDER_MARK, Header, Slot};
-#[cfg(feature = "data")]
+#[cfg(all(feature = "data", feature = "indexed"))]
 pub use crate::file::indexed::survey::{Findings, Survey};
-#[cfg(feature = "data")]
+#[cfg(all(feature = "data", feature = "indexed"))]
 pub use crate::file::indexed::transfer::{Transfer, is_indexed};
 pub use crate::numeric::shape::{Encoding, Sign};
 pub use crate::numeric::stored::{StoredDecimal, StoredNumber};

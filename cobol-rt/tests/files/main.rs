@@ -1,7 +1,7 @@
 //! Files of every organization, and SORT.
 
 mod code_set;
-#[cfg(feature = "data")]
+#[cfg(all(feature = "data", feature = "indexed"))]
 mod damage;
 mod dialects;
 #[cfg(feature = "indexed")]
