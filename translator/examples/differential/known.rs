@@ -1,6 +1,7 @@
 //! The faults of GnuCOBOL 3.1.2 that `docs/numbers.md` lists, recognised in a difference.
 
-use crate::item::{Category, Item};
+use crate::item::Item;
+use crate::picture::Category;
 use crate::statement::Statement;
 
 /// The fault that explains why GnuCOBOL printed `theirs`, where the translation printed `ours`.
@@ -48,7 +49,7 @@ pub fn fault(statement: &Statement, theirs: &[u8], ours: &[u8]) -> Option<&'stat
         ),
         (is_giving_edited && has(to, &[".$"]), "arithmetic into a currency sign after the point"),
         (
-            has(to, &["JUSTIFIED"]) && from.is_some_and(Item::is_integer),
+            has(to, &["JUSTIFIED"]) && from.is_some_and(|from| from.is_integer()),
             "justifying a number that is too long",
         ),
         (has(to, &["COMP-3"]) && to.is_in_group && has_stray_digit, "a digit in the spare nibble"),

@@ -3,6 +3,8 @@
 
 mod item;
 mod known;
+#[path = "../common/picture.rs"]
+mod picture;
 mod statement;
 
 use std::collections::BTreeMap;

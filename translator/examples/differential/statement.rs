@@ -5,7 +5,8 @@
 
 use fastrand::Rng;
 
-use crate::item::{Category, Item, number, pick};
+use crate::item::Item;
+use crate::picture::{Category, Picture, number, pick};
 
 const ROUNDING: [&str; 7] = [
     "AWAY-FROM-ZERO",
@@ -35,15 +36,16 @@ impl Generator {
         let mut rng = Rng::with_seed(seed);
         let mut items = |prefix: &str, count: usize| -> Vec<Item> {
             let item = |index: usize| {
-                let item = match index % 10 {
-                    0..=5 => Item::numeric(&mut rng),
-                    6 | 7 => Item::numeric_edited(&mut rng),
-                    9 if prefix == "TO" => Item::alphanumeric_edited(&mut rng),
-                    _ => Item::alphanumeric(&mut rng),
+                let picture = match index % 10 {
+                    0..=5 => Picture::numeric(&mut rng),
+                    6 | 7 => Picture::numeric_edited(&mut rng),
+                    9 if prefix == "TO" => Picture::alphanumeric_edited(&mut rng),
+                    _ => Picture::alphanumeric(&mut rng),
                 };
-                let has_value = prefix != "TO" && item.category != Category::NumericEdited;
-                let value = has_value.then(|| item.literal(&mut rng));
-                Item { name: format!("{prefix}-{index}"), value, ..item }
+                let is_in_group = rng.bool();
+                let has_value = prefix != "TO" && picture.category != Category::NumericEdited;
+                let value = has_value.then(|| picture.literal(&mut rng));
+                Item { name: format!("{prefix}-{index}"), picture, is_in_group, value }
             };
             (0..count).map(item).collect()
         };
