@@ -106,18 +106,23 @@ impl From<Fault> for Stop {
     }
 }
 
-/// Spells out control and direction characters, with which a name or data could steer a terminal.
+/// Spells out the characters with which a name or data could steer a terminal.
 pub(crate) fn printable(text: &str) -> String {
     let mut shown = String::new();
     for character in text.chars() {
-        let steers = matches!(
-            character,
-            '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}'
-        );
-        match steers || character.is_control() {
+        match is_steering(character) {
             true => shown.extend(character.escape_default()),
             false => shown.push(character),
         }
     }
     shown
+}
+
+/// A control character, or one that changes the direction of text.
+pub(crate) fn is_steering(character: char) -> bool {
+    character.is_control()
+        || matches!(
+            character,
+            '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}'
+        )
 }

@@ -5,7 +5,7 @@ use ratatui_core::layout::{Position, Rect};
 use ratatui_core::style::Style;
 use ratatui_core::text::Span;
 
-use crate::stop::printable;
+use crate::stop::is_steering;
 
 /// How far a canvas grows, in lines or in columns, to hold an item beyond the terminal's edge.
 const LIMIT: i64 = 255;
@@ -169,11 +169,6 @@ impl Canvas {
 /// How many columns `text` takes.
 pub(super) fn width(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { Span::raw(text).width() }
-}
-
-/// Whether a message would have to spell it out.
-fn is_steering(character: char) -> bool {
-    !character.is_ascii() && !printable(character.encode_utf8(&mut [0; 4])).starts_with(character)
 }
 
 /// Data as text: UTF-8 where it is valid, or else Latin-1, with a picture for a control character

@@ -37,6 +37,7 @@ pub struct Instals {
 
 impl Program for Instals {
     const NAME: &str = "INSTALS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.debt.set(num!(200.00));

@@ -45,6 +45,7 @@ pub struct Shareout {
 
 impl Program for Shareout {
     const NAME: &str = "SHAREOUT";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.region_sales.set(num!(1873.40));

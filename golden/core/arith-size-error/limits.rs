@@ -35,6 +35,7 @@ pub struct Limits {
 
 impl Program for Limits {
     const NAME: &str = "LIMITS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.shelf_qty.set(950);

@@ -44,6 +44,7 @@ pub struct Vetting {
 
 impl Program for Vetting {
     const NAME: &str = "VETTING";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl Vetting {

@@ -26,14 +26,17 @@ impl MonthFlags {
         self.is_all(b'N')
     }
 
+    #[track_caller]
     pub fn is_missed(&self, subscript: i64) -> bool {
         self.month_flag[subscript] == "Y"
     }
 
+    #[track_caller]
     pub fn set_missed(&mut self, subscript: i64) {
         self.month_flag[subscript].set("Y");
     }
 
+    #[track_caller]
     pub fn unset_missed(&mut self, subscript: i64) {
         self.month_flag[subscript].set("N");
     }
@@ -55,6 +58,7 @@ pub struct Arrears {
 
 impl Program for Arrears {
     const NAME: &str = "ARREARS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.account_state.set("OK");

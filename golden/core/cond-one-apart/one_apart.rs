@@ -27,6 +27,7 @@ pub struct OneApart {
 
 impl Program for OneApart {
     const NAME: &str = "ONE-APART";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.low_count.set(4);

@@ -24,6 +24,7 @@ pub struct Platform {
 
 impl Program for Platform {
     const NAME: &str = "PLATFORM";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.last_stop.set("PENZANCE");

@@ -48,6 +48,7 @@ pub struct Extensions {
 
 impl Program for Extensions {
     const NAME: &str = "EXTENSIONS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.parts = IndexedFile::new("PARTS", size_of::<Part>())

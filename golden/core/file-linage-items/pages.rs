@@ -28,6 +28,7 @@ pub struct Pages {
 
 impl Program for Pages {
     const NAME: &str = "PAGES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.listing = LineSequentialFile::new(

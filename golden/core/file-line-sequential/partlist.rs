@@ -39,6 +39,7 @@ pub struct Partlist {
 
 impl Program for Partlist {
     const NAME: &str = "PARTLIST";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.parts_in = LineSequentialFile::new("PARTS-IN", size_of::<PartRec>());

@@ -27,6 +27,7 @@ pub struct Journal {
 
 impl Program for Journal {
     const NAME: &str = "JOURNAL";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.day_book = SequentialFile::new("DAY-BOOK", field_size!(Journal, day_rec));

@@ -44,6 +44,7 @@ pub struct Picklist {
 
 impl Program for Picklist {
     const NAME: &str = "PICKLIST";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.shelf_map.set("A-B-C#DE--FG");

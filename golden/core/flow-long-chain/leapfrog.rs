@@ -22,6 +22,7 @@ pub struct Leapfrog {
 
 impl Program for Leapfrog {
     const NAME: &str = "LEAPFROG";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl Leapfrog {
@@ -77,7 +78,7 @@ impl Leapfrog {
                     next = Next::Stone2;
                 }
                 Next::Stone2 => {
-                    // STONE-2
+                    // `STONE-2`
                     self.hops += 1;
                     if self.hops > 2 {
                         next = Next::Stone4;
@@ -86,7 +87,7 @@ impl Leapfrog {
                     next = Next::Stone3;
                 }
                 Next::Stone3 => {
-                    // STONE-3
+                    // `STONE-3`
                     self.hops += 1;
                     if self.hops > 3 {
                         next = Next::Stone5;
@@ -95,7 +96,7 @@ impl Leapfrog {
                     next = Next::Stone4;
                 }
                 Next::Stone4 => {
-                    // STONE-4
+                    // `STONE-4`
                     self.hops += 1;
                     if self.hops > 4 {
                         next = Next::Stone6;
@@ -104,7 +105,7 @@ impl Leapfrog {
                     next = Next::Stone5;
                 }
                 Next::Stone5 => {
-                    // STONE-5
+                    // `STONE-5`
                     self.hops += 1;
                     if self.hops > 5 {
                         next = Next::Stone7;
@@ -113,7 +114,7 @@ impl Leapfrog {
                     next = Next::Stone6;
                 }
                 Next::Stone6 => {
-                    // STONE-6
+                    // `STONE-6`
                     self.hops += 1;
                     if self.hops > 6 {
                         next = Next::Stone8;
@@ -122,7 +123,7 @@ impl Leapfrog {
                     next = Next::Stone7;
                 }
                 Next::Stone7 => {
-                    // STONE-7
+                    // `STONE-7`
                     self.hops += 1;
                     if self.hops > 7 {
                         next = Next::Stone9;
@@ -131,7 +132,7 @@ impl Leapfrog {
                     next = Next::Stone8;
                 }
                 Next::Stone8 => {
-                    // STONE-8
+                    // `STONE-8`
                     self.hops += 1;
                     if self.hops > 8 {
                         next = Next::Stone10;
@@ -140,7 +141,7 @@ impl Leapfrog {
                     next = Next::Stone9;
                 }
                 Next::Stone9 => {
-                    // STONE-9
+                    // `STONE-9`
                     self.hops += 1;
                     if self.hops > 0 {
                         next = Next::Stone11;
@@ -149,7 +150,7 @@ impl Leapfrog {
                     next = Next::Stone10;
                 }
                 Next::Stone10 => {
-                    // STONE-10
+                    // `STONE-10`
                     self.hops += 1;
                     if self.hops > 1 {
                         next = Next::Stone12;
@@ -158,7 +159,7 @@ impl Leapfrog {
                     next = Next::Stone11;
                 }
                 Next::Stone11 => {
-                    // STONE-11
+                    // `STONE-11`
                     self.hops += 1;
                     if self.hops > 2 {
                         next = Next::Stone13;
@@ -167,7 +168,7 @@ impl Leapfrog {
                     next = Next::Stone12;
                 }
                 Next::Stone12 => {
-                    // STONE-12
+                    // `STONE-12`
                     self.hops += 1;
                     if self.hops > 3 {
                         next = Next::Stone14;
@@ -176,7 +177,7 @@ impl Leapfrog {
                     next = Next::Stone13;
                 }
                 Next::Stone13 => {
-                    // STONE-13
+                    // `STONE-13`
                     self.hops += 1;
                     if self.hops > 4 {
                         next = Next::Stone15;
@@ -185,7 +186,7 @@ impl Leapfrog {
                     next = Next::Stone14;
                 }
                 Next::Stone14 => {
-                    // STONE-14
+                    // `STONE-14`
                     self.hops += 1;
                     if self.hops > 5 {
                         next = Next::Stone16;
@@ -194,7 +195,7 @@ impl Leapfrog {
                     next = Next::Stone15;
                 }
                 Next::Stone15 => {
-                    // STONE-15
+                    // `STONE-15`
                     self.hops += 1;
                     if self.hops > 6 {
                         next = Next::Stone17;
@@ -203,7 +204,7 @@ impl Leapfrog {
                     next = Next::Stone16;
                 }
                 Next::Stone16 => {
-                    // STONE-16
+                    // `STONE-16`
                     self.hops += 1;
                     if self.hops > 7 {
                         next = Next::Stone18;
@@ -212,7 +213,7 @@ impl Leapfrog {
                     next = Next::Stone17;
                 }
                 Next::Stone17 => {
-                    // STONE-17
+                    // `STONE-17`
                     self.hops += 1;
                     if self.hops > 8 {
                         next = Next::Stone19;
@@ -221,7 +222,7 @@ impl Leapfrog {
                     next = Next::Stone18;
                 }
                 Next::Stone18 => {
-                    // STONE-18
+                    // `STONE-18`
                     self.hops += 1;
                     if self.hops > 0 {
                         next = Next::Stone20;
@@ -230,7 +231,7 @@ impl Leapfrog {
                     next = Next::Stone19;
                 }
                 Next::Stone19 => {
-                    // STONE-19
+                    // `STONE-19`
                     self.hops += 1;
                     if self.hops > 1 {
                         next = Next::Stone21;
@@ -239,7 +240,7 @@ impl Leapfrog {
                     next = Next::Stone20;
                 }
                 Next::Stone20 => {
-                    // STONE-20
+                    // `STONE-20`
                     self.hops += 1;
                     if self.hops > 2 {
                         next = Next::Stone22;
@@ -248,7 +249,7 @@ impl Leapfrog {
                     next = Next::Stone21;
                 }
                 Next::Stone21 => {
-                    // STONE-21
+                    // `STONE-21`
                     self.hops += 1;
                     if self.hops > 3 {
                         next = Next::Stone23;
@@ -257,7 +258,7 @@ impl Leapfrog {
                     next = Next::Stone22;
                 }
                 Next::Stone22 => {
-                    // STONE-22
+                    // `STONE-22`
                     self.hops += 1;
                     if self.hops > 4 {
                         next = Next::Stone24;
@@ -266,7 +267,7 @@ impl Leapfrog {
                     next = Next::Stone23;
                 }
                 Next::Stone23 => {
-                    // STONE-23
+                    // `STONE-23`
                     self.hops += 1;
                     if self.hops > 5 {
                         next = Next::Stone25;
@@ -275,7 +276,7 @@ impl Leapfrog {
                     next = Next::Stone24;
                 }
                 Next::Stone24 => {
-                    // STONE-24
+                    // `STONE-24`
                     self.hops += 1;
                     if self.hops > 6 {
                         next = Next::Stone26;
@@ -284,7 +285,7 @@ impl Leapfrog {
                     next = Next::Stone25;
                 }
                 Next::Stone25 => {
-                    // STONE-25
+                    // `STONE-25`
                     self.hops += 1;
                     if self.hops > 7 {
                         next = Next::Stone27;
@@ -293,7 +294,7 @@ impl Leapfrog {
                     next = Next::Stone26;
                 }
                 Next::Stone26 => {
-                    // STONE-26
+                    // `STONE-26`
                     self.hops += 1;
                     if self.hops > 8 {
                         next = Next::Stone28;
@@ -302,7 +303,7 @@ impl Leapfrog {
                     next = Next::Stone27;
                 }
                 Next::Stone27 => {
-                    // STONE-27
+                    // `STONE-27`
                     self.hops += 1;
                     if self.hops > 0 {
                         next = Next::Stone29;
@@ -311,7 +312,7 @@ impl Leapfrog {
                     next = Next::Stone28;
                 }
                 Next::Stone28 => {
-                    // STONE-28
+                    // `STONE-28`
                     self.hops += 1;
                     if self.hops > 1 {
                         return;

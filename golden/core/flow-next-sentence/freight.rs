@@ -23,6 +23,7 @@ pub struct Freight {
 
 impl Program for Freight {
     const NAME: &str = "FREIGHT";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl Freight {

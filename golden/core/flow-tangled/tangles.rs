@@ -38,6 +38,7 @@ pub struct Tangles {
 
 impl Program for Tangles {
     const NAME: &str = "TANGLES";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl Tangles {
@@ -155,7 +156,7 @@ impl Tangles {
                     next = Next::Pong;
                 }
                 Next::Pong => {
-                    // 420-PONG
+                    // `420-PONG`
                     display!(unit, "pong")?;
                     if self.n < 3 {
                         next = Next::Ping;

@@ -25,6 +25,7 @@ pub struct Monthend {
 
 impl Program for Monthend {
     const NAME: &str = "MONTHEND";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.at_pos.set(1);
@@ -43,6 +44,7 @@ impl Monthend {
 
     /// `DRIVER SECTION`
     fn driver(&mut self, unit: &mut RunUnit) -> Result<()> {
+        // `RUN-ALL`
         self.accrue();
         self.show_trail(unit)?;
         self.begin_thru_finish();
@@ -90,12 +92,13 @@ impl Monthend {
     fn invoice_section(&mut self) {
         self.invoice();
 
-        // SKIP-DRAFTS
+        // `SKIP-DRAFTS`
         self.invoice_finish();
     }
 
     /// `INVOICE SECTION`
     fn invoice(&mut self) {
+        // `BEGIN`
         self.step_name.set("I1");
         self.log_step();
     }

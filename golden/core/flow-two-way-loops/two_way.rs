@@ -30,6 +30,7 @@ pub struct TwoWay {
 
 impl Program for TwoWay {
     const NAME: &str = "TWO-WAY";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.turn.set(1);

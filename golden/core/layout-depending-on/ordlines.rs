@@ -58,6 +58,7 @@ pub struct Ordlines {
 
 impl Program for Ordlines {
     const NAME: &str = "ORDLINES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.line_total.set(3);

@@ -143,6 +143,7 @@ pub struct Polview {
 
 impl Program for Polview {
     const NAME: &str = "POLVIEW";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.policy.policy_key.branch.set("LN");

@@ -57,6 +57,7 @@ pub struct Ledgerif {
 
 impl Program for Ledgerif {
     const NAME: &str = "LEDGERIF";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.posting.movement.set(-num!(72.5));

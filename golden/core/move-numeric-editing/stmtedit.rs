@@ -68,6 +68,7 @@ pub struct Stmtedit {
 
 impl Program for Stmtedit {
     const NAME: &str = "STMTEDIT";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_line.filler_1.set("|");

@@ -53,6 +53,7 @@ pub struct Signs {
 
 impl Program for Signs {
     const NAME: &str = "SIGNS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.balance.set(-num!(1.5));

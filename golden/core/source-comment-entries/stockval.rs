@@ -42,6 +42,7 @@ pub struct Stockval {
 
 impl Program for Stockval {
     const NAME: &str = "STOCKVAL";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.stock_line.units_held.set(140);

@@ -30,6 +30,7 @@ pub struct Notice {
 
 impl Program for Notice {
     const NAME: &str = "NOTICE";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.heading_line.set("OVERDUE                      ACCOUNTS");

@@ -52,6 +52,7 @@ pub struct Vatbill {
 
 impl Program for Vatbill {
     const NAME: &str = "VATBILL";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.net_amount.set(num!(12345.6));

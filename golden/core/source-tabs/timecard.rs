@@ -39,6 +39,7 @@ pub struct Timecard {
 
 impl Program for Timecard {
     const NAME: &str = "TIMECARD";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.time_card.shift_code.set("N");

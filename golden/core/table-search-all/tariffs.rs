@@ -65,6 +65,7 @@ pub struct Tariffs {
 
 impl Program for Tariffs {
     const NAME: &str = "TARIFFS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.rows_used.set(7);

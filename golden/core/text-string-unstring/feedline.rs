@@ -47,6 +47,7 @@ pub struct Feedline {
 
 impl Program for Feedline {
     const NAME: &str = "FEEDLINE";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl Feedline {

@@ -37,9 +37,10 @@ pub struct Damaged {
 
 impl Program for Damaged {
     const NAME: &str = "DAMAGED";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
-        self.master = IndexedFile::new("MASTER", 100)
+        self.master = IndexedFile::new("MASTER", size_of::<MasterRecord>())
             .sequential_access()
             .key(record_key!(MasterRecord, master_no));
         self.master_record.fill(LOW_VALUE);

@@ -29,6 +29,7 @@ pub struct Sample {
 
 impl Program for Sample {
     const NAME: &str = "SAMPLE";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         for slot in self.big.slot.iter_mut() {

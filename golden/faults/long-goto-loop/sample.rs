@@ -21,6 +21,7 @@ pub struct Sample {
 
 impl Program for Sample {
     const NAME: &str = "SAMPLE";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl Sample {
@@ -29,7 +30,7 @@ impl Sample {
         loop {
             self.one();
 
-            // TWO
+            // `TWO`
             if self.n >= 5_000_000 {
                 break;
             }

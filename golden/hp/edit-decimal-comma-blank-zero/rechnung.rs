@@ -57,6 +57,7 @@ pub struct Rechnung {
 
 impl Program for Rechnung {
     const NAME: &str = "RECHNUNG";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl Rechnung {

@@ -108,6 +108,7 @@ pub struct Cheques {
 
 impl Program for Cheques {
     const NAME: &str = "CHEQUES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.floating_line.filler_1.set("|");

@@ -119,6 +119,7 @@ pub struct Remit {
 
 impl Program for Remit {
     const NAME: &str = "REMIT";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.amounts.filler_1.set(num!(125.4));

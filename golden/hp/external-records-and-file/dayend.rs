@@ -66,6 +66,7 @@ pub struct Dayend {
 
 impl Program for Dayend {
     const NAME: &str = "DAYEND";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         self.audit_file = unit.memory

@@ -68,6 +68,7 @@ pub struct Posting {
 
 impl Program for Posting {
     const NAME: &str = "POSTING";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         self.audit_file = unit.memory

@@ -107,6 +107,7 @@ pub struct Survey {
 
 impl Program for Survey {
     const NAME: &str = "SURVEY";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.height_file = IndexedFile::new("HEIGHT-FILE", size_of::<HeightRecord>())

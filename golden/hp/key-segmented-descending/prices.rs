@@ -57,6 +57,7 @@ pub struct Prices {
 
 impl Program for Prices {
     const NAME: &str = "PRICES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.stock_file = IndexedFile::new("STOCK-FILE", size_of::<StockRecord>())

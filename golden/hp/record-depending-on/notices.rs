@@ -49,6 +49,7 @@ pub struct Notices {
 
 impl Program for Notices {
     const NAME: &str = "NOTICES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.wire_file = SequentialFile::new("WIRE-FILE", field_size!(Notices, wire_text))

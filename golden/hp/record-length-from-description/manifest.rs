@@ -100,6 +100,7 @@ pub struct Manifest {
 
 impl Program for Manifest {
     const NAME: &str = "MANIFEST";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.cargo_out = SequentialFile::new("CARGO-OUT", size_of::<RouteRecord>())

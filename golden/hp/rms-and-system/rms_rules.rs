@@ -39,6 +39,7 @@ pub struct RmsRules {
 
 impl Program for RmsRules {
     const NAME: &str = "RMS_RULES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.notes = SequentialFile::new("NOTES", field_size!(RmsRules, note_line))

@@ -57,6 +57,7 @@ pub struct StorageRules {
 
 impl Program for StorageRules {
     const NAME: &str = "STORAGE_RULES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         self.small_word.set(65);

@@ -96,6 +96,7 @@ pub struct TapeAudit {
 
 impl Program for TapeAudit {
     const NAME: &str = "TAPE_AUDIT";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.summary_line.filler_1.set("scratch");

@@ -48,6 +48,7 @@ pub struct Tapes {
 
 impl Program for Tapes {
     const NAME: &str = "TAPES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.sales = SequentialFile::new("SALES", size_of::<Sale>())

@@ -25,6 +25,7 @@ pub struct Codes {
 const _: () = assert!(size_of::<Codes>() == 3);
 
 impl Codes {
+    #[track_caller]
     pub fn is_letter(&self, subscript: i64) -> bool {
         Alphabet::EBCDIC.compare(&self.one_code[subscript], "a").is_ge()
             && Alphabet::EBCDIC.compare(&self.one_code[subscript], "Z").is_le()
@@ -47,6 +48,7 @@ pub struct Ibmrules {
 
 impl Program for Ibmrules {
     const NAME: &str = "IBMRULES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.half.set(65);

@@ -30,6 +30,7 @@ pub struct Stockval {
 
 impl Program for Stockval {
     const NAME: &str = "STOCKVAL";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.stock_file = LineSequentialFile::new(

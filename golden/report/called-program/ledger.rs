@@ -32,6 +32,7 @@ pub struct Ledger {
 
 impl Program for Ledger {
     const NAME: &str = "LEDGER";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         self.print_file = unit.memory
@@ -47,7 +48,7 @@ impl Ledger {
         }
     }
 
-    /// `PROCEDURE DIVISION`
+    /// `SERVE SECTION`
     fn serve(&mut self, unit: &mut RunUnit, linkage: &mut Linkage) -> Result<()> {
         match linkage.request.unpadded() {
             b"I" => self.initiate_ledger(),

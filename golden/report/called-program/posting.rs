@@ -37,6 +37,7 @@ pub struct Posting {
 
 impl Program for Posting {
     const NAME: &str = "POSTING";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         self.print_file = unit.memory

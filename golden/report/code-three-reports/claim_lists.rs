@@ -79,6 +79,7 @@ pub struct ClaimLists {
 
 impl Program for ClaimLists {
     const NAME: &str = "CLAIM-LISTS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 258);

@@ -81,6 +81,7 @@ pub struct ClubMembers {
 
 impl Program for ClubMembers {
     const NAME: &str = "CLUB-MEMBERS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256);

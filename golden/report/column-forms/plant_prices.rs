@@ -75,6 +75,7 @@ pub struct PlantPrices {
 
 impl Program for PlantPrices {
     const NAME: &str = "PLANT-PRICES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 60);

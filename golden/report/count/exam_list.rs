@@ -81,6 +81,7 @@ pub struct ExamList {
 
 impl Program for ExamList {
     const NAME: &str = "EXAM-LIST";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256);

@@ -43,6 +43,7 @@ pub struct Fields {
 
 impl Program for Fields {
     const NAME: &str = "FIELDS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 60);

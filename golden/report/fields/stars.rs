@@ -40,6 +40,7 @@ pub struct Stars {
 
 impl Program for Stars {
     const NAME: &str = "STARS";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl Stars {

@@ -93,6 +93,7 @@ pub struct DispatchNotes {
 
 impl Program for DispatchNotes {
     const NAME: &str = "DISPATCH-NOTES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256);

@@ -91,6 +91,7 @@ pub struct WardList {
 
 impl Program for WardList {
     const NAME: &str = "WARD-LIST";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256);

@@ -71,6 +71,7 @@ pub struct AisleSales {
 
 impl Program for AisleSales {
     const NAME: &str = "AISLE-SALES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256).openvms();

@@ -80,6 +80,7 @@ pub struct RainGauges {
 
 impl Program for RainGauges {
     const NAME: &str = "RAIN-GAUGES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256);

@@ -75,6 +75,7 @@ pub struct DonorLetters {
 
 impl Program for DonorLetters {
     const NAME: &str = "DONOR-LETTERS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256);

@@ -83,6 +83,7 @@ pub struct StockCheck {
 
 impl Program for StockCheck {
     const NAME: &str = "STOCK-CHECK";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256);

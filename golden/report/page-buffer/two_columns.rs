@@ -27,6 +27,7 @@ pub struct TwoColumns {
 
 impl Program for TwoColumns {
     const NAME: &str = "TWO-COLUMNS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 20);

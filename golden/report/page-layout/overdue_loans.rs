@@ -85,6 +85,7 @@ pub struct OverdueLoans {
 
 impl Program for OverdueLoans {
     const NAME: &str = "OVERDUE-LOANS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256);

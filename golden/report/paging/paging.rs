@@ -51,6 +51,7 @@ pub struct Paging {
 
 impl Program for Paging {
     const NAME: &str = "PAGING";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256);

@@ -81,6 +81,7 @@ pub struct Banquet {
 
 impl Program for Banquet {
     const NAME: &str = "BANQUET";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 60);

@@ -55,6 +55,7 @@ pub struct MonthEnd {
 
 impl Program for MonthEnd {
     const NAME: &str = "MONTH-END";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.sales_file = LineSequentialFile::new("SALES-FILE", size_of::<Sale>());

@@ -87,6 +87,7 @@ pub struct WaterSummary {
 
 impl Program for WaterSummary {
     const NAME: &str = "WATER-SUMMARY";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256);
@@ -107,6 +108,7 @@ impl Program for WaterSummary {
 impl WaterSummary {
     /// `STREET-CHECK SECTION`
     fn street_check(&mut self) {
+        // `HIDE-SMALL-STREET`
         if self.water_use.street_units.value < 100 {
             self.streets_hidden += 1;
             self.water_use.is_suppressed = true;

@@ -85,6 +85,7 @@ pub struct TakingsList {
 
 impl Program for TakingsList {
     const NAME: &str = "TAKINGS-LIST";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256);

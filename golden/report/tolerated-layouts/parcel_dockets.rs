@@ -71,6 +71,7 @@ pub struct ParcelDockets {
 
 impl Program for ParcelDockets {
     const NAME: &str = "PARCEL-DOCKETS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256);

@@ -45,6 +45,7 @@ pub struct Totalling {
 
 impl Program for Totalling {
     const NAME: &str = "TOTALLING";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.print_file = LineSequentialFile::new("PRINT-FILE", 256);
@@ -59,7 +60,7 @@ impl Totalling {
         display!(unit, self.shop, " HAD ", self.shops.sales_for_shop.value)
     }
 
-    /// `PROCEDURE DIVISION`
+    /// `MAIN-LINE SECTION`
     fn main_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.print_file.open(unit, OpenMode::Output, "report.txt")?;
         self.initiate_shops();

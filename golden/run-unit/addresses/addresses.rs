@@ -50,6 +50,7 @@ pub struct Addresses {
 
 impl Program for Addresses {
     const NAME: &str = "ADDRESSES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         unit.memory.attach(&mut self.pair, "PAIR OF ADDRESSES");

@@ -23,6 +23,7 @@ pub struct Bump {
 
 impl Program for Bump {
     const NAME: &str = "BUMP";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl Bump {

@@ -1,6 +1,7 @@
 use cobol_rt::prelude::*;
 
 /// `CALL "COUNT-DOWN" USING HEIGHT`
+#[track_caller]
 pub fn call(unit: &mut RunUnit, height: &mut Zoned<1>) -> Result<()> {
     let linkage = &mut Linkage { height };
     unit.enter(|program: &mut CountDown, unit| program.procedure_division(unit, linkage))
@@ -22,6 +23,7 @@ pub struct CountDown {
 impl Program for CountDown {
     const NAME: &str = "COUNT-DOWN";
     const KIND: ProgramKind = ProgramKind::Recursive;
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl CountDown {

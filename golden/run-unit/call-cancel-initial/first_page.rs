@@ -22,6 +22,7 @@ pub struct FirstPage {
 impl Program for FirstPage {
     const NAME: &str = "FIRST-PAGE";
     const KIND: ProgramKind = ProgramKind::Initial;
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl FirstPage {

@@ -21,6 +21,7 @@ pub struct NextInvoice {
 
 impl Program for NextInvoice {
     const NAME: &str = "NEXT-INVOICE";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.last_used.set(1000);

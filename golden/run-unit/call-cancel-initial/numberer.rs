@@ -27,6 +27,7 @@ pub struct Numberer {
 
 impl Program for Numberer {
     const NAME: &str = "NUMBERER";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.routine_name.set("NEXT-INVOICE");

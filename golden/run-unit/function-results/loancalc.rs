@@ -39,6 +39,7 @@ pub struct Loancalc {
 
 impl Program for Loancalc {
     const NAME: &str = "LOANCALC";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.keyed.set(" $1,240.75CR");

@@ -47,6 +47,7 @@ pub struct Routines {
 
 impl Program for Routines {
     const NAME: &str = "ROUTINES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         self.word.set("Cobol");

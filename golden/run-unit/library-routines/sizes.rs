@@ -20,6 +20,7 @@ pub struct Sizes {
 
 impl Program for Sizes {
     const NAME: &str = "SIZES";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl Sizes {

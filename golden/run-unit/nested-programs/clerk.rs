@@ -24,6 +24,7 @@ pub struct Clerk {
 impl Program for Clerk {
     const NAME: &str = "CLERK";
     const PARENT: Option<&str> = Some("OFFICE");
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         self.journal = unit.memory

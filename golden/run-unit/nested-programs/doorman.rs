@@ -15,6 +15,7 @@ pub struct Doorman {
 impl Program for Doorman {
     const NAME: &str = "DOORMAN";
     const PARENT: Option<&str> = Some("OFFICE");
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         unit.memory.attach(&mut self.visits, "VISITS OF OFFICE");

@@ -26,6 +26,7 @@ pub struct Office {
 
 impl Program for Office {
     const NAME: &str = "OFFICE";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         self.journal = unit.memory
@@ -43,13 +44,13 @@ impl Program for Office {
 }
 
 impl Office {
-    /// `TROUBLE`
+    /// `TROUBLE SECTION`
     #[expect(dead_code, reason = "no statement leads here")]
     fn trouble(&mut self, unit: &mut RunUnit) -> Result<()> {
         display!(unit, "status ", unit.memory[self.journal_status])
     }
 
-    /// `PROCEDURE DIVISION`
+    /// `WORK SECTION`
     fn work(&mut self, unit: &mut RunUnit) -> Result<()> {
         clerk::call(unit)?;
         clerk::call(unit)?;

@@ -21,6 +21,7 @@ pub struct Quotation {
 
 impl Program for Quotation {
     const NAME: &str = "QUOTATION";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.price.set(num!(12.34));

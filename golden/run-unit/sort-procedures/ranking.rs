@@ -53,6 +53,7 @@ pub struct Ranking {
 
 impl Program for Ranking {
     const NAME: &str = "RANKING";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.sales_in = LineSequentialFile::new("SALES-IN", size_of::<Sale>());

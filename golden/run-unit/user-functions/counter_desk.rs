@@ -37,6 +37,7 @@ pub struct CounterDesk {
 
 impl Program for CounterDesk {
     const NAME: &str = "COUNTER-DESK";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.seats.set(5);

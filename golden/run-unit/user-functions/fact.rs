@@ -1,6 +1,7 @@
 use cobol_rt::prelude::*;
 
 /// `FUNCTION FACT USING N RETURNING RESULT`
+#[track_caller]
 pub fn call(unit: &mut RunUnit, n: &mut Zoned<4>, result: &mut Zoned<12>) -> Result<()> {
     let linkage = &mut Linkage { n, result };
     unit.as_function(|unit| unit.enter(|program: &mut Fact, unit| {
@@ -28,6 +29,7 @@ pub struct Fact {
 impl Program for Fact {
     const NAME: &str = "FACT";
     const KIND: ProgramKind = ProgramKind::Recursive;
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl Fact {

@@ -20,6 +20,7 @@ pub struct Initials {
 
 impl Program for Initials {
     const NAME: &str = "INITIALS";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl Initials {

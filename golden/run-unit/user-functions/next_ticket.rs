@@ -23,6 +23,7 @@ pub struct NextTicket {
 
 impl Program for NextTicket {
     const NAME: &str = "NEXT-TICKET";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl NextTicket {

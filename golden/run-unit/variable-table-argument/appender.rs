@@ -20,6 +20,7 @@ pub struct Appender {}
 
 impl Program for Appender {
     const NAME: &str = "APPENDER";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl Appender {

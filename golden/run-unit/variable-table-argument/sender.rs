@@ -31,6 +31,7 @@ pub struct Sender {
 
 impl Program for Sender {
     const NAME: &str = "SENDER";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.used.set(2);

@@ -35,6 +35,7 @@ pub struct Lockers {
 
 impl Program for Lockers {
     const NAME: &str = "LOCKERS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.callee.set("SHOW-LOCKER");

@@ -20,6 +20,7 @@ pub struct ShowLocker {}
 
 impl Program for ShowLocker {
     const NAME: &str = "SHOW-LOCKER";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl ShowLocker {

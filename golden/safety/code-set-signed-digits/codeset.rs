@@ -38,6 +38,7 @@ pub struct Codeset {
 
 impl Program for Codeset {
     const NAME: &str = "CODESET";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.host_file = SequentialFile::new("HOST-FILE", size_of::<HostRec>())

@@ -23,6 +23,7 @@ pub struct Kiosk {
 
 impl Program for Kiosk {
     const NAME: &str = "KIOSK";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl Kiosk {

@@ -23,6 +23,7 @@ pub struct Tearoom {
 
 impl Program for Tearoom {
     const NAME: &str = "TEAROOM";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl Tearoom {

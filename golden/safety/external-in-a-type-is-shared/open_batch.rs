@@ -23,6 +23,7 @@ pub struct OpenBatch {
 
 impl Program for OpenBatch {
     const NAME: &str = "OPEN-BATCH";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         unit.memory.attach(&mut self.batch_number, "BATCH-NUMBER");

@@ -14,6 +14,7 @@ pub struct StampBatch {
 
 impl Program for StampBatch {
     const NAME: &str = "STAMP-BATCH";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         unit.memory.attach(&mut self.batch_number, "BATCH-NUMBER");

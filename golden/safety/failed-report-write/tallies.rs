@@ -33,6 +33,7 @@ pub struct Tallies {
 
 impl Program for Tallies {
     const NAME: &str = "TALLIES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.daily_file = LineSequentialFile::new("DAILY-FILE", 256);
@@ -48,7 +49,7 @@ impl Tallies {
         display!(unit, "THE WEEKLY REPORT FAILED")
     }
 
-    /// `PROCEDURE DIVISION`
+    /// `MAIN SECTION`
     fn main(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.initiate_daily();
         self.initiate_weekly();

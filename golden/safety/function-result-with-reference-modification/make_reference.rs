@@ -29,6 +29,7 @@ pub struct MakeReference {
 
 impl Program for MakeReference {
     const NAME: &str = "MAKE-REFERENCE";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.branch_code.set("LN07");

@@ -44,6 +44,7 @@ pub struct Sample {
 
 impl Program for Sample {
     const NAME: &str = "SAMPLE";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.view.seen.set("1234");

@@ -80,6 +80,7 @@ pub struct Tides {
 
 impl Program for Tides {
     const NAME: &str = "TIDES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         *self.port_table.port_list_mut() = PortList::default();

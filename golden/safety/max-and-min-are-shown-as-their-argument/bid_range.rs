@@ -29,6 +29,7 @@ pub struct BidRange {
 
 impl Program for BidRange {
     const NAME: &str = "BID-RANGE";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.bid_a.set(num!(140.50));

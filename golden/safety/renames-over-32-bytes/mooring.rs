@@ -55,6 +55,7 @@ pub struct Mooring {
 
 impl Program for Mooring {
     const NAME: &str = "MOORING";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.vessel.boat_name.set("KITTIWAKE");

@@ -48,6 +48,7 @@ pub struct Bids {
 
 impl Program for Bids {
     const NAME: &str = "BIDS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.opening.set(num!(140.50));

@@ -34,6 +34,7 @@ pub struct Inner {
 impl Program for Inner {
     const NAME: &str = "INNER";
     const PARENT: Option<&str> = Some("SAMPLE");
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         unit.memory.attach(&mut self.rates, "RATES OF SAMPLE");

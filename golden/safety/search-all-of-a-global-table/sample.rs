@@ -40,6 +40,7 @@ pub struct Sample {
 
 impl Program for Sample {
     const NAME: &str = "SAMPLE";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, unit: &mut RunUnit) {
         unit.memory.attach(&mut self.rates, "RATES OF SAMPLE");

@@ -227,6 +227,7 @@ pub struct Growth {
 
 impl Program for Growth {
     const NAME: &str = "GROWTH";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.sales = SequentialFile::new("SALES", size_of::<Sale>());

@@ -21,6 +21,7 @@ pub struct ShowFare {
 
 impl Program for ShowFare {
     const NAME: &str = "SHOW-FARE";
+    const PARAGRAPHS: &str = paragraphs!();
 }
 
 impl ShowFare {

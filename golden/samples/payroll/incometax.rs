@@ -65,6 +65,7 @@ pub struct Incometax {
 
 impl Program for Incometax {
     const NAME: &str = "INCOMETAX";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.band_values.filler_1.set("0024200200");

@@ -268,6 +268,7 @@ pub struct Payroll {
 
 impl Program for Payroll {
     const NAME: &str = "PAYROLL";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.employees = LineSequentialFile::new(

@@ -140,6 +140,7 @@ pub struct Stockroom {
 
 impl Program for Stockroom {
     const NAME: &str = "STOCKROOM";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.parts = IndexedFile::new("PARTS", size_of::<part::Part>())
@@ -367,11 +368,11 @@ impl Stockroom {
         let accepted = self.part_form.accept(unit)?;
         self.last_key.set(accepted.status());
         self.take_part_form();
-        self.file_the_part()
+        self.file_the_part(unit)
     }
 
     /// `FILE-THE-PART`
-    fn file_the_part(&mut self) -> Result<()> {
+    fn file_the_part(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.is_enter_pressed() && self.is_new_part() {
             self.parts.write(&self.part)?;
             string!(self.notice, self.part.part_code, " is added.");
@@ -384,8 +385,7 @@ impl Stockroom {
         } else {
             self.notice.set("Nothing is changed.");
         }
-        self.parts.commit()?;
-        self.printout.commit()?;
+        unit.commit()?;
         Ok(())
     }
 

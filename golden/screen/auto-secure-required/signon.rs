@@ -57,6 +57,7 @@ pub struct Signon {
 
 impl Program for Signon {
     const NAME: &str = "SIGNON";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.till_log = LineSequentialFile::new(

@@ -50,6 +50,7 @@ pub struct Seating {
 
 impl Program for Seating {
     const NAME: &str = "SEATING";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.bookings = LineSequentialFile::new(

@@ -75,6 +75,7 @@ pub struct Supplier {
 
 impl Program for Supplier {
     const NAME: &str = "SUPPLIER";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.amendments = LineSequentialFile::new(

@@ -60,6 +60,7 @@ pub struct Stocktake {
 
 impl Program for Stocktake {
     const NAME: &str = "STOCKTAKE";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.count_file = LineSequentialFile::new(

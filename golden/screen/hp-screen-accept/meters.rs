@@ -85,6 +85,7 @@ pub struct Meters {
 
 impl Program for Meters {
     const NAME: &str = "METERS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.readings = LineSequentialFile::new(

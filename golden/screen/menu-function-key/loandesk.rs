@@ -52,6 +52,7 @@ pub struct Loandesk {
 
 impl Program for Loandesk {
     const NAME: &str = "LOANDESK";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.journal = LineSequentialFile::new(

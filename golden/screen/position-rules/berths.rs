@@ -43,6 +43,7 @@ pub struct Berths {
 
 impl Program for Berths {
     const NAME: &str = "BERTHS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.vessel.set("NORDIC STAR");

@@ -51,6 +51,7 @@ pub struct Wards {
 
 impl Program for Wards {
     const NAME: &str = "WARDS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.move_log = LineSequentialFile::new(

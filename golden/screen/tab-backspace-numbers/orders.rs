@@ -63,6 +63,7 @@ pub struct Orders {
 
 impl Program for Orders {
     const NAME: &str = "ORDERS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.order_file = LineSequentialFile::new(

@@ -16,13 +16,20 @@ impl Analyzer<'_> {
         program: &syntax::Expr,
         arguments: &[syntax::Argument],
         returning: &Option<Identifier>,
+        drops_result: bool,
     ) -> Steps {
         let (program, arguments) =
             (self.name_operand(program), self.each(arguments, Self::argument));
         let returning = self.optional(returning, Self::target)?;
         let (program, arguments) = (program?, arguments?);
         let routine = super::routine::routine(&self.program, &program, &arguments);
-        Some(vec![action(Action::Call(Call { program, arguments, returning, routine }))])
+        Some(vec![action(Action::Call(Call {
+            program,
+            arguments,
+            returning,
+            drops_result,
+            routine,
+        }))])
     }
 
     fn argument(&mut self, written: &syntax::Argument) -> Option<Argument> {

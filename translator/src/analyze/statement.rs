@@ -104,8 +104,8 @@ impl Analyzer<'_> {
             Written::Report(statement) => self.report_statement(statement, span),
             Written::Screen(screen) => return self.screen_statement(screen, statement),
             Written::Commit => Some(vec![action(Action::Commit)]),
-            Written::Call { program, arguments, returning } => {
-                self.call(program, arguments, returning)
+            Written::Call { program, arguments, returning, drops_result } => {
+                self.call(program, arguments, returning, *drops_result)
             }
             Written::Cancel(programs) => {
                 self.each(programs, |this, it| Some(action(Action::Cancel(this.name_operand(it)?))))

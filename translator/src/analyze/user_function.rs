@@ -103,6 +103,7 @@ impl Analyzer<'_> {
             program,
             arguments,
             returning: None,
+            drops_result: false,
             routine: None,
         }));
         self.program.is_recursive |= self.program.is_function;

@@ -4,7 +4,6 @@ use quote::quote;
 
 use super::code::{Code, integer};
 use super::coder::Coder;
-use super::place::Borrow;
 use crate::program::*;
 
 impl Coder<'_> {
@@ -61,15 +60,9 @@ impl Coder<'_> {
             }
             Action::Report(report, action) => self.report_action(*report, action),
             Action::Commit => {
-                let is_stored =
-                    |&file: &FileId| !matches!(self.program[file].organization, Organization::Sort);
-                for file in
-                    (0..self.program.files.len()).map(FileId).filter(is_stored).collect::<Vec<_>>()
-                {
-                    let file = self.file(file, Borrow::Mutable);
-                    let call = self.tried(quote!(#file.commit()));
-                    self.say(call);
-                }
+                let unit = self.unit();
+                let call = self.tried(quote!(#unit.commit()));
+                self.say(call);
             }
         }
     }

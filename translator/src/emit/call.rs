@@ -47,14 +47,14 @@ impl Coder<'_> {
                 }
             }
         };
-        let Some(returning) = &call.returning else {
+        if call.sets_return_code() {
             let outcome = self.tried(invocation);
             if watched {
                 return Some(outcome.not());
             }
             self.say(outcome);
             return None;
-        };
+        }
         // RETURNING takes the result in place of RETURN-CODE.
         let saved = self.bind("return_code", quote!(#unit.return_code));
         let outcome = self.tried(invocation);
@@ -63,6 +63,10 @@ impl Coder<'_> {
         } else {
             self.say(outcome);
             None
+        };
+        let Some(returning) = &call.returning else {
+            self.say(quote!(#unit.return_code = #saved));
+            return found.map(|found| Code::atom(quote!(#found)).not());
         };
         let receive = |coder: &mut Self| {
             let result = coder.bind("result", quote!(#unit.take_result(#saved)));

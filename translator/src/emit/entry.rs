@@ -7,14 +7,15 @@ use super::code::{braced, ident, size};
 use super::coder::{Coder, Context};
 use super::flow::Body;
 use super::initialize::Fill;
+use super::main_function::main_function;
 use super::method::signature;
 use super::place::Borrow;
+use super::print::macro_name;
 use super::text::Text;
 use crate::lower::effects::Effects;
 use crate::lower::linkage::Passing;
 use crate::lower::node::MethodId;
 use crate::lower::storage::{Home, Origin};
-use crate::options::Dialect;
 use crate::program::*;
 
 /// The most parameters that Clippy lets a function have.
@@ -23,7 +24,7 @@ const MOST_PARAMETERS: usize = 7;
 /// The module's public functions, and the methods through which they start the program.
 pub fn entry_points(cx: &Context) -> (TokenStream, TokenStream) {
     let (mut functions, mut methods) = (TokenStream::new(), TokenStream::new());
-    functions.extend(cx.linker.may_be_main(cx.index).then(|| main(cx)));
+    functions.extend(cx.linker.has_main(cx.index).then(|| main_function(cx)));
     for (at, entry) in cx.program.entries.iter().enumerate() {
         let mut body = Body::new(Coder::new(cx), true);
         let (method, needs) = match (start(&mut body, entry, at), cx.lowered.procedure.entries[at])
@@ -41,24 +42,6 @@ pub fn entry_points(cx: &Context) -> (TokenStream, TokenStream) {
         functions.extend(call(cx, at, method, needs));
     }
     (functions, methods)
-}
-
-fn main(cx: &Context) -> TokenStream {
-    let takes_nothing =
-        cx.convention.passing == Passing::Borrowed && cx.program.parameters().next().is_none();
-    let mut call =
-        if takes_nothing { quote!(call) } else { quote!(|unit| unit.call_with(call, &mut [])) };
-    if cx.program.dialect == Dialect::Hp {
-        call = quote!(|unit| unit.as_openvms_image(#call));
-    }
-    let unit = if cx.linker.has_dynamic_calls {
-        quote!(super::run_unit())
-    } else {
-        quote!(RunUnit::new())
-    };
-    let (gap, docs) =
-        (cx.printer.gap(), cx.printer.docs(&[], &["Runs it as the main program.".to_owned()]));
-    quote!(#gap #docs pub fn main() -> ExitCode { #unit.main(#call) })
 }
 
 fn call(cx: &Context, at: usize, method: &str, needs: Effects) -> TokenStream {
@@ -97,6 +80,11 @@ fn call(cx: &Context, at: usize, method: &str, needs: Effects) -> TokenStream {
         false => call,
     };
     let (gap, docs) = (cx.printer.gap(), cx.printer.docs(&[], &[title]));
+    // A CALL that comes back to this program may be a fault, of the paragraph that made it.
+    let docs = match cx.convention.may_be_reentered {
+        true => quote!(#docs #[track_caller]),
+        false => quote!(#docs),
+    };
     if cx.convention.passing != Passing::Borrowed {
         let enter = entered(quote!(unit.enter_with(arguments, #run)));
         return quote! {
@@ -229,12 +217,14 @@ pub fn initial_state(cx: &Context) -> TokenStream {
         _ => None,
     };
     let (gap, name, program_type) = (cx.printer.gap(), &program.name, ident(&cx.names.program));
+    let paragraphs = macro_name("paragraphs");
     let (kind, parent) = (kind.into_iter(), program.parent.iter());
     quote! {
         #gap impl Program for #program_type {
             const NAME: &str = #name;
             #(const KIND: ProgramKind = ProgramKind::#kind;)*
             #(const PARENT: Option<&str> = Some(#parent);)*
+            const PARAGRAPHS: &str = #paragraphs();
             #state
         }
     }

@@ -26,10 +26,18 @@ pub fn root(linker: &Linker, names: &[Names], has_copybooks: bool) -> String {
         text += "\n/// A run unit in which a CALL can find each program by its name.\n";
         text += "pub fn run_unit() -> cobol_rt::RunUnit {\n";
         text += "    let mut unit = cobol_rt::RunUnit::new();\n";
-        for (program, names) in programs() {
+        // To register an outermost program replaces any of its name, so those come first.
+        let (outermost, contained): (Vec<_>, Vec<_>) =
+            programs().partition(|(program, _)| program.parent.is_none());
+        for (program, names) in outermost.into_iter().chain(contained) {
+            let register = match &program.parent {
+                None => "register(".to_owned(),
+                Some(parent) if program.is_common => format!("register_common({parent:?}, "),
+                Some(parent) => format!("register_contained({parent:?}, "),
+            };
             for (entry, (function, _)) in program.entries.iter().zip(&names.entries) {
                 let name = entry.name.as_ref().unwrap_or(&program.name);
-                _ = writeln!(text, "    unit.register({name:?}, {}::{function});", names.module);
+                _ = writeln!(text, "    unit.{register}{name:?}, {}::{function});", names.module);
             }
         }
         text += "    unit\n}\n";

@@ -1,7 +1,7 @@
 //! The methods that paragraphs become.
 
 use proc_macro2::TokenStream;
-use quote::{TokenStreamExt, quote};
+use quote::{ToTokens, TokenStreamExt, quote};
 
 use super::code::{braced, called, ident};
 use super::coder::{Coder, Context};
@@ -10,8 +10,8 @@ use super::print::{Marker, Printed};
 use super::report;
 use super::variants::variants;
 use crate::lower::effects::Effects;
-use crate::lower::method::{Method, Title};
-use crate::lower::names::procedure::full_word;
+use crate::lower::method::{Method, Recursion, Title};
+use crate::lower::names::procedure::heading;
 use crate::lower::node::MethodId;
 use crate::program::*;
 
@@ -35,7 +35,15 @@ pub fn method(cx: &Context, MethodId(at): MethodId) -> Printed {
     let effects = cx.lowered.effects[at];
     let report = cx.program.report_of(method.first);
     let mut writer = Body::new(Coder { report, ..Coder::new(cx) }, effects.fallible);
-    let body = writer.method(&method.body);
+    let is_recursive = method.recursion != Recursion::Never;
+    let mut body =
+        TokenStream::from_iter(is_recursive.then(|| quote!(let _level = system::descend();)));
+    if let (Title::Section(_), true) = (method.title, method.holds_first) {
+        // The method is named after the section, so its first paragraph is named here.
+        let name = cx.program[method.first].name.iter().map(|name| format!(" `{name}`"));
+        body.extend(name.map(|name| cx.printer.comments(&[name]).into_token_stream()));
+    }
+    body.extend(writer.method(&method.body));
     let used = writer.coder.used;
     debug_assert!(
         effects | used == effects,
@@ -45,6 +53,9 @@ pub fn method(cx: &Context, MethodId(at): MethodId) -> Printed {
     let (origin, docs) =
         (cx.printer.origin(Some(cx.program[method.first].span)), method_docs(cx, method));
     let mut tokens = quote!(#origin #docs);
+    if method.recursion == Recursion::Certain {
+        tokens.extend(quote!(#[allow(unconditional_recursion)]));
+    }
     if report::method(cx, method).is_some_and(|it| it.is_public) {
         tokens.extend(quote!(pub));
     } else if method.is_unreachable {
@@ -75,12 +86,11 @@ fn method_docs(cx: &Context, method: &Method) -> Marker {
     if cx.program[first].is_made_up {
         return cx.printer.docs(&method.comments, &[]);
     }
-    let [first_word, last_word] = [first, last].map(|paragraph| full_word(cx.program, paragraph));
+    let [first_word, last_word] = [first, last].map(|paragraph| heading(cx.program, paragraph));
+    let is_nameless = cx.program[first].name.is_none() && cx.program[first].section.is_none();
     let title = match method.title {
         Title::Section(section) => format!("`{} SECTION`", cx.program[section].name),
-        Title::Division if !method.holds_first || cx.program[first].name.is_none() => {
-            "`PROCEDURE DIVISION`".to_owned()
-        }
+        Title::Division if !method.holds_first || is_nameless => "`PROCEDURE DIVISION`".to_owned(),
         _ if first == last && method.holds_first => format!("`{first_word}`"),
         _ if method.never_returns => format!("`{first_word}`, and what follows it"),
         _ if first == last => format!("`{first_word}`"),

@@ -16,6 +16,7 @@ mod inspect;
 mod layout;
 mod library;
 mod linage;
+mod main_function;
 mod method;
 mod module;
 mod moves;
@@ -142,7 +143,7 @@ pub fn emit(lowered: LoweredCrate, progress: &(dyn Fn() + Sync)) -> Crate {
                 Some(shared) if program.is_copybook => format!("copybooks::{}", shared.module),
                 _ => names.module.clone(),
             },
-            has_main: linker.may_be_main(index),
+            has_main: linker.has_main(index),
             is_copybook: program.is_copybook,
         })
         .collect();

@@ -266,6 +266,8 @@ impl<'a> Records<'a> {
         let mut methods = TokenStream::new();
         let is_table = program[item].kind != Kind::Group && program[item].occurs.is_some();
         let subscript = is_table.then(|| quote!(, subscript: i64));
+        // A bad subscript is a fault of the paragraph that gave it.
+        let track = is_table.then(|| quote!(#[track_caller]));
         let coder_for = |borrow| {
             let mut coder = self.coder();
             coder.bases.extend(base.clone());
@@ -283,8 +285,9 @@ impl<'a> Records<'a> {
             let unit = coder.used.unit.then(|| quote!(, unit: &RunUnit));
             let (gap, docs, test) =
                 (cx.printer.gap(), cx.printer.docs(&condition.comments, &[]), ident(test));
-            methods
-                .extend(quote!(#gap #docs pub fn #test(&self #unit #subscript) -> bool { #body }));
+            methods.extend(
+                quote!(#gap #docs #track pub fn #test(&self #unit #subscript) -> bool { #body }),
+            );
             let values = [
                 (true, condition.values.first().map(|(value, _)| value)),
                 (false, condition.when_false.as_ref()),
@@ -303,7 +306,8 @@ impl<'a> Records<'a> {
                 let unit = coder.used.unit.then(|| quote!(, unit: &mut RunUnit));
                 let (gap, name) =
                     (cx.printer.gap(), affixed(if to { "set_" } else { "unset_" }, stem, ""));
-                methods.extend(quote!(#gap pub fn #name(&mut self #unit #subscript) { #body }));
+                methods
+                    .extend(quote!(#gap #track pub fn #name(&mut self #unit #subscript) { #body }));
             }
         }
         methods

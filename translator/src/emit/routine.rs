@@ -62,7 +62,12 @@ impl Coder<'_> {
         if routine.ending == Ending::Stops {
             return self.say(outcome);
         }
-        let code = self.bind("return_code", outcome);
+        let code = if call.drops_result {
+            self.say(outcome);
+            None
+        } else {
+            Some(self.bind("return_code", outcome))
+        };
         for (item, role, copy) in stand_ins {
             let target = self.target(&item, &[]);
             if role == Role::Changed {
@@ -72,9 +77,10 @@ impl Coder<'_> {
                 self.say(quote!(#place = #copy));
             }
         }
-        match &call.returning {
-            Some(item) => self.set_count(item, code),
-            None => {
+        match (code, &call.returning) {
+            (None, _) => {}
+            (Some(code), Some(item)) => self.set_count(item, code),
+            (Some(code), None) => {
                 let unit = self.unit();
                 self.say(quote!(#unit.return_code.set(#code)));
             }

@@ -100,7 +100,7 @@ impl<'p> Found<'p> {
 
     fn of_call(&self, call: &Call) -> Effects {
         let Some(routine) = self.linker.routine(self.index, call) else { return UNIT | FALLIBLE };
-        let sets_return_code = routine.ending != Ending::Stops && call.returning.is_none();
+        let sets_return_code = routine.ending != Ending::Stops && call.sets_return_code();
         Effects {
             unit: routine.needs_unit || sets_return_code,
             fallible: routine.ending != Ending::Plain,
@@ -132,13 +132,13 @@ impl Observer for Found<'_> {
             | Action::Accept { from: AcceptSource::Input, .. }
             | Action::Cancel(_)
             | Action::Free(_)
+            | Action::Commit
             | Action::Pause => UNIT | FALLIBLE,
             Action::Display { .. }
             | Action::Accept { .. }
             | Action::SetSwitch { .. }
             | Action::SetAddress { .. }
             | Action::Allocate { .. } => UNIT,
-            Action::Commit => FALLIBLE,
             Action::Call(call) => self.of_call(call),
             Action::Screen(action) => {
                 let asks_size =

@@ -8,6 +8,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::area::{Areas, overlapping};
+use super::graph;
 use crate::options::Dialect;
 use crate::program::uses::{Uses, Way};
 use crate::program::*;
@@ -33,6 +34,8 @@ pub struct Convention {
     pub addressed: HashSet<ItemId>,
     /// Some CALL names it.
     pub is_called: bool,
+    /// A plain Rust call of it may come while it is running.
+    pub may_be_reentered: bool,
 }
 
 /// An entry point of one of the programs that are translated together.
@@ -45,6 +48,8 @@ pub struct Callee {
 pub struct Linker<'p> {
     pub programs: &'p [Program],
     by_name: HashMap<String, Vec<Callee>>,
+    /// For each program, the one that directly contains it.
+    parents: Vec<Option<usize>>,
     pub conventions: Vec<Convention>,
     /// Some CALL finds its program at run time.
     pub has_dynamic_calls: bool,
@@ -60,7 +65,13 @@ impl<'p> Linker<'p> {
             }
         }
         let conventions = programs.iter().map(own_convention).collect();
-        let mut linker = Self { programs, by_name, conventions, has_dynamic_calls: false };
+        // A program comes before those inside it.
+        let parent = |(index, inner): (usize, &Program)| {
+            let name = inner.parent.as_ref()?;
+            programs[..index].iter().rposition(|outer| outer.name == *name)
+        };
+        let parents = programs.iter().enumerate().map(parent).collect();
+        let mut linker = Self { programs, by_name, parents, conventions, has_dynamic_calls: false };
         let mut calls = Vec::new();
         for (caller, program) in programs.iter().enumerate() {
             program.each_statement(|statement| {
@@ -72,22 +83,42 @@ impl<'p> Linker<'p> {
         }
         calls.retain(|(caller, call)| linker.routine(*caller, call).is_none());
         while calls.iter().fold(false, |any, &(caller, call)| linker.settle(caller, call) || any) {}
+        linker.find_reentries(&calls);
         linker
     }
 
-    /// The program that a literal in `caller` names. One that it contains comes first.
+    fn find_reentries(&mut self, calls: &[(usize, &Call)]) {
+        // The last node stands for a CALL at run time, which may reach any program.
+        let unknown = self.programs.len();
+        let mut callees = vec![Vec::new(); unknown];
+        for &(caller, call) in calls {
+            let callee = self.resolve(caller, &call.program).map(|callee| callee.program);
+            let is_named = matches!(call.program, Expr::Text(_));
+            callees[caller].extend(callee.or((!is_named).then_some(unknown)));
+        }
+        callees.push((0..unknown).collect());
+        let cycles = graph::component_numbers(&graph::components(&callees));
+        for (caller, callees) in callees[..unknown].iter().enumerate() {
+            for &callee in callees.iter().filter(|&&callee| callee != unknown) {
+                self.conventions[callee].may_be_reentered |= cycles[callee] == cycles[caller];
+            }
+        }
+    }
+
+    /// The nearest program that a literal in `caller` names. One inside another can be called only
+    /// by its parent and by itself, or if it is COMMON, by any program inside its parent.
     pub fn resolve(&self, caller: usize, name: &Expr) -> Option<Callee> {
         let Expr::Text(name) = name else { return None };
         let name = linked_name(&self.programs[caller], String::from_utf8_lossy(&name.bytes).trim());
         let candidates = self.by_name.get(&name)?;
-        let caller = &self.programs[caller];
-        let nearness = |callee: &&Callee| match &self.programs[callee.program].parent {
-            Some(parent) if *parent == caller.name => 0,
-            parent if *parent == caller.parent => 1,
-            _ if self.programs[callee.program].is_common => 2,
-            _ => 3,
+        let inside = |holder: Option<usize>| {
+            candidates.iter().copied().find(|&Callee { program, .. }| {
+                let is_near = holder.is_none_or(|holder| holder == caller) || program == caller;
+                self.parents[program] == holder && (is_near || self.programs[program].is_common)
+            })
         };
-        candidates.iter().min_by_key(nearness).copied()
+        let holders = std::iter::successors(Some(caller), |&inner| self.parents[inner]);
+        holders.map(Some).chain([None]).find_map(inside)
     }
 
     /// The library routine that a CALL reaches, if no program has its name.
@@ -95,7 +126,18 @@ impl<'p> Linker<'p> {
         call.routine.filter(|_| self.resolve(caller, &call.program).is_none())
     }
 
-    /// Whether the program can be run as the main one.
+    /// Whether it gets a function `main`, and so a binary. One that takes a job step's PARM does.
+    pub fn has_main(&self, index: usize) -> bool {
+        let program = &self.programs[index];
+        let takes_parm = matches!(
+            program.parameters().collect::<Vec<_>>()[..],
+            [parameter] if parm_length(program, parameter.item).is_some()
+        );
+        let is_outermost = program.parent.is_none() && !program.is_function;
+        self.may_be_main(index) || takes_parm && is_outermost && !self.conventions[index].is_called
+    }
+
+    /// Whether the program is meant to be the main one, so that EXIT PROGRAM may do nothing.
     pub fn may_be_main(&self, index: usize) -> bool {
         let program = &self.programs[index];
         let stands_alone = program.parent.is_none() && program.parameters().next().is_none();
@@ -120,15 +162,18 @@ impl<'p> Linker<'p> {
             changed |= self.give_address(caller, reference, Passing::ByAddress);
         }
         let has_address = references.iter().any(|reference| self.is_in_memory(caller, reference));
+        let omits = call.arguments.contains(&Argument::Omitted);
         let Some(callee) = self.resolve(caller, &call.program) else {
             self.has_dynamic_calls = true;
-            if has_address && !matches!(call.program, Expr::Text(_)) {
-                changed |= self.prepare_unknown_callees(call, !overlapping.is_empty());
+            if (has_address || omits) && !matches!(call.program, Expr::Text(_)) {
+                changed |= self.prepare_unknown_callees(call, omits || !overlapping.is_empty());
             }
             return changed;
         };
         self.conventions[callee.program].is_called = true;
-        if has_address {
+        // Only an address can be null, so that to use what was not passed is a fault.
+        let parameters = &self.programs[callee.program].entries[callee.entry].parameters;
+        if has_address || omits || call.arguments.len() < parameters.len() {
             changed |= self.raise(callee.program, Passing::ByAddress);
         }
         if self.conventions[callee.program].passing == Passing::AddressKept {
@@ -156,13 +201,12 @@ impl<'p> Linker<'p> {
     }
 
     /// Any program with as many parameters could be the one called. Those that could reach the
-    /// same bytes in a second way must not be given a copy.
-    fn prepare_unknown_callees(&mut self, call: &Call, arguments_overlap: bool) -> bool {
+    /// same bytes in a second way must not be given a copy, and nor must one that is passed OMITTED.
+    fn prepare_unknown_callees(&mut self, call: &Call, needs_addresses: bool) -> bool {
         let mut changed = false;
         for (index, program) in self.programs.iter().enumerate() {
             let shares = program.records.iter().any(|&record| program[record].sharing.is_some());
-            if program.parameters().count() == call.arguments.len() && (arguments_overlap || shares)
-            {
+            if program.parameters().count() == call.arguments.len() && (needs_addresses || shares) {
                 changed |= self.raise(index, Passing::ByAddress);
             }
         }
@@ -197,6 +241,29 @@ impl<'p> Linker<'p> {
             _ => false,
         }
     }
+}
+
+/// The halfword that begins `record`, if it is laid out as z/OS passes a PARM: a length, then text.
+pub fn parm_length(program: &Program, record: ItemId) -> Option<ItemId> {
+    let is_plain = |item: &ItemId| program[*item].occurs.is_none();
+    let first = |&item: &ItemId| program[item].children.first().copied().filter(is_plain);
+    let length = std::iter::successors(Some(record).filter(is_plain), first).last()?;
+    let is_binary = matches!(
+        program[length].kind,
+        Kind::Numeric(Numeric {
+            usage: Usage::Binary | Usage::Comp5 | Usage::CompX | Usage::IbmBinary,
+            scale: 0,
+            ..
+        })
+    );
+    let is_text = |item: ItemId| match program[item].kind {
+        Kind::Numeric(Numeric { usage, .. }) => matches!(usage, Usage::Display(_)),
+        Kind::Group | Kind::Text { .. } | Kind::EditedText { .. } | Kind::Edited { .. } => true,
+        Kind::Float | Kind::Double | Kind::Index | Kind::Pointer => false,
+    };
+    let mut rest = program.subtree(record).filter(|&item| program[item].offset > 0);
+    let has_text = program[record].size > 2 && rest.all(is_text);
+    (is_binary && program[length].size == 2 && has_text).then_some(length)
 }
 
 /// What a program needs for its own statements, whoever calls it.
@@ -240,7 +307,13 @@ fn own_convention(program: &Program) -> Convention {
     } else {
         Passing::Borrowed
     };
-    Convention { areas: Areas::new(program), passing, addressed, is_called: false }
+    Convention {
+        areas: Areas::new(program),
+        passing,
+        addressed,
+        is_called: false,
+        may_be_reentered: false,
+    }
 }
 
 fn linked_name(program: &Program, name: &str) -> String {

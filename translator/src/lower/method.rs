@@ -4,6 +4,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::flow::{Flow, Target, performed_ranges};
 use super::graph;
+use super::names::procedure::heading;
 use super::node::*;
 use super::region::{Part, Region};
 use super::structure::{Piece, structure};
@@ -26,6 +27,16 @@ pub struct Method {
     /// No statement leads to it.
     pub is_unreachable: bool,
     pub never_returns: bool,
+    pub recursion: Recursion,
+}
+
+/// Whether a method can be called while it is running.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recursion {
+    Never,
+    Possible,
+    /// It calls itself whatever happens, which rustc remarks on.
+    Certain,
 }
 
 /// What a method stands for in the COBOL, the least telling first.
@@ -250,6 +261,7 @@ impl<'p> Builder<'p> {
             comments: Vec::new(),
             body: Vec::new(),
             is_unreachable: false,
+            recursion: Recursion::Never,
             never_returns: region
                 .members
                 .iter()
@@ -348,9 +360,13 @@ impl<'p> Builder<'p> {
             self.methods[method.0].comments = comments;
             return body;
         }
-        let name = self.program[*paragraph].name.iter().map(|name| format!(" {name}"));
-        let heading = name.chain(comments).map(Node::Comment);
-        [Node::Gap].into_iter().chain(heading).chain(body).collect()
+        let Paragraph { name, section, is_made_up, .. } = &self.program[*paragraph];
+        let opens_section =
+            section.is_some_and(|section| self.program[section].first == *paragraph);
+        let name = (name.is_some() || opens_section && !is_made_up)
+            .then(|| format!(" `{}`", heading(self.program, *paragraph)));
+        let remarks = name.into_iter().chain(comments).map(Node::Comment);
+        [Node::Gap].into_iter().chain(remarks).chain(body).collect()
     }
 
     fn go(&mut self, target: Target) -> Node {
@@ -388,6 +404,7 @@ impl<'p> Builder<'p> {
         for (method, is_called) in self.methods.iter_mut().zip(is_called) {
             method.is_unreachable &= !is_called;
         }
+        find_recursion(&mut self.methods);
         Methods { methods: self.methods, entries, resumed, comments: self.spare_comments }
     }
 
@@ -405,6 +422,36 @@ impl<'p> Builder<'p> {
             comments.splice(0..0, section.comments.iter().cloned());
         }
     }
+}
+
+fn find_recursion(methods: &mut [Method]) {
+    let calls = call_graph(methods);
+    let cycles = graph::component_numbers(&graph::components(&calls));
+    for (at, method) in methods.iter_mut().enumerate() {
+        if always_calls(&method.body, MethodId(at)) {
+            method.recursion = Recursion::Certain;
+        } else if calls[at].iter().any(|&callee| cycles[callee] == cycles[at]) {
+            method.recursion = Recursion::Possible;
+        }
+    }
+}
+
+/// It does not look for jumps that could pass the call.
+fn always_calls(nodes: &[Node], method: MethodId) -> bool {
+    nodes.iter().any(|node| {
+        if let Node::If { then, otherwise, .. } = node {
+            always_calls(then, method) && always_calls(otherwise, method)
+        } else if let Node::Match { arms, other, .. } = node {
+            let mut bodies = arms.iter().map(|arm| &arm.body).chain(other);
+            bodies.all(|body| always_calls(body, method))
+        } else if let Node::Block { body, .. } | Node::Loop { head: LoopHead::Forever, body, .. } =
+            node
+        {
+            always_calls(body, method)
+        } else {
+            *node == Node::Call(method) || *node == Node::TailCall(method)
+        }
+    })
 }
 
 /// For each method, those that it calls.

@@ -11,7 +11,7 @@ use super::terminal::{flag, one_of, phrase, words};
 use crate::source::TokenKind;
 use crate::syntax::{Allocate, Argument, Passing, StatementKind};
 
-/// `CALL operand [USING {[BY ...] {operand | OMITTED}}...] [RETURNING identifier]`
+/// `CALL operand [USING {[BY ...] {operand | OMITTED}}...] [RETURNING {identifier | OMITTED}]`
 pub fn call(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     let mut input = input.next();
     if matches!(input.next().kind(), Some(TokenKind::Text(_))) {
@@ -30,9 +30,9 @@ pub fn call(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     {
         return input.unsupported("the SIZE of an argument");
     }
-    input.accept("RETURNING OMITTED|NOTHING|NULL");
+    let drops_result = input.accept("RETURNING|GIVING OMITTED|NOTHING|NULL");
     let returning = input.read(phrase("RETURNING|GIVING [INTO]", identifier))?;
-    Ok((input, StatementKind::Call { program, arguments, returning }))
+    Ok((input, StatementKind::Call { program, arguments, returning, drops_result }))
 }
 
 /// `[BY] {REFERENCE | CONTENT | VALUE}`

@@ -368,6 +368,8 @@ pub struct Call {
     pub program: Expr,
     pub arguments: Vec<Argument>,
     pub returning: Option<Reference>,
+    /// `RETURNING OMITTED`
+    pub drops_result: bool,
     /// The library routine of that name, if the arguments suit it. A program comes first.
     pub routine: Option<&'static Routine>,
 }
@@ -399,6 +401,10 @@ impl Argument {
 }
 
 impl Call {
+    pub fn sets_return_code(&self) -> bool {
+        self.returning.is_none() && !self.drops_result
+    }
+
     pub fn references(&self) -> impl Iterator<Item = &Reference> {
         self.arguments.iter().filter_map(|argument| match argument {
             Argument::Reference(reference) => Some(reference),

@@ -130,6 +130,8 @@ pub enum StatementKind {
         program: Expr,
         arguments: Vec<Argument>,
         returning: Option<Identifier>,
+        /// `RETURNING OMITTED`
+        drops_result: bool,
     },
     Cancel(Vec<Expr>),
     Allocate(Allocate),

@@ -227,6 +227,7 @@ impl Analyzer<'_> {
             program,
             arguments,
             returning: None,
+            drops_result: false,
             routine: None,
         }))));
         result

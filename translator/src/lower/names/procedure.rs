@@ -13,6 +13,14 @@ pub fn procedure_word(program: &Program, paragraph: ParagraphId) -> String {
     split_number(word).map_or(word, |(_, rest)| rest).to_owned()
 }
 
+/// The header under which a paragraph's statements stand.
+pub fn heading(program: &Program, paragraph: ParagraphId) -> String {
+    let word = full_word(program, paragraph);
+    let section = program[paragraph].section.filter(|_| program[paragraph].name.is_none());
+    let is_section = section.is_some_and(|section| program[section].name == word);
+    if is_section { format!("{word} SECTION") } else { word.to_owned() }
+}
+
 pub fn full_word(program: &Program, paragraph: ParagraphId) -> &str {
     let section = program[paragraph].section.map(|section| &program[section].name);
     let entry = || program.entries.iter().find(|entry| entry.start == paragraph)?.name.as_ref();

@@ -222,7 +222,7 @@ impl<'a, O: Observer> Uses<'a, O> {
                 self.reference(table, Way::Bytes, true);
                 self.value(&self.program.live_count(table.item));
             }
-            Action::Call(Call { program, arguments, returning, routine: _ }) => {
+            Action::Call(Call { program, arguments, returning, drops_result: _, routine: _ }) => {
                 self.characters(program);
                 returning.iter().for_each(|target| self.write(target));
                 for argument in arguments {
