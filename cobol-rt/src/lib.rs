@@ -69,7 +69,7 @@ pub mod prelude {
     #[cfg(feature = "screen")]
     pub use crate::screen;
     pub use crate::stop::{Fault, Result, Stop, goback, stop_run};
-    pub use crate::storage::{Alphanumeric, Large, Storage, View};
+    pub use crate::storage::{Alphanumeric, Large, Storage, View, padded_record};
     pub use crate::strings::*;
     pub use crate::system;
     pub use crate::table::{Subscript, Table};

@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut};
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::{Chars, DataError, Fault};
+use crate::{Chars, DataError, Fault, TextBuf};
 
 /// Anything that can be read as characters: a literal, a field or a whole record.
 ///
@@ -175,6 +175,13 @@ impl Alphanumeric for [u8] {
     fn as_bytes(&self) -> &[u8] {
         self
     }
+}
+
+/// The record with spaces after it, if it is shorter than the `size` of its file's records.
+pub fn padded_record(record: &(impl Alphanumeric + ?Sized), size: usize) -> TextBuf {
+    let mut padded = TextBuf::spaces(size.max(record.as_bytes().len()));
+    padded.set(record);
+    padded
 }
 
 /// A record too large for the stack. It starts as zero bytes, on the heap.

@@ -3,11 +3,12 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
-use super::code::{Code, ItemCode, ident};
+use super::code::{Code, ItemCode, ident, size};
 use super::coder::Coder;
 use super::place::{Borrow, Conflict};
 use super::text::{Class, Text};
 use crate::lower::area::fits_stack;
+use crate::lower::layout::greatest_size;
 use crate::lower::node::{Phrase, StatusUse};
 use crate::program::*;
 
@@ -220,7 +221,18 @@ impl Coder<'_> {
         } else {
             self.area(id, Borrow::Shared)
         };
-        Text { place, class: Class::Other { is_small: false } }
+        Text { place: self.padded(id, place), class: Class::Other { is_small: false } }
+    }
+
+    /// A record of a fixed-length file, filled up to a RECORD CONTAINS that exceeds its description.
+    pub fn padded(&self, id: FileId, record: ItemCode) -> ItemCode {
+        let stated = greatest_size(self.program, self.cx.storage, id).stated;
+        let Some(stated) = stated.filter(|_| !self.program[id].is_variable()) else {
+            return record;
+        };
+        let record = record.borrowed();
+        let stated = size(stated);
+        ItemCode::owned(quote!(padded_record(#record, #stated)))
     }
 
     pub fn relative_key(&mut self, file: FileId) -> Option<TokenStream> {

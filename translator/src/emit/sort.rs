@@ -55,7 +55,7 @@ impl Coder<'_> {
             let length = self.bind("size", length.dot(quote!(clamp(#least, #greatest))));
             quote!(#place.part(1, #length))
         } else {
-            place.borrowed()
+            self.padded(to, place).borrowed()
         };
         let file = self.file(to, Borrow::Mutable);
         let call = match receiver.organization {

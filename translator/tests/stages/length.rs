@@ -64,11 +64,11 @@ fn long_statements_give_flat_rust() {
     assert!(!rust.contains("else if"));
     assert!(rust.matches("||").count() >= 2 * 1999);
     let mut runs = vec![0];
-    for character in rust.chars() {
+    for character in rust.replace("||", "∨").chars() {
         match character {
             '(' | '{' => runs.push(0),
-            ')' | '}' => assert!(runs.pop().unwrap() <= 2 * 100),
-            '|' => *runs.last_mut().unwrap() += 1,
+            ')' | '}' => assert!(runs.pop().unwrap() <= 100),
+            '∨' => *runs.last_mut().unwrap() += 1,
             _ => {}
         }
         assert!(runs.len() < 10);

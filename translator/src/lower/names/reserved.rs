@@ -183,6 +183,7 @@ pub const RESERVED_LOCALS: &[&str] = &[
     "linkage",
     "next",
     "outcome",
+    "padded_record",
     "program",
     "quux",
     "size_error",
