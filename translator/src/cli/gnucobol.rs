@@ -68,11 +68,15 @@ pub fn compile(inputs: &Inputs) -> Result<Executable, Failure> {
 fn flags(inputs: &Inputs) -> Vec<&'static str> {
     let mut flags = match inputs.options.dialect {
         Dialect::GnuCobol => vec![],
-        Dialect::Ibm => vec!["-std=ibm", "-fsign=EBCDIC", "-fpretty-display"],
+        Dialect::Ibm => vec!["-std=ibm"],
         Dialect::Hp => {
-            vec!["-fbinary-size=2-4-8", "-fbinary-byteorder=native", "-fnotrunc", "-fsign=EBCDIC"]
+            vec!["-fbinary-size=2-4-8", "-fbinary-byteorder=native", "-fno-binary-truncate"]
         }
     };
+    if inputs.options.dialect != Dialect::GnuCobol {
+        // This is the one form of DISPLAY that keeps to an item's digits. `-fnotrunc` would undo it.
+        flags.extend(["-fsign=EBCDIC", "-fpretty-display"]);
+    }
     flags.extend(inputs.options.debugging_lines.then_some("-fdebugging-line"));
     flags
 }

@@ -104,3 +104,19 @@ fn another_way_of_showing_a_sign_is_no_difference() {
     holds(&report, &["line 2, column 3:", "line 3,", "line 4,", "line 5,", "line 6,"]);
     assert!(!report.contains("line 1,"), "{report}");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_zero_without_its_sign_is_no_difference() {
+    let source = "PROGRAM-ID. A.
+        SELECT TOTALS ASSIGN 'totals' LINE SEQUENTIAL.
+        FD TOTALS. 01 TOTAL. 05 OWED PIC S999. 05 PAID PIC S999.
+        PROCEDURE DIVISION.
+            OPEN OUTPUT TOTALS MOVE 0 TO OWED MOVE 1 TO PAID DISPLAY TOTAL WRITE TOTAL CLOSE TOTALS.";
+    let work = folder(&[("a.cob", source)]);
+    let flags = ["--dialect", "ibm"];
+    holds(&verify(0, &work, "echo 00000A | tee totals", &flags), &["same     totals", "agree"]);
+    let report = verify(1, &work, "echo 00000J | tee totals", &flags);
+    holds(&report, &["line 1, column 6:", "PAID: GnuCOBOL has -1, Rust has 1"]);
+    assert!(!report.contains("OWED"), "{report}");
+}

@@ -54,11 +54,13 @@ fn copy(
     writer.finish()
 }
 
-/// A line for each of the first differences between GnuCOBOL's file and the runtime's.
+/// A line for each of the first differences between GnuCOBOL's file and the runtime's. `is_same`
+/// judges the bytes of a record or a field.
 pub fn compare(
     description: &Description,
     paths: [&Path; 2],
     sides: [&str; 2],
+    is_same: &dyn Fn(&[u8], &[u8]) -> bool,
 ) -> Result<Vec<String>, Failure> {
     // A sequential file that was written with ADVANCING is one of lines.
     let known =
@@ -77,13 +79,19 @@ pub fn compare(
         let (ours, theirs) = (&left.record, &right.record);
         match has_record {
             [false, false] => break,
-            [true, true] if (ours.number, &ours.bytes) != (theirs.number, &theirs.bytes) => {
+            [true, true]
+                if ours.number != theirs.number || !is_same(&ours.bytes, &theirs.bytes) =>
+            {
                 differing += 1;
                 if differing <= MOST_RECORDS {
-                    lines.extend(differences(reader, ours, theirs).map(|(what, [one, other])| {
-                        let ([first, second], number) = (sides, ours.number);
-                        format!("record {number}, {what}: {first} has {one}, {second} has {other}")
-                    }));
+                    lines.extend(differences(reader, ours, theirs, is_same).map(
+                        |(what, [one, other])| {
+                            let ([first, second], number) = (sides, ours.number);
+                            format!(
+                                "record {number}, {what}: {first} has {one}, {second} has {other}"
+                            )
+                        },
+                    ));
                 }
             }
             _ => {}
@@ -103,6 +111,7 @@ fn differences(
     reader: Reader,
     left: &Record,
     right: &Record,
+    is_same: &dyn Fn(&[u8], &[u8]) -> bool,
 ) -> impl Iterator<Item = (String, [String; 2])> + use<> {
     let readings = [reader.read(&left.bytes), reader.read(&right.bytes)];
     let mut found = Vec::new();
@@ -112,6 +121,9 @@ fn differences(
     for (index, &portion) in readings[0].portions.iter().enumerate() {
         let Portion::Field(node, field, offset) = portion else { continue };
         let mut pair = readings.each_ref().map(|reading| &reading.bytes[offset..][..node.size]);
+        if is_same(pair[0], pair[1]) {
+            continue;
+        }
         let Some(first) = (0..node.size).find(|&at| pair[0][at] != pair[1][at]) else { continue };
         let mut name = readings[0].name_at(index);
         let values = pair.map(|bytes| field.value(bytes, reader.encoding));

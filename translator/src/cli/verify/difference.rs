@@ -33,7 +33,7 @@ pub fn report(runs: [&Run; 2], stage: &Stage, signs: &Signs) -> Result<(String, 
         if !paths.iter().all(is_untouched) {
             let shown = original.filter(|_| name.to_string_lossy().contains('_'));
             let shown = shown.unwrap_or(name).display().to_string();
-            results.push((shown, file(name, &paths, stage)?));
+            results.push((shown, file(name, &paths, stage, &signs.stored())?));
         }
     }
 
@@ -73,7 +73,12 @@ fn status(runs: [&Run; 2]) -> (String, Vec<String>) {
     }
 }
 
-fn file(name: &Path, paths: &[PathBuf; 2], stage: &Stage) -> Result<Vec<String>, Failure> {
+fn file(
+    name: &Path,
+    paths: &[PathBuf; 2],
+    stage: &Stage,
+    signs: &Signs,
+) -> Result<Vec<String>, Failure> {
     if let Some(lacking) = paths.iter().position(|path| !path.exists()) {
         return Ok(vec![format!("only {} has it", SIDES[1 - lacking])]);
     } else if is_same(&paths[0], &paths[1]) {
@@ -81,7 +86,10 @@ fn file(name: &Path, paths: &[PathBuf; 2], stage: &Stage) -> Result<Vec<String>,
     }
     let is_indexed = Maker::of(&paths[0]).is_some();
     let description = stage.description(name);
-    match description.map(|it| data::compare(it, [&paths[0], &paths[1]], SIDES)) {
+    let says_the_same = |theirs: &[u8], ours: &[u8]| signs.first_difference(theirs, ours).is_none();
+    let compare =
+        |description| data::compare(description, [&paths[0], &paths[1]], SIDES, &says_the_same);
+    match description.map(compare) {
         None if is_indexed => {
             Ok(vec!["it cannot be compared: its FD is known only in the run".into()])
         }
@@ -91,7 +99,7 @@ fn file(name: &Path, paths: &[PathBuf; 2], stage: &Stage) -> Result<Vec<String>,
         {
             Ok(found)
         }
-        _ => lines(paths, &Signs::default()).cannot("read", name),
+        _ => lines(paths, signs).cannot("read", name),
     }
 }
 

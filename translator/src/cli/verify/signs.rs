@@ -3,8 +3,11 @@
 //! Under IBM's and HP's rules DISPLAY shows -1.5 in `PIC S99V9` as `01N`, and no flag has GnuCOBOL
 //! show other than a sign apart: `-01.5`. Two lines say the same if one becomes the other when such
 //! numbers are respelt. Only the forms of the items that the programs DISPLAY are tried.
+//!
+//! GnuCOBOL also starts a signed DISPLAY item as `000`, where those rules give `00{`. That shows in
+//! groups and in files too.
 
-use hashbrown::HashSet;
+use std::collections::BTreeSet;
 
 use crate::options::Dialect;
 use crate::program::{Action, Expr, Kind, Numeric, Program, Sign, StatementKind, Usage};
@@ -13,15 +16,27 @@ use crate::program::{Action, Expr, Kind, Numeric, Program, Sign, StatementKind, 
 const PLUS: &[u8; 10] = b"{ABCDEFGHI";
 const MINUS: &[u8; 10] = b"}JKLMNOPQR";
 
-/// The numeric items that are displayed, each with its program's decimal point.
-#[derive(Default)]
-pub struct Signs(Vec<(Numeric, u8)>);
+pub struct Signs {
+    /// The numeric items that are displayed, each with its program's decimal point.
+    displayed: Vec<(Numeric, u8)>,
+    /// The zero of each item that has its sign within a digit.
+    zeros: BTreeSet<Vec<u8>>,
+}
 
 impl Signs {
     pub fn of(programs: &[Program]) -> Signs {
         let mut forms = Vec::new();
+        let mut zeros = BTreeSet::new();
         for program in programs.iter().filter(|program| program.dialect != Dialect::GnuCobol) {
             let point = if program.decimal_comma { b',' } else { b'.' };
+            for item in &program.items {
+                if let Kind::Numeric(numeric @ Numeric { signed: true, .. }) = item.kind
+                    && let Usage::Display(Sign::TrailingOverpunch | Sign::LeadingOverpunch) =
+                        numeric.usage
+                {
+                    zeros.insert(respelt(numeric, Some(b'+'), vec![b'0'; numeric.digits.into()]));
+                }
+            }
             program.each_statement(|statement| {
                 let StatementKind::Action(Action::Display { operands, .. }, _) = &statement.kind
                 else {
@@ -37,7 +52,12 @@ impl Signs {
                 }
             });
         }
-        Signs(forms)
+        Signs { displayed: forms, zeros }
+    }
+
+    /// For what was written to a file, where numbers are as they were stored.
+    pub fn stored(&self) -> Signs {
+        Signs { displayed: Vec::new(), zeros: self.zeros.clone() }
     }
 
     /// `None` if GnuCOBOL's line says the same as the Rust's, or else how far into each they agree.
@@ -45,21 +65,25 @@ impl Signs {
         if theirs == ours {
             return None;
         }
-        let mut waiting = vec![[0, 0]];
-        let mut seen = HashSet::new();
+        // Each step leads forward, so taking the least first visits no pair of places twice.
+        let mut waiting = BTreeSet::from([[0, 0]]);
         let mut furthest = [0, 0];
-        while let Some([left, right]) = waiting.pop() {
+        while let Some([left, right]) = waiting.pop_first() {
             let rests = [&theirs[left..], &ours[right..]];
             if rests.iter().all(|rest| rest.is_empty()) {
                 return None;
             }
-            furthest = furthest.max([left, right]);
+            furthest = [left, right];
             let same_byte = (rests[0].first() == rests[1].first()).then_some([1, 1]);
-            let numbers = self.0.iter().flat_map(|&(item, point)| same_number(item, point, rests));
-            for [theirs, ours] in numbers.chain(same_byte) {
-                let next = [left + theirs, right + ours];
-                waiting.extend((self.0.is_empty() || seen.insert(next)).then_some(next));
-            }
+            let numbers =
+                self.displayed.iter().flat_map(|&(item, point)| same_number(item, point, rests));
+            let is_zero = |zero: &&Vec<u8>| {
+                let is_bare = |digits: &[u8]| digits.iter().all(|&digit| digit == b'0');
+                rests[1].starts_with(zero) && rests[0].get(..zero.len()).is_some_and(is_bare)
+            };
+            let zeros = self.zeros.iter().filter(is_zero).map(|zero| [zero.len(); 2]);
+            let steps = numbers.chain(zeros).chain(same_byte);
+            waiting.extend(steps.map(|[theirs, ours]| [left + theirs, right + ours]));
         }
         Some(furthest)
     }
