@@ -88,6 +88,12 @@ impl Build {
         self
     }
 
+    /// The columns from one tab stop to the next, from 1 to 12. The default is 8.
+    pub fn tab_width(&mut self, columns: u8) -> &mut Self {
+        self.options.tab_width = Some(columns);
+        self
+    }
+
     /// The encoding of source that is not Unicode, such as `shift_jis` or `ebcdic-273`.
     pub fn source_encoding(&mut self, name: &str) -> &mut Self {
         self.source_encoding = Some(name.to_owned());
@@ -133,6 +139,10 @@ impl Build {
         })?;
         if self.files.is_empty() {
             return Err(Error::new("there is nothing to translate; call `file`"));
+        }
+        let widest = Options::MAX_TAB_WIDTH;
+        if self.options.tab_width.is_some_and(|width| !(1..=widest).contains(&width)) {
+            return Err(Error(format!("the tab width must be from 1 to {widest}")));
         }
         let source_encoding = self.source_encoding.as_deref().map(str::parse).transpose();
         let source_encoding = source_encoding
@@ -224,6 +234,19 @@ impl std::error::Error for Error {}
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn tab_width_is_checked_and_obeyed() {
+        let root = tempfile::tempdir().unwrap();
+        let copybook = root.path().join("card.cpy");
+        fs::write(&copybook, "\t  * A note.\n\t\t01 CARD PIC X.\n").unwrap();
+        let mut build = Build::new();
+        build.file(copybook).out_dir(root.path());
+        let outcome = |build: &Build| build.compile("card").map_err(|error| error.to_string());
+        assert!(outcome(&build).unwrap_err().contains("`--tab-width 4`"));
+        assert!(outcome(build.tab_width(0)).unwrap_err().contains("from 1 to 12"));
+        assert_eq!(outcome(build.tab_width(4)), Ok(()));
+    }
 
     #[test]
     fn each_folder_that_could_hide_a_copybook_is_watched_unless_it_holds_the_output() {

@@ -36,6 +36,16 @@ impl Copybooks for Folders {
         library: Option<&str>,
         source: &str,
     ) -> io::Result<Option<Copybook>> {
+        self.find_other(name, library, source, &[])
+    }
+
+    fn find_other(
+        &self,
+        name: &str,
+        library: Option<&str>,
+        source: &str,
+        passed: &[String],
+    ) -> io::Result<Option<Copybook>> {
         let source = Path::new(source);
         let roots = || source.parent().into_iter().chain(self.folders.iter().map(PathBuf::as_path));
         self.searched().extend(roots().map(Path::to_owned));
@@ -51,7 +61,11 @@ impl Copybooks for Folders {
             .unwrap_or(name);
         let found = libraries.chain(roots().map(Path::to_owned)).find_map(|folder| {
             let named = |extension| self.resolve(&folder, &format!("{name}{extension}"));
-            let is_copybook = |path: &PathBuf| path.is_file() && path != source;
+            let is_copybook = |path: &PathBuf| {
+                path.is_file()
+                    && path != source
+                    && !passed.iter().any(|other| path == Path::new(other))
+            };
             EXTENSIONS.into_iter().filter_map(named).find(is_copybook)
         });
         let read = |path: PathBuf| -> io::Result<_> {

@@ -8,7 +8,7 @@ use hashbrown::HashSet;
 use crate::folders::Folders;
 use crate::options::Options;
 use crate::pipeline::Pipeline;
-use crate::source::{self, FileId, SourceMap};
+use crate::source::{self, FileId, SourceMap, names_a_program};
 
 /// In a folder, only these may be programs. Mainframe members have no extension.
 const PROGRAMS: [&str; 5] = ["cob", "cbl", "cobol", "pco", ""];
@@ -128,18 +128,6 @@ pub fn files_below(folder: &Path) -> Result<Vec<PathBuf>, String> {
         }
     }
     Ok(files)
-}
-
-/// Tells a program from a copybook, and from an executable that mentions COBOL's words.
-fn names_a_program(text: &str) -> bool {
-    let mut lines =
-        text.lines().take_while(|line| !line.contains("\0\0")).map(str::to_ascii_uppercase);
-    lines.any(|line| {
-        let at = line.find("PROGRAM-ID").or_else(|| line.find("FUNCTION-ID"));
-        at.is_some_and(|at| {
-            !line[..at].contains(['*', '/', '"', '\'']) && !line[..at].ends_with('-')
-        })
-    })
 }
 
 pub fn real(path: &Path) -> PathBuf {

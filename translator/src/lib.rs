@@ -53,6 +53,7 @@ pub mod fuzz;
 mod inputs;
 mod options;
 mod pipeline;
+mod reading;
 mod replace;
 mod threads;
 mod visible;

@@ -9,6 +9,8 @@ pub struct Options {
     pub dialect: Dialect,
     /// The reference format of the source.
     pub format: Format,
+    /// The columns from one tab stop to the next, if the user has named them.
+    pub tab_width: Option<u8>,
     /// The encoding of source that is not in Unicode.
     pub source_encoding: Option<SourceEncoding>,
     /// Compile debugging lines even without `WITH DEBUGGING MODE`.
@@ -19,6 +21,14 @@ pub struct Options {
     pub form_feeds: bool,
     /// Compare and sort in EBCDIC order, unless a program names another sequence.
     pub ebcdic_order: bool,
+}
+
+impl Options {
+    pub const MAX_TAB_WIDTH: u8 = 12;
+
+    pub fn tab_width(&self) -> usize {
+        self.tab_width.map_or(8, usize::from)
+    }
 }
 
 /// Whose rules apply where compilers disagree.

@@ -10,8 +10,9 @@ use crate::diagnostic::{self, Diagnostic};
 use crate::emit::{self, Crate};
 use crate::options::Options;
 use crate::program::Program;
-use crate::source::{self, Copybooks, FileId, SourceMap, Span, Token, TokenKind};
-use crate::{analyze, lower, parse, threads};
+use crate::reading::Reader;
+use crate::source::{self, Copybooks, FileId, SourceMap, Token, TokenKind};
+use crate::{analyze, lower, threads};
 
 /// The programs to translate together.
 pub struct Pipeline<'a> {
@@ -116,35 +117,21 @@ impl Pipeline<'_> {
         functions: &[Signature],
         verdict: &mut Verdict,
     ) -> Option<Vec<Program>> {
-        let (mut source, mut more) =
-            source::tokenize(self.sources, file, self.copybooks, self.options);
-        if source.tokens.is_empty() && !has_error(&more) {
-            more.push(Diagnostic::error(
-                Span { file, start: 0, end: 0 },
-                "this file holds no program",
-                "if its code was taken for comments, name its format with `--format`",
-            ));
-        }
+        let Pipeline { sources, copybooks, options, .. } = *self;
+        let reading = Reader { sources, copybooks, options, file }.read();
+        let source = &reading.source;
         verdict.is_copybook = source.copybook.is_some();
-        source::wrap_copybook(&mut source);
+        verdict.diagnostics.extend_from_slice(&reading.diagnostics);
         for token in &source.tokens {
             if let TokenKind::Exec(language) = &token.kind {
                 verdict.embedded.insert(language.clone());
             }
         }
-        let mut passes = |more: Vec<Diagnostic>| {
-            let outcome = (!has_error(&more)).then_some(());
-            verdict.diagnostics.extend(more);
-            if outcome.is_none() {
-                verdict.unread = callable_names(&source.tokens);
-            }
-            outcome
+        let Some(tree) = reading.tree() else {
+            verdict.unread = callable_names(&source.tokens);
+            return None;
         };
-        passes(more)?;
-        let (tree, more) = parse::parse(&source, self.options);
-        passes(more)?;
-        let (mut programs, more) =
-            analyze::analyze(&tree, &source, self.sources, self.options, functions);
+        let (mut programs, more) = analyze::analyze(tree, source, sources, options, functions);
         verdict.diagnostics.extend(more);
         if let (Some(name), [program]) = (&source.copybook, &mut programs[..]) {
             mark_as_copybook(program, name);

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, value_parser};
 
 use super::data;
 use super::diff::Diff;
@@ -152,6 +152,9 @@ pub struct Source {
     /// The reference format of the source
     #[arg(long, value_enum, ignore_case = true, default_value_t)]
     format: Format,
+    /// The columns from one tab stop to the next in the source [default: 8]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(1..=i64::from(Options::MAX_TAB_WIDTH)))]
+    tab_width: Option<u8>,
     /// The encoding of source that is not Unicode, such as shift_jis or ebcdic-273
     #[arg(long, value_name = "NAME")]
     source_encoding: Option<SourceEncoding>,
@@ -184,6 +187,7 @@ impl Source {
         Options {
             dialect: self.dialect,
             format: self.format,
+            tab_width: self.tab_width,
             source_encoding: self.source_encoding,
             debugging_lines: self.debugging_lines,
             osvs: self.osvs,

@@ -51,7 +51,9 @@ pub fn compile(inputs: &Inputs) -> Result<Executable, Failure> {
         let object = folder.path().join(format!("{index}.o"));
         let mut arguments: Vec<OsString> = flags(inputs).into_iter().map(OsString::from).collect();
         arguments.extend((index == 0).then_some("-x".into()));
-        let is_free = starting_format(&file.text, &inputs.options) != Format::Fixed;
+        let is_free = starting_format(&file, &inputs.options) != Format::Fixed;
+        let tab_width = inputs.options.tab_width;
+        arguments.extend(tab_width.map(|width| format!("-ftab-width={width}").into()));
         arguments.extend(is_free.then_some("-free".into()));
         for folder in copy_folders(Path::new(&file.name), inputs).iter().chain([&renamed]) {
             arguments.extend(["-I".into(), folder.into()]);

@@ -14,6 +14,18 @@ pub(super) fn describes_data(words: &[Word], text: &Arena) -> bool {
         && !words.iter().any(|word| text.is_any(word, &["PROGRAM-ID", "FUNCTION-ID"]))
 }
 
+/// Tells a program from a copybook, and from an executable that mentions COBOL's words.
+pub fn names_a_program(text: &str) -> bool {
+    let mut lines =
+        text.lines().take_while(|line| !line.contains("\0\0")).map(str::to_ascii_uppercase);
+    lines.any(|line| {
+        let at = line.find("PROGRAM-ID").or_else(|| line.find("FUNCTION-ID"));
+        at.is_some_and(|at| {
+            !line[..at].contains(['*', '/', '"', '\'']) && !line[..at].ends_with('-')
+        })
+    })
+}
+
 /// With no REPLACING to give it a value, `:TAG:-NAME` is read as `TAG-NAME`.
 pub(super) fn drop_colons(words: &mut Vec<Word>, text: &Arena) {
     let mut after_space = false;

@@ -1,4 +1,4 @@
-//! `COPY name [OF library] [SUPPRESS] [REPLACING ...].`
+//! `COPY name [OF library | FROM DICTIONARY] [SUPPRESS] [REPLACING ...].`
 
 use std::io;
 use std::ops::Range;
@@ -12,7 +12,7 @@ use super::map::{File, MAX_BYTES};
 use super::reader::Reader;
 use super::replace::{self, Cursor, Rule};
 use super::word::{Kind, Text, Word};
-use super::{Context, FileId, Limit, MAX_WORDS, SourceMap, Span};
+use super::{Context, FileId, Limit, MAX_WORDS, SourceMap, Span, names_a_program};
 use crate::diagnostic::Diagnostic;
 use crate::options::{Format, Options};
 
@@ -24,6 +24,17 @@ pub trait Copybooks: Sync {
     /// The copybook that `COPY name OF library` means in the program in the file `source`.
     fn find(&self, name: &str, library: Option<&str>, source: &str)
     -> io::Result<Option<Copybook>>;
+
+    /// The same, but with none of the paths that have been `passed` over.
+    fn find_other(
+        &self,
+        _name: &str,
+        _library: Option<&str>,
+        _source: &str,
+        _passed: &[String],
+    ) -> io::Result<Option<Copybook>> {
+        Ok(None)
+    }
 
     /// The name of a copybook that is much like `name`, which was not found.
     fn nearest(&self, _name: &str, _source: &str) -> Option<String> {
@@ -84,6 +95,8 @@ struct Expansion<'a> {
 struct Name {
     text: String,
     library: Option<String>,
+    /// It is the last part of a path in HP's data dictionary.
+    is_from_dictionary: bool,
 }
 
 struct Statement {
@@ -99,10 +112,15 @@ impl Expansion<'_> {
         if self.bytes_read > MAX_BYTES {
             return Err(limit(cause, &format!("{} MiB of source", MAX_BYTES >> 20)));
         }
-        let layout = Layout::of(&file.text, self.options.format, includer);
-        let mut reader = Reader::new(id, &file, layout, includer.is_some());
+        let guessed = self.context.guesses.layouts.get(&id).copied();
+        let layout = guessed.unwrap_or_else(|| Layout::of(&file.text, self.options, includer));
+        let mut reader =
+            Reader::new(id, &file, layout, self.options.tab_width(), includer.is_some());
         reader.is_layout_detected = self.options.format == Format::Auto;
         if self.seen.insert(id) {
+            let doubts = &mut self.context.doubts;
+            doubts.layouts.extend(reader.is_layout_detected.then_some((id, layout)));
+            doubts.has_tabs |= file.text.contains('\t');
             check_text(id, &file, &mut self.context.diagnostics)?;
         }
         self.open_files.push(id);
@@ -188,6 +206,29 @@ impl Expansion<'_> {
         words
     }
 
+    /// A program may share its name with a copybook, but may also be copied.
+    fn seek(&mut self, name: &Name, source: &str) -> io::Result<Option<FileId>> {
+        let library = name.library.as_deref();
+        let mut found = self.copybooks.find(&name.text, library, source)?;
+        if found.is_none() && name.is_from_dictionary {
+            found = self.copybooks.find(&name.text.replace('-', "_"), library, source)?;
+        }
+        let mut first = None;
+        let mut programs = Vec::new();
+        while let Some(Copybook { path, bytes }) = found {
+            let file = self.sources.add(&path, &bytes);
+            let is_program = names_a_program(&self.sources.file(file).text);
+            self.context.doubts.copied_program |= is_program;
+            if !is_program || !self.context.guesses.passes_over_programs {
+                return Ok(Some(file));
+            }
+            first = first.or(Some(file));
+            programs.push(path);
+            found = self.copybooks.find_other(&name.text, library, source, &programs)?;
+        }
+        Ok(first)
+    }
+
     fn find(&mut self, Statement { name, span, .. }: &Statement) -> Result<FileId, Diagnostic> {
         let text = &name.text;
         let error = |message: String, help: &str| Diagnostic::error(*span, message, help);
@@ -195,13 +236,20 @@ impl Expansion<'_> {
             Some(&file) => file,
             None => {
                 let source = self.sources.file(self.open_files[0]);
-                let copybook = (self.copybooks.find(text, name.library.as_deref(), &source.name))
+                let file = (self.seek(name, &source.name))
                     .map_err(|cause| {
                         let message = format!("cannot read the copybook `{text}`: {cause}");
                         error(message, "check that the file can be read")
                     })?
                     .ok_or_else(|| {
                         let message = format!("cannot find the copybook `{text}`");
+                        if name.is_from_dictionary {
+                            let help = format!(
+                                "COPY FROM DICTIONARY reads no repository: extract the record to \
+                                 `{text}.cpy`, and name its folder with `-I DIR`"
+                            );
+                            return error(message, &help);
+                        }
                         let nearest = self.copybooks.nearest(text, &source.name);
                         let hint = nearest.map(|it| format!("did you mean `{it}`? If not, "));
                         error(
@@ -210,7 +258,6 @@ impl Expansion<'_> {
                                 + "name the folder that holds it with `-I DIR`"),
                         )
                     })?;
-                let file = self.sources.add(&copybook.path, &copybook.bytes);
                 self.found.insert(name.clone(), file);
                 file
             }
@@ -265,19 +312,29 @@ fn limit(span: Span, what: &str) -> Limit {
 
 fn parse(cursor: &mut Cursor) -> Result<Statement, Diagnostic> {
     let (text, span) = file_name(cursor, "the name of a copybook")?;
-    let mut name = Name { text, library: None };
+    let mut name = Name { text, library: None, is_from_dictionary: false };
     if cursor.eat("OF") || cursor.eat("IN") {
         name.library = Some(file_name(cursor, "the name of a library")?.0);
     }
     if cursor.eat("FROM") {
-        let help = "extract the record from the dictionary to a file, and COPY that";
-        return Err(Diagnostic::error(span, "COPY FROM DICTIONARY is not supported", help));
-    } else if cursor.eat("SUPPRESS") {
+        if !cursor.eat("DICTIONARY") {
+            return Err(cursor.expected("DICTIONARY", "write `COPY path FROM DICTIONARY.`"));
+        }
+        name.text = record_name(&name.text).to_owned();
+        name.is_from_dictionary = true;
+    }
+    if cursor.eat("SUPPRESS") {
         cursor.eat("PRINTING");
     }
     let rules = if cursor.eat("REPLACING") { replace::rules(cursor)? } else { Vec::new() };
     cursor.period("COPY")?;
     Ok(Statement { name, span, rules })
+}
+
+/// The last part of a path such as `DISK:[CDD]SALES.ORDER_REC(password);2`.
+fn record_name(path: &str) -> &str {
+    let last = path.rsplit(['.', ':', ']', '/']).next().unwrap_or(path);
+    last.split([';', '(']).next().unwrap_or(last).trim()
 }
 
 /// A literal, or a name such as `copy/CUSTREC.cpy`.

@@ -3,21 +3,22 @@
 use std::ops::Range;
 
 use super::encoding::Encoding;
-use super::{cbl, directive};
-use crate::options::Format;
+use super::{cbl, directive, librarian};
+use crate::options::{Format, Options};
 
 /// Columns count from 0 here.
 const INDICATOR: usize = 6;
 const AREA_A: usize = 7;
 const MARGIN: usize = 72;
 const CARD_WIDTH: usize = 80;
-const TAB_WIDTH: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Layout {
     Fixed,
     /// Fixed, with no right margin.
     Variable,
+    /// Fixed, though some code passes the margin. A shorter line still ends there.
+    Overlong,
     Free,
     Terminal,
 }
@@ -35,25 +36,28 @@ pub(super) struct Card {
 
 impl Layout {
     /// The layout in which a file starts. `includer` is the one in force at its COPY.
-    pub fn of(text: &str, format: Format, includer: Option<Layout>) -> Layout {
-        match format {
-            Format::Auto => Evidence::gather(text).verdict(includer),
+    pub fn of(text: &str, options: &Options, includer: Option<Layout>) -> Layout {
+        match options.format {
+            Format::Auto => Evidence::gather(text, options.tab_width()).verdict(includer),
             Format::Fixed => includer.unwrap_or(Layout::Fixed),
             Format::Free => includer.unwrap_or(Layout::Free),
             Format::Terminal => includer.unwrap_or(Layout::Terminal),
         }
     }
 
-    pub fn card(self, line: &str, encoding: Encoding) -> Card {
+    pub fn card(self, line: &str, encoding: Encoding, tab_width: usize) -> Card {
         let from = |start, indicator| Card {
             indicator,
             text: start..line.len(),
             column: start,
             padding: 0,
         };
+        let whole = || after_sequence_area(line, tab_width);
+        let to_margin = || with_margin(whole(), line, encoding, tab_width);
         match (self, line.as_bytes()) {
-            (Layout::Fixed, _) => with_margin(after_sequence_area(line), line, encoding),
-            (Layout::Variable, _) => after_sequence_area(line),
+            (Layout::Fixed, _) => to_margin(),
+            (Layout::Variable, _) => whole(),
+            (Layout::Overlong, _) => Card { padding: to_margin().padding, ..whole() },
             (Layout::Terminal, [b'*', b'>', ..]) => from(0, ' '),
             (Layout::Terminal, [first @ (b'*' | b'/' | b'-'), ..]) => from(1, char::from(*first)),
             (Layout::Terminal, [b'\\', b'A'..=b'Z' | b'a'..=b'z', ..]) => from(2, 'D'),
@@ -64,7 +68,7 @@ impl Layout {
     /// The first column of area B. Free format has no areas.
     pub fn area_b(self) -> Option<usize> {
         match self {
-            Layout::Fixed | Layout::Variable => Some(AREA_A + 4),
+            Layout::Fixed | Layout::Variable | Layout::Overlong => Some(AREA_A + 4),
             Layout::Terminal => Some(4),
             Layout::Free => None,
         }
@@ -72,11 +76,11 @@ impl Layout {
 }
 
 /// The column after `text`, if it starts in `column`.
-pub(super) fn advance(column: usize, text: &str) -> usize {
+pub(super) fn advance(column: usize, text: &str, tab_width: usize) -> usize {
     if is_plain(text.as_bytes()) {
         return column + text.len();
     }
-    text.chars().fold(column, |column, character| step(column, character, TAB_WIDTH))
+    text.chars().fold(column, |column, character| step(column, character, tab_width))
 }
 
 /// Whether each byte takes one column.
@@ -88,14 +92,14 @@ fn step(column: usize, character: char, tab_width: usize) -> usize {
     if character == '\t' { (column / tab_width + 1) * tab_width } else { column + 1 }
 }
 
-fn after_sequence_area(line: &str) -> Card {
+fn after_sequence_area(line: &str, tab_width: usize) -> Card {
     if let Some(head) = line.as_bytes().first_chunk::<AREA_A>().filter(|head| is_plain(*head)) {
         let indicator = head[INDICATOR].into();
         return Card { indicator, text: AREA_A..line.len(), column: AREA_A, padding: 0 };
     }
     let mut card = Card { indicator: ' ', text: line.len()..line.len(), column: 0, padding: 0 };
     for (at, character) in line.char_indices() {
-        card.column = step(card.column, character, TAB_WIDTH);
+        card.column = step(card.column, character, tab_width);
         if card.column > INDICATOR {
             card.indicator = if character.is_whitespace() { ' ' } else { character };
             card.text.start = at + character.len_utf8();
@@ -105,7 +109,7 @@ fn after_sequence_area(line: &str) -> Card {
     card
 }
 
-fn with_margin(mut card: Card, line: &str, encoding: Encoding) -> Card {
+fn with_margin(mut card: Card, line: &str, encoding: Encoding, tab_width: usize) -> Card {
     if is_plain(line.as_bytes()) {
         card.text.end = line.len().min(MARGIN);
         card.padding = MARGIN - card.text.end;
@@ -137,8 +141,8 @@ fn with_margin(mut card: Card, line: &str, encoding: Encoding) -> Card {
         let stands_apart = line[..end].ends_with([' ', '\t', '.']);
         rest.is_empty() || (stands_apart && is_tag(rest))
     };
-    let (end, padding) =
-        [TAB_WIDTH, 4, 1].into_iter().map(cut).find(loses_no_code).unwrap_or(cut(TAB_WIDTH));
+    let widths = [tab_width, tab_width.min(4), 1];
+    let (end, padding) = widths.into_iter().map(cut).find(loses_no_code).unwrap_or(cut(tab_width));
     card.text.end = end.max(card.text.start);
     card.padding = padding;
     card
@@ -169,7 +173,7 @@ struct Evidence {
 }
 
 impl Evidence {
-    fn gather(text: &str) -> Evidence {
+    fn gather(text: &str, tab_width: usize) -> Evidence {
         const ENOUGH_LINES: usize = 5000;
         const CONCLUSIVE: usize = 200;
         let mut evidence = Evidence::default();
@@ -177,15 +181,17 @@ impl Evidence {
             match directive::find(line) {
                 _ if evidence.fixed >= CONCLUSIVE && evidence.columnless == 0 => break,
                 Some(at) if line[at..].to_ascii_uppercase().contains("SOURCE") => break,
-                None if cbl::options(line).is_none() => evidence.weigh(line),
+                None if cbl::options(line).is_none() && librarian::operands(line).is_none() => {
+                    evidence.weigh(line, tab_width);
+                }
                 _ => {}
             }
         }
         evidence
     }
 
-    fn weigh(&mut self, line: &str) {
-        let card = after_sequence_area(line);
+    fn weigh(&mut self, line: &str, tab_width: usize) {
+        let card = after_sequence_area(line, tab_width);
         let (head, text) = line.split_at(card.text.start);
         let sequence = head.strip_suffix(card.indicator).unwrap_or(head);
         let is_numbered =
@@ -237,6 +243,7 @@ impl Evidence {
             Some(Layout::Terminal) if is_columnless => Layout::Terminal,
             _ if is_columnless => Layout::Free,
             Some(Layout::Variable) => Layout::Variable,
+            Some(Layout::Overlong) => Layout::Fixed,
             Some(layout) if for_fixed == 0 => layout,
             _ => Layout::Fixed,
         }

@@ -6,6 +6,7 @@ use hashbrown::HashMap;
 
 use super::FileId;
 use super::encoding::{self, Encoding, SourceEncoding};
+use super::format::Layout;
 
 /// The most text that is read for one source file. It keeps every offset within `u32`.
 pub(super) const MAX_BYTES: usize = 512 << 20;
@@ -29,6 +30,8 @@ pub struct File {
     /// Decoded, with every line ending in a bare line feed.
     pub text: String,
     pub(super) encoding: Encoding,
+    /// The layout in which it parsed, if that was not the first guess.
+    pub(super) layout: OnceLock<Layout>,
     line_starts: OnceLock<Vec<usize>>,
 }
 
@@ -45,7 +48,13 @@ impl SourceMap {
         }
         let (text, encoding) = encoding::decode(bytes, self.1);
         let id = FileId(files.list.len() as u32);
-        let file = File { name: name.to_owned(), text, encoding, line_starts: OnceLock::new() };
+        let file = File {
+            name: name.to_owned(),
+            text,
+            encoding,
+            layout: OnceLock::new(),
+            line_starts: OnceLock::new(),
+        };
         files.list.push(Arc::new(file));
         files.by_name.insert(name.to_owned(), id);
         id

@@ -14,7 +14,9 @@ mod directive;
 mod encoding;
 mod expression;
 mod format;
+mod guess;
 mod lexer;
+mod librarian;
 mod literal;
 mod map;
 mod reader;
@@ -25,9 +27,10 @@ mod word;
 #[cfg(test)]
 mod tests;
 
-pub use alone::{UNNAMED_RECORD, wrap_copybook};
+pub use alone::{UNNAMED_RECORD, names_a_program, wrap_copybook};
 pub use copy::{Copybook, Copybooks};
 pub use encoding::SourceEncoding;
+pub use guess::Guesses;
 pub use map::SourceMap;
 pub use token::{Comment, Copied, FileId, Span, Symbol, Token, TokenKind, Tokenized};
 
@@ -45,7 +48,18 @@ pub fn tokenize(
     copybooks: &dyn Copybooks,
     options: &Options,
 ) -> (Tokenized, Vec<Diagnostic>) {
-    let mut context = Context { dialect: options.dialect, ..Context::default() };
+    tokenize_with(sources, file, copybooks, options, &Guesses::default())
+}
+
+pub fn tokenize_with(
+    sources: &SourceMap,
+    file: FileId,
+    copybooks: &dyn Copybooks,
+    options: &Options,
+    guesses: &Guesses,
+) -> (Tokenized, Vec<Diagnostic>) {
+    let mut context =
+        Context { dialect: options.dialect, guesses: guesses.clone(), ..Context::default() };
     let mut tokenized = copy::expand(sources, file, copybooks, options, &mut context)
         .and_then(|words| replace::run_statements(words, &mut context))
         .map(|mut words| {
@@ -55,6 +69,7 @@ pub fn tokenize(
             }
             let mut tokens = lexer::lex(&words, sources, &context.text, &mut context.diagnostics);
             tokens.copybook = is_copybook.then(|| copy::stem(&sources.file(file).name));
+            tokens.doubts = std::mem::take(&mut context.doubts);
             tokens
         })
         .unwrap_or_else(|Limit(diagnostic)| {
@@ -74,10 +89,10 @@ pub fn tokenize(
     (Tokenized { truncates_binary: context.truncates_binary, ..tokenized }, context.diagnostics)
 }
 
-/// The format in which `text` starts, as the source stage reads it.
-pub fn starting_format(text: &str, options: &Options) -> Format {
-    match Layout::of(text, options.format, None) {
-        Layout::Fixed | Layout::Variable => Format::Fixed,
+/// The format in which `file` starts, as it was read.
+pub fn starting_format(file: &map::File, options: &Options) -> Format {
+    match file.layout.get().copied().unwrap_or_else(|| Layout::of(&file.text, options, None)) {
+        Layout::Fixed | Layout::Variable | Layout::Overlong => Format::Fixed,
         Layout::Free => Format::Free,
         Layout::Terminal => Format::Terminal,
     }
@@ -87,6 +102,8 @@ pub fn starting_format(text: &str, options: &Options) -> Format {
 #[derive(Default)]
 struct Context {
     dialect: Dialect,
+    guesses: Guesses,
+    doubts: guess::Doubts,
     text: word::Arena,
     definitions: directive::Definitions,
     diagnostics: Vec<Diagnostic>,

@@ -10,7 +10,7 @@ use super::directive::{self, Conditions};
 use super::format::{self, Card, Layout};
 use super::map::File;
 use super::word::{self, Kind, Word};
-use super::{Context, FileId, Span, cbl};
+use super::{Context, FileId, Span, cbl, librarian};
 use crate::diagnostic::Diagnostic;
 
 const COMMENT_ENTRIES: [&str; 7] = [
@@ -30,6 +30,7 @@ pub(super) struct Reader<'a> {
     id: FileId,
     file: &'a File,
     pub layout: Layout,
+    tab_width: usize,
     /// No flag or directive has named it, and no doubt of it has been raised.
     pub is_layout_detected: bool,
     /// Where the next physical line starts.
@@ -66,12 +67,13 @@ struct Code<'a> {
     offset: usize,
     column: usize,
     padding: usize,
+    tab_width: usize,
 }
 
 impl<'a> Code<'a> {
     fn skip(self, length: usize) -> Code<'a> {
         let (skipped, text) = self.text.split_at(length);
-        let column = format::advance(self.column, skipped);
+        let column = format::advance(self.column, skipped, self.tab_width);
         Code { text, offset: self.offset + length, column, ..self }
     }
 
@@ -91,11 +93,18 @@ fn is_any(word: &str, keywords: &[&str]) -> bool {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(id: FileId, file: &'a File, layout: Layout, is_copybook: bool) -> Self {
+    pub fn new(
+        id: FileId,
+        file: &'a File,
+        layout: Layout,
+        tab_width: usize,
+        is_copybook: bool,
+    ) -> Self {
         Reader {
             id,
             file,
             layout,
+            tab_width,
             is_layout_detected: false,
             offset: 0,
             conditions: Conditions::default(),
@@ -137,8 +146,14 @@ impl<'a> Reader<'a> {
     /// Returns false, having done nothing, if the line starts a second logical line.
     fn read_line(&mut self, line: &'a str, offset: usize, context: &mut Context) -> bool {
         let Card { mut indicator, text, column, padding } =
-            self.layout.card(line, self.file.encoding);
-        let area = Code { text: &line[text.clone()], offset: offset + text.start, column, padding };
+            self.layout.card(line, self.file.encoding, self.tab_width);
+        let area = Code {
+            text: &line[text.clone()],
+            offset: offset + text.start,
+            column,
+            padding,
+            tab_width: self.tab_width,
+        };
         let mut code = area.trimmed();
         let has_code = !self.line.text.is_empty();
 
@@ -153,6 +168,15 @@ impl<'a> Reader<'a> {
             };
             indicator = 'D';
             code = directive.skip(directive.text.len() - rest.len()).trimmed();
+        }
+        if let Some(name) = librarian::operands(line).filter(|_| self.conditions.is_active()) {
+            if !has_code {
+                self.include(
+                    Code { text: &line[name.clone()], offset: offset + name.start, ..code },
+                    context,
+                );
+            }
+            return !has_code;
         }
         if self.before_program
             && let Some(options) = cbl::options(line)
@@ -184,7 +208,9 @@ impl<'a> Reader<'a> {
                 let is_tagged = text.len() - code.text.len() == 8;
                 self.comment(if is_tagged { code } else { Code { text, ..code } }.skip(2), context);
             }
-            _ if !self.conditions.is_active() || self.continues_comment_entry(code, indicator) => {
+            _ if !self.conditions.is_active()
+                || self.continues_comment_entry(code, indicator, context) =>
+            {
                 self.comment(area, context);
             }
             '-' if has_code => self.continue_line(code, context),
@@ -230,7 +256,25 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn continues_comment_entry(&self, code: Code, indicator: char) -> bool {
+    /// Reads a librarian's card as `COPY member.`
+    fn include(&mut self, member: Code, context: &mut Context) {
+        let span = self.span(member);
+        if member.text.contains(',') {
+            return context.diagnostics.push(Diagnostic::error(
+                span,
+                "a part of a member cannot be included",
+                "put those lines in a copybook of their own, and name that",
+            ));
+        }
+        self.comment_entry = None;
+        self.ready.extend(self.comments.drain(..));
+        for (kind, text) in [(Kind::Plain, "COPY"), (Kind::Plain, member.text), (Kind::Period, ".")]
+        {
+            self.ready.push_back(Word::new(kind, context.text.add(text), span));
+        }
+    }
+
+    fn continues_comment_entry(&self, code: Code, indicator: char, context: &mut Context) -> bool {
         let Some(header_column) = self.comment_entry else { return false };
         let is_inside = match self.layout.area_b() {
             Some(area_b) => code.column >= area_b,
@@ -239,7 +283,12 @@ impl<'a> Reader<'a> {
                 !["DIVISION", "SECTION", "PROGRAM-ID"].iter().any(|header| text.contains(header))
             }
         };
-        indicator == '-' || (is_inside && code.column > header_column)
+        if indicator == '-' || (is_inside && code.column > header_column) {
+            return true;
+        }
+        let is_in_doubt = is_inside && !is_header(code);
+        context.doubts.cut_comment_entry |= is_in_doubt;
+        is_in_doubt && context.guesses.has_long_comment_entries
     }
 
     fn start_line(&mut self, code: Code, is_debugging: bool, context: &mut Context) {
@@ -393,6 +442,16 @@ fn code_length(text: &str, open_quote: &mut Option<u8>) -> usize {
         }
     }
     bytes.len()
+}
+
+/// Whether the line starts a division, a section, or a paragraph that names or configures a program.
+fn is_header(code: Code) -> bool {
+    let (first, rest) = code.first_word();
+    let second = Code { text: rest, ..code }.trimmed().first_word().0;
+    is_any(first, &COMMENT_ENTRIES)
+        || is_any(first, &["PROGRAM-ID", "FUNCTION-ID", "OPTIONS", "SPECIAL-NAMES", "FILE-CONTROL"])
+        || is_any(first, &["SOURCE-COMPUTER", "OBJECT-COMPUTER", "REPOSITORY", "COPY", "REPLACE"])
+        || is_any(second, &["DIVISION", "SECTION"])
 }
 
 /// `EJECT`, `SKIP1` to `SKIP3` or `TITLE "text"`, alone on its line.

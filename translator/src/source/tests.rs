@@ -236,6 +236,20 @@ fn replace_statements() {
 }
 
 #[test]
+fn librarians_cards_are_copy_statements() {
+    let source = b"       A\n-INC C   A note\n000300 ++INCLUDE C\n      *++INCLUDE C\n-INC C,10,20";
+    let text = show(read(source, &[("C", "       B")], Format::Auto));
+    assert_eq!(text, "A B B !a part of a member cannot be included");
+}
+
+#[test]
+fn a_dictionary_path_names_a_copybook() {
+    let source = "COPY 'D:[CDD]A.B_C;2' FROM DICTIONARY. COPY CDD$TOP.B-C FROM DICTIONARY \
+                  REPLACING X BY Y. COPY 'A.D' FROM DICTIONARY.";
+    assert_eq!(copying(source, &[("B_C", "X")]), "X Y !cannot find the copybook `D`");
+}
+
+#[test]
 fn endless_copying_is_refused() {
     assert!(copying("COPY A.", &[("A", "COPY A.")]).contains("limit"));
     let chain: Vec<_> = (0..200).map(|n| (format!("C{n}"), format!("COPY C{}.", n + 1))).collect();

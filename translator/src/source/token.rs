@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::guess::Doubts;
+
 /// A source file or copybook.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(pub u32);
@@ -37,6 +39,7 @@ pub struct Tokenized {
     pub copybook: Option<String>,
     /// A CBL or PROCESS line says `TRUNC(STD)`.
     pub truncates_binary: bool,
+    pub doubts: Doubts,
 }
 
 /// Separator commas and semicolons are not tokens.

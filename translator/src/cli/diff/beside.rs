@@ -80,10 +80,10 @@ impl Pairing<'_> {
 
     fn listing(&mut self, id: FileId) -> &mut Listing {
         self.listings.entry(id).or_insert_with(|| {
-            let text = &self.inputs.sources.file(id).text;
-            let lines: Vec<String> = text.split('\n').map(str::to_owned).collect();
+            let file = self.inputs.sources.file(id);
+            let lines: Vec<String> = file.text.split('\n').map(str::to_owned).collect();
             let (format, links) =
-                (starting_format(text, &self.inputs.options), vec![vec![]; lines.len()]);
+                (starting_format(&file, &self.inputs.options), vec![vec![]; lines.len()]);
             Listing { lines, format, anchored: BTreeSet::new(), shown: BTreeSet::new(), links }
         })
     }

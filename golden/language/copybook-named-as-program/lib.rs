@@ -1,0 +1,5 @@
+//! Translated from COBOL, a module for each program.
+
+pub mod copybooks;
+pub mod counter;
+pub mod weigh;
