@@ -58,6 +58,7 @@ pub struct Invoices {
 
 impl Program for Invoices {
     const NAME: &str = "INVOICES";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.host_file = SequentialFile::new("HOST-FILE", size_of::<Invoice>())

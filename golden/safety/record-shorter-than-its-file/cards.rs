@@ -28,6 +28,7 @@ pub struct Cards {
 
 impl Program for Cards {
     const NAME: &str = "CARDS";
+    const PARAGRAPHS: &str = paragraphs!();
 
     fn set_initial_state(&mut self, _: &mut RunUnit) {
         self.deck = SequentialFile::new("DECK", field_size!(Cards, card).max(6));

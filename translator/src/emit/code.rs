@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt, quote};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -99,6 +99,12 @@ impl ItemCode {
     pub fn value(&self) -> Code {
         let code = Code::atom(self.tokens.clone());
         if self.form == Form::Owned { code } else { Code::prefix(quote!(*), &code) }
+    }
+
+    /// Whether it is a `&mut` that a struct holds, such as `linkage.customer`. A `let` would move it.
+    pub fn is_lent_record(&self) -> bool {
+        self.form == Form::Reference
+            && matches!(self.tokens.clone().into_iter().last(), Some(TokenTree::Ident(_)))
     }
 
     pub fn borrowed(&self) -> TokenStream {

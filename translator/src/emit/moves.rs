@@ -157,7 +157,8 @@ impl Coder<'_> {
         let word = target.item.filter(|_| word == UNNAMED).map_or(word, |item| self.word_of(item));
         let text = self.lendable(text, target.conflict, word);
         let mut source = text.place.borrowed();
-        let may_wait = !matches!(text.class, Class::Literal | Class::Fleeting);
+        let may_wait =
+            !matches!(text.class, Class::Literal | Class::Fleeting) && !text.place.is_lent_record();
         if may_wait && self.is_too_long(&place.tokens, &source) {
             source = self.bind(word, source).into_token_stream();
         }
