@@ -56,6 +56,7 @@ impl Shape {
                 }
                 _ => words::join_nibbles(words::load_big(bytes) >> 4, digits) as i64,
             },
+            Encoding::Comp6 => read_pairs(bytes, digits) as i64,
             _ => {
                 let unused = if self.signed { 64 - 8 * bytes.len() } else { 0 };
                 let word = if self.is_big_endian() {
@@ -95,6 +96,7 @@ impl Shape {
                     _ => words::store_big(bytes, words::nibbles(magnitude, digits) << 4 | sign),
                 }
             }
+            Encoding::Comp6 => write_pairs(bytes, magnitude.into()),
             _ if self.is_big_endian() => words::store_big(bytes, units as u64),
             _ => words::store_little(bytes, units as u64),
         }
@@ -124,6 +126,7 @@ impl Shape {
                 }
                 append(magnitude, (last[0] >> 4).into(), 10)
             }
+            Encoding::Comp6 => read_pairs(bytes, digits),
             Encoding::Octaword => return i128::from_le(bytemuck::pod_read_unaligned(bytes)),
             _ if self.signed => return self.read(bytes).into(),
             _ => return (self.read(bytes) as u64).into(),
@@ -152,6 +155,7 @@ impl Shape {
                     );
                 }
             }
+            Encoding::Comp6 => write_pairs(bytes, rest),
             Encoding::Octaword => bytes.copy_from_slice(&units.to_le_bytes()),
             _ => self.write(bytes, units as i64),
         }
@@ -225,6 +229,7 @@ impl Shape {
                     && last < 0xA0
                     && [self.sign_nibble(false), self.sign_nibble(true)].contains(&(last & 0xF))
             }
+            Encoding::Comp6 => bytes.iter().all(|pair| *pair < 0xA0 && pair & 0xF < 10),
             _ => true,
         }
     }
@@ -347,6 +352,22 @@ fn write_characters(bytes: &mut [u8], mut value: u64, zone: u64) {
     }
     let zones = ZEROS | zone << (8 * (low.len() - 1));
     words::store_little(low, words::spread(value, low.len()) | zones);
+}
+
+/// The value of the last `digits` nibbles.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn read_pairs(bytes: &[u8], digits: usize) -> i128 {
+    bytes.rchunks(8).enumerate().rev().fold(0, |high: i128, (index, chunk)| {
+        let low = words::join_nibbles(words::load_big(chunk), (digits - 16 * index).min(16));
+        high.wrapping_mul(SIXTEEN_DIGITS.into()).wrapping_add(low.into())
+    })
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn write_pairs(bytes: &mut [u8], mut magnitude: u128) {
+    for chunk in bytes.rchunks_mut(8) {
+        words::store_big(chunk, words::nibbles(take_low(&mut magnitude, SIXTEEN_DIGITS), 16));
+    }
 }
 
 /// Divides `rest` by `base` and gives the remainder, in 64 bits when it can.

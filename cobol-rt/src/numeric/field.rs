@@ -151,7 +151,8 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
         size: size_of::<U::Bytes>() as u8,
     };
     pub(super) const NARROW: bool = Self::SHAPE.is_narrow();
-    const IS_DECIMAL: bool = matches!(U::ENCODING, Encoding::Zoned(_) | Encoding::Packed);
+    const IS_DECIMAL: bool =
+        matches!(U::ENCODING, Encoding::Zoned(_) | Encoding::Packed | Encoding::Comp6);
     const HAS_MINUS_ZERO: bool = U::SIGNED && Self::IS_DECIMAL;
     /// Whether all statements share one copy of the code that reads and writes the field. A call
     /// costs little beside that code, and a copy in each statement would triple the time to build.

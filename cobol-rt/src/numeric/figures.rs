@@ -34,8 +34,8 @@ impl Figures {
                 text.copy_from_slice(&bytes[sign.digit_range(digits)]);
                 sign.take(text);
             }
-            Encoding::Packed => {
-                let skipped = 1 - digits % 2;
+            Encoding::Packed | Encoding::Comp6 => {
+                let skipped = (digits + usize::from(shape.encoding == Encoding::Packed)) % 2;
                 for (index, character) in (skipped..).zip(text) {
                     *character += bytes[index / 2] >> (4 - index % 2 * 4) & 0xF;
                 }

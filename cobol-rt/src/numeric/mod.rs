@@ -56,7 +56,7 @@ pub use rust_decimal::Decimal;
 pub use scaled::{Num, Wide};
 pub(crate) use usage::Usage;
 pub use usage::{
-    Binary, Comp5, Comp5Halfword, CompX, Halfword, IbmBinary, Leading, LeadingOverpunch,
+    Binary, Comp5, Comp5Halfword, Comp6, CompX, Halfword, IbmBinary, Leading, LeadingOverpunch,
     LeadingSeparate, Octaword, Packed, Signed, SignedBinary, SignedComp5, SignedComp5Halfword,
     SignedCompX, SignedHalfword, SignedIbmBinary, SignedOctaword, SignedPacked, SignedZoned,
     Trailing, TrailingOverpunch, TrailingSeparate, Unsigned, Zoned,

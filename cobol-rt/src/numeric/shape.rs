@@ -18,6 +18,8 @@ pub struct Shape {
 pub enum Encoding {
     Zoned(Sign),
     Packed,
+    /// Packed, with no nibble for a sign.
+    Comp6,
     Binary,
     Comp5,
     CompX,

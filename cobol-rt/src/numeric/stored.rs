@@ -61,7 +61,7 @@ impl StoredNumber {
                 }
             }
             // A packed item that was never set holds spaces, and programs test for them.
-            Encoding::Packed if bytes.iter().all(|&byte| byte == space) => {}
+            Encoding::Packed | Encoding::Comp6 if bytes.iter().all(|&byte| byte == space) => {}
             _ => {
                 out.copy_from_slice(bytes);
                 if decimal.is_reversed(from) != decimal.is_reversed(to) {
@@ -113,6 +113,11 @@ impl StoredDecimal {
         match self.0.encoding {
             Encoding::Zoned(sign) => self.zoned_units(sign, native, page),
             Encoding::Packed => Self::packed_units(native),
+            Encoding::Comp6 => {
+                // The nibble that an odd number of digits leaves spare counts too.
+                let shape = Shape { digits: 2 * self.0.size, ..self.0 };
+                shape.is_valid(native).then(|| shape.read_wide(native))
+            }
             _ => {
                 if self.is_reversed(page) {
                     native.reverse();

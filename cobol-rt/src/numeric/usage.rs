@@ -33,6 +33,7 @@ pub trait DecimalSizes {
     type Plain: Pod;
     type Separate: Pod;
     type Packed: Pod;
+    type Comp6: Pod;
     type Octaword: Pod;
 }
 
@@ -66,6 +67,7 @@ macro_rules! sizes {
             type Plain = [u8; $digits];
             type Separate = [u8; $digits + 1];
             type Packed = [u8; $digits / 2 + 1];
+            type Comp6 = [u8; usize::div_ceil($digits, 2)];
             type Octaword = [u8; 16];
         }
     )*};
@@ -154,6 +156,8 @@ usages! {
     Packed(PackedUsage: Pod) = Packed, false, DecimalSizes::Packed;
     /// `PIC S9 COMP-3`
     SignedPacked(SignedPackedUsage: Pod) = Packed, true, DecimalSizes::Packed;
+    /// `PIC 9 COMP-6`: two digits to a byte, and no sign.
+    Comp6(Comp6Usage: Pod) = Comp6, false, DecimalSizes::Comp6;
     /// `PIC 9 COMP`: 1, 2, 4 or 8 bytes, big-endian, limited by its digits.
     Binary(BinaryUsage: Pod) = Binary, false, BinarySizes::Word;
     /// `PIC S9 COMP`: 1, 2, 4 or 8 bytes, big-endian, limited by its digits.

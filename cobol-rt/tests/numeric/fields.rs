@@ -75,6 +75,9 @@ fn fields_truncate_to_their_pictures() {
         Binary SignedBinary: [(2, 0), (4, 1), (9, 0), (18, 2)]
         Unsigned Signed: [(1, 0), (7, 2), (18, 0)]
     }
+    follows_the_model!(Comp6<1>, 0, |units: &BigInt| units.abs() % ten_to(1));
+    follows_the_model!(Comp6<17, 2>, 2, |units: &BigInt| units.abs() % ten_to(17));
+    follows_the_model!(Comp6<38>, 0, |units: &BigInt| units.abs() % ten_to(38));
 }
 
 #[test]

@@ -121,6 +121,7 @@ impl Analyzer<'_> {
             Kind::Numeric(Numeric { usage: Usage::Display(_), signed, .. }) => {
                 (!signed).then_some(collation)
             }
+            Kind::Numeric(Numeric { usage: Usage::Comp6, .. }) => Some(KeyOrder::Bytes),
             Kind::Numeric(Numeric { scale: ..=0, usage, signed, .. }) if !is_segmented => {
                 Some(match usage {
                     Usage::Packed => KeyOrder::Packed,

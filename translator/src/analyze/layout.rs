@@ -3,7 +3,7 @@
 use super::Analyzer;
 use super::picture::{self, Category, Notation, Picture};
 use crate::options::Dialect;
-use crate::program::{Kind, Numeric, Sign, Usage};
+use crate::program::{Expr, Kind, Numeric, Sign, Usage};
 use crate::syntax::{self, DataEntry, Name};
 
 /// The digits that always fit in 1 to 8 bytes.
@@ -19,7 +19,9 @@ pub struct Inherited {
 /// The multiple of which a SYNCHRONIZED item's offset must be.
 pub fn alignment(kind: &Kind, size: usize) -> usize {
     match kind {
-        Kind::Numeric(Numeric { usage: Usage::Display(_) | Usage::Packed, .. }) => 1,
+        Kind::Numeric(Numeric {
+            usage: Usage::Display(_) | Usage::Packed | Usage::Comp6, ..
+        }) => 1,
         Kind::Numeric(_) | Kind::Float | Kind::Double | Kind::Index | Kind::Pointer
             if size.is_power_of_two() =>
         {
@@ -46,17 +48,14 @@ impl Analyzer<'_> {
                 );
             }
             (None, Some(written)) => {
-                let picture = self.picture(written)?;
+                let mut picture = self.picture(written)?;
+                let usage = self.stand_in(usage, &mut picture, written);
                 match self.pictured(entry, picture, usage, clauses.sign) {
                     Ok(described) => described,
                     Err((message, help)) => return self.refuse(written.span, message, help),
                 }
             }
-            (None, None) => {
-                let name = entry.name.as_ref().map_or("FILLER", |name| &name.text);
-                let help = "add a PICTURE, or items of a higher level number under it";
-                return self.refuse(entry.span, format!("{name} has no PICTURE"), help);
-            }
+            (None, None) => self.sized_by_value(entry, usage)?,
         };
         let has_sign =
             matches!(kind, Kind::Numeric(Numeric { usage: Usage::Display(_), signed: true, .. }));
@@ -77,6 +76,48 @@ impl Analyzer<'_> {
             self.require(!is_misplaced, entry.span, message, "remove the clause")?;
         }
         Some((kind, size))
+    }
+
+    /// An item without a PICTURE is as long as its alphanumeric VALUE.
+    fn sized_by_value(&mut self, entry: &DataEntry, usage: syntax::Usage) -> Option<(Kind, usize)> {
+        let value = match entry.values.first() {
+            Some((written, _)) if usage == syntax::Usage::Display => Some(self.literal(written)?),
+            _ => None,
+        };
+        let size = match value {
+            Some(Expr::Text(text)) => text.bytes.len().max(1),
+            Some(Expr::All(pattern)) => pattern.len(),
+            Some(Expr::Zero) => 1,
+            _ => {
+                let name = entry.name.as_ref().map_or("FILLER", |name| &name.text);
+                let help = "add a PICTURE, or items of a higher level number under it";
+                return self.refuse(entry.span, format!("{name} has no PICTURE"), help);
+            }
+        };
+        Some((Kind::Text { alphabetic: false, justified: entry.is_justified }, size))
+    }
+
+    /// The usage that COMP-0 or a signed COMP-6 stands for.
+    fn stand_in(
+        &mut self,
+        usage: syntax::Usage,
+        picture: &mut Picture,
+        written: &Name,
+    ) -> syntax::Usage {
+        match usage {
+            _ if picture.category != Category::Numeric => usage,
+            syntax::Usage::Comp0 if picture.digits <= 5 => {
+                (picture.digits, picture.signed) = (4, true);
+                syntax::Usage::Binary
+            }
+            syntax::Usage::Comp0 => syntax::Usage::Display,
+            syntax::Usage::Comp6 if picture.signed => {
+                let message = "COMP-6 has no room for a sign, so this item is COMP-3";
+                self.warn(written.span, message, "remove the S, or write COMP-3");
+                syntax::Usage::Packed
+            }
+            _ => usage,
+        }
     }
 
     pub(super) fn picture(&mut self, written: &Name) -> Option<Picture> {
@@ -139,6 +180,9 @@ impl Analyzer<'_> {
             }
             (Category::Numeric, None) if usage == syntax::Usage::Packed => {
                 (numeric(Usage::Packed, digits), usize::from(digits) / 2 + 1)
+            }
+            (Category::Numeric, None) if usage == syntax::Usage::Comp6 => {
+                (numeric(Usage::Comp6, digits), usize::from(digits).div_ceil(2))
             }
             _ if usage != syntax::Usage::Display => {
                 return Err(("this USAGE needs a numeric PICTURE", "use only 9, S, V and P"));

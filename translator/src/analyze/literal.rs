@@ -91,6 +91,18 @@ impl Analyzer<'_> {
         self.declare(name, Symbol::Literal(of_constant(value, Some(id))));
     }
 
+    /// Where an item starts in its record, or else where the latest entry's first occurrence ends.
+    pub(super) fn offset(&mut self, name: &Option<syntax::Identifier>, span: Span) -> Option<Expr> {
+        let offset = match (self.optional(name, Self::item)?, self.descriptions.last_item) {
+            (Some(item), _) => self.program[item].offset,
+            (None, Some(last)) => self.program[last].offset + self.program[last].size,
+            (None, None) => {
+                return self.refuse(span, "NEXT follows no item", "put the constant in a record");
+            }
+        };
+        Some(Expr::integer(offset as i64))
+    }
+
     /// The value of a constant that stands in a PICTURE as a repeat count.
     pub(super) fn named_count(&mut self, name: &str, span: Span) -> Option<usize> {
         let name = syntax::Name { text: name.to_owned(), span };

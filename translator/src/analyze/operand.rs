@@ -30,6 +30,7 @@ impl Analyzer<'_> {
             }
             ExprKind::LengthOf(inner) => self.length(inner),
             ExprKind::AddressOf(name) => self.stored_reference(name).map(Expr::AddressOf),
+            ExprKind::Offset(item) => self.offset(item, written.span),
             ExprKind::Symbol(symbol) => self.external_symbol(symbol),
             ExprKind::Total(_) => self.term(written.span),
             ExprKind::Function(call) => self.function(call),

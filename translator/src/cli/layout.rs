@@ -114,6 +114,7 @@ fn usage_name(usage: Usage, dialect: Dialect) -> &'static str {
     match usage {
         Usage::Display(_) => "DISPLAY",
         Usage::Packed => "COMP-3",
+        Usage::Comp6 => "COMP-6",
         Usage::Comp5 if dialect != Dialect::Hp => "COMP-5",
         Usage::CompX => "COMP-X",
         _ => "COMP",

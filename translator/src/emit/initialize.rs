@@ -200,7 +200,9 @@ impl Coder<'_> {
 
     /// Whether the group has FILLER, and so an `initialize` method that passes over it.
     pub fn has_filler(&self, group: ItemId) -> bool {
-        self.program.fields(group).any(|field| self.is_filler(field) || self.has_filler(field))
+        self.program.fields(group).any(|field| {
+            self.is_filler(field) || self.program.overhang(field) > 0 || self.has_filler(field)
+        })
     }
 
     fn is_defaulted(&self, item: ItemId, fill: Fill) -> bool {

@@ -184,6 +184,12 @@ impl<'a> Records<'a> {
                 let length = size(length);
                 quote!(#name: [u8; #length],)
             }
+            Member::Overhang { start, size: length } => {
+                let name = ident(&format!("_overhang_{start}"));
+                let length = size(length);
+                let docs = self.cx.printer.docs(&[], &["Room for a longer REDEFINES.".to_owned()]);
+                quote!(#docs #name: Text<#length>,)
+            }
             Member::Renamed { first, last } => {
                 let length = coder.size_thru(first, last);
                 quote!(pub characters: Text<{ #length }>,)

@@ -42,7 +42,10 @@ impl Coder<'_> {
             Kind::EditedText { .. } => (quote!(EditedText), picture()),
             Kind::Edited { .. } => (quote!(Edited), picture()),
             Kind::Numeric(numeric) => {
-                numeric_type(numeric, self.program[item].size, self.cx.storage.is_native(item))
+                let is_native = self.cx.storage.is_native(item);
+                let (name, arguments) = numeric_type(numeric, self.program[item].size, is_native);
+                let is_later = numeric.usage == Usage::Comp6 && !is_native;
+                (if is_later { self.unreserved("Comp6") } else { name }, arguments)
             }
             Kind::Float => (quote!(Float), Vec::new()),
             Kind::Double => (quote!(Double), Vec::new()),
@@ -65,6 +68,17 @@ impl Coder<'_> {
         }
     }
 
+    /// A type or a module of the prelude whose name is not reserved, so that it may be hidden.
+    pub fn unreserved(&self, name: &str) -> TokenStream {
+        let names = self.cx.names;
+        let is_hidden = names.program == name
+            || names.types.iter().any(|own| own == name)
+            || names.shared.values().any(|shared| shared.module == name)
+            || self.cx.all_names.iter().any(|other| other.module == name);
+        let name = ident(name);
+        if is_hidden { quote!(cobol_rt::#name) } else { quote!(#name) }
+    }
+
     pub fn is_index_name(&self, item: ItemId) -> bool {
         self.program[item].section == DataSection::Index
     }
@@ -82,6 +96,7 @@ fn numeric_type(
             ("Zoned", (numeric.signed && sign != Sign::Trailing).then_some(sign))
         }
         Usage::Packed => ("Packed", None),
+        Usage::Comp6 => ("Comp6", None),
         Usage::Binary => (if is_halfword { "Halfword" } else { "Binary" }, None),
         Usage::Comp5 => (if is_halfword { "Comp5Halfword" } else { "Comp5" }, None),
         Usage::CompX => ("CompX", None),

@@ -57,6 +57,11 @@ pub enum Member {
         start: usize,
         size: usize,
     },
+    /// The bytes that only a longer REDEFINES of the field before has.
+    Overhang {
+        start: usize,
+        size: usize,
+    },
     /// The characters of a level 66 entry.
     Renamed {
         first: ItemId,
@@ -79,6 +84,9 @@ pub fn members(program: &Program, storage: &Storage, group: ItemId) -> Vec<Membe
         members.extend(slack(end, start));
         members.push(Member::Field(field));
         end = start + program[field].extent();
+        let size = program.overhang(field);
+        members.extend((size > 0).then_some(Member::Overhang { start: end, size }));
+        end += size;
     }
     members.extend(slack(end, program[group].size));
     members

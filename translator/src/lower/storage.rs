@@ -273,7 +273,9 @@ impl<'p> Exposure<'p> {
         (0..count)
             .map(|item| {
                 let fits = matches!(self.program.items[item].kind, Kind::Numeric(Numeric {
-                    usage: Usage::Display(_) | Usage::Packed | Usage::Binary, digits, ..
+                    usage: Usage::Display(_) | Usage::Packed | Usage::Comp6 | Usage::Binary,
+                    digits,
+                    ..
                 }) if digits <= 18);
                 // DISPLAY puts this sign last, and a native item's first.
                 let shows_sign_last = matches!(

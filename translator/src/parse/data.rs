@@ -82,8 +82,10 @@ pub fn clause<'a>(mut input: Tokens<'a>, entry: &mut DataEntry) -> Parsed<'a, bo
         "VALUE" | "CONSTANT" => {
             entry.level = 78;
             let value = if start.word() == "VALUE" { left_to_right } else { expression };
-            let value = input.read(after("[IS] [GLOBAL] [AS]", value))?;
-            !replace(&mut entry.values, vec![(value, None)]).is_empty()
+            input.context.in_constant.set(true);
+            let value = input.read(after("[IS] [GLOBAL] [AS]", value));
+            input.context.in_constant.set(false);
+            !replace(&mut entry.values, vec![(value?, None)]).is_empty()
         }
         "REDEFINES" => entry.redefines.replace(input.read(name)?).is_some(),
         "RENAMES" => {
@@ -159,6 +161,8 @@ pub fn usage(start: Tokens<'_>) -> Parsed<'_, Usage> {
         "DISPLAY" => Usage::Display,
         "COMP" | "COMPUTATIONAL" | "COMP-4" | "COMPUTATIONAL-4" | "BINARY" => Usage::Binary,
         "COMP-3" | "COMPUTATIONAL-3" | "PACKED-DECIMAL" => Usage::Packed,
+        "COMP-0" | "COMPUTATIONAL-0" => Usage::Comp0,
+        "COMP-6" | "COMPUTATIONAL-6" => Usage::Comp6,
         "COMP-5" | "COMPUTATIONAL-5" => Usage::Comp5,
         "COMP-X" | "COMPUTATIONAL-X" | "COMP-N" => Usage::CompX,
         "COMP-1" | "COMPUTATIONAL-1" | "FLOAT-SHORT" | "FLOAT" => Usage::Float,
@@ -172,9 +176,8 @@ pub fn usage(start: Tokens<'_>) -> Parsed<'_, Usage> {
         word @ ("SIGNED-SHORT" | "UNSIGNED-SHORT") => c_integer(word, 2),
         word @ ("SIGNED-INT" | "UNSIGNED-INT") => c_integer(word, 4),
         word @ ("SIGNED-LONG" | "UNSIGNED-LONG") => c_integer(word, 8),
-        word @ ("COMP-6" | "NATIONAL" | "DISPLAY-1" | "BIT" | "PROGRAM-POINTER"
-        | "PROCEDURE-POINTER" | "FUNCTION-POINTER" | "FLOAT-DECIMAL-16"
-        | "FLOAT-DECIMAL-34")
+        word @ ("NATIONAL" | "DISPLAY-1" | "BIT" | "PROGRAM-POINTER" | "PROCEDURE-POINTER"
+        | "FUNCTION-POINTER" | "FLOAT-DECIMAL-16" | "FLOAT-DECIMAL-34")
             if !(start.is_name() && start.context.survey.declares(word)) =>
         {
             return start.unsupported(&format!("USAGE {word}"));

@@ -98,9 +98,17 @@ pub fn left_to_right(mut input: Tokens<'_>) -> Parsed<'_, Expr> {
     ];
     input.context.operators.set(0);
     let mut left = input.read(signed)?;
-    while let Some((operator, right)) =
-        input.read(opt((one_of("an operator", OPERATORS), signed)))?
-    {
+    loop {
+        let (operator, right) = match input.kind() {
+            // In `A -1` the sign was read as part of the number.
+            Some(TokenKind::Number(number)) if number.starts_with(['+', '-']) => {
+                (Operator::Add, input.read(literal)?)
+            }
+            _ => match input.read(opt((one_of("an operator", OPERATORS), signed)))? {
+                Some(step) => step,
+                None => break,
+            },
+        };
         (input, left) = combine(input, left, operator, right)?;
     }
     Ok((input, left))
@@ -161,6 +169,13 @@ pub fn operand(start: Tokens<'_>) -> Parsed<'_, Expr> {
         }
         "SIZE" if input.next().word() == "OF" => {
             ExprKind::LengthOf(input.read(after("SIZE OF", plain_operand))?)
+        }
+        "START" if input.context.in_constant.get() => {
+            ExprKind::Offset(Some(input.read(after("START [OF]", qualified_name))?))
+        }
+        "NEXT" if input.context.in_constant.get() => {
+            input = input.next();
+            ExprKind::Offset(None)
         }
         "ADDRESS" if !input.is_name() => {
             ExprKind::AddressOf(input.read(after("ADDRESS [OF]", identifier))?)

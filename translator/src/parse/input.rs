@@ -42,6 +42,8 @@ pub struct Context<'a> {
     pub recovering: Cell<bool>,
     pub parentheses: Cell<usize>,
     pub operators: Cell<usize>,
+    /// NEXT and START OF are operands only in the value of a constant.
+    pub in_constant: Cell<bool>,
     /// The functions that REPOSITORY lets stand without the word FUNCTION.
     pub functions: RefCell<HashSet<String>>,
     /// The names of the screen entries so far.
@@ -62,6 +64,7 @@ impl<'a> Context<'a> {
             recovering: Cell::default(),
             parentheses: Cell::default(),
             operators: Cell::default(),
+            in_constant: Cell::default(),
             functions: RefCell::default(),
             screens: RefCell::default(),
             locks: RefCell::default(),

@@ -137,6 +137,8 @@ pub enum Usage {
     Display(Sign),
     /// COMP-3
     Packed,
+    /// COMP-6: two digits to a byte, and no sign.
+    Comp6,
     /// COMP, COMP-4 and BINARY: big-endian, and held to the PICTURE.
     Binary,
     /// COMP-5 and BINARY-CHAR to BINARY-DOUBLE: the machine's byte order, and held to its bytes.

@@ -85,6 +85,15 @@ impl Program {
         self[group].children.iter().copied().filter(|&child| self[child].overlay.is_none())
     }
 
+    /// The bytes by which the longest REDEFINES of `field` exceeds it.
+    pub fn overhang(&self, field: ItemId) -> usize {
+        let siblings = self[field].parent.map_or(&[][..], |group| &self[group].children);
+        let later = &siblings[siblings.partition_point(|&sibling| sibling <= field)..];
+        let redefines = |item: &&ItemId| self[**item].overlay == Some(Overlay::Redefines(field));
+        let longest = later.iter().take_while(redefines).map(|&item| self[item].extent()).max();
+        longest.unwrap_or(0).saturating_sub(self[field].extent())
+    }
+
     /// The bytes of a record with its `OCCURS DEPENDING` table at its shortest.
     pub fn least_size(&self, record: ItemId) -> usize {
         match self.variable_table(record).map(|table| &self[table]) {

@@ -65,6 +65,8 @@ pub enum ExprKind {
     Binary(Expr, Operator, Expr),
     LengthOf(Expr),
     AddressOf(Identifier),
+    /// `START OF item`, or else `NEXT`, in a constant.
+    Offset(Option<Identifier>),
     /// `EXTERNAL symbol`, in a VALUE clause.
     Symbol(Name),
     Function(FunctionCall),

@@ -35,6 +35,8 @@ pub struct Descriptions<'a> {
     pointers: Vec<(ItemId, Identifier)>,
     /// The comments that end a copybook, which the parser gave to the entry after it.
     moved_comments: Comments,
+    /// The item of the latest entry, after which a constant's NEXT lies.
+    pub last_item: Option<ItemId>,
     pub registers: HashMap<String, ItemId>,
 }
 
@@ -362,6 +364,7 @@ impl<'a> Analyzer<'a> {
         if let Some(name) = &entry.name {
             self.names.declare_data(&name.text, id, None);
         }
+        self.descriptions.last_item = Some(id);
         id
     }
 
@@ -452,7 +455,8 @@ impl<'a> Analyzer<'a> {
         if size > room && self.names.faulty.is_empty() {
             let message =
                 format!("this item has {size} bytes, but the one it redefines has {room}");
-            self.error(span, message, "describe the larger one first, or pad it with FILLER");
+            let help = "the group grows to hold it; pad the first with FILLER to say so";
+            self.warn(span, message, help);
         }
     }
 

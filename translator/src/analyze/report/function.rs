@@ -99,6 +99,7 @@ impl Analyzer<'_> {
             Some(Numeric { scale: 0, usage, digits, .. }) => match usage {
                 Usage::Packed => Held::Packed(digits),
                 Usage::Display(_) => Held::Display(digits),
+                Usage::Comp6 => Held::Other,
                 _ => Held::Binary(self.program[reference.item].size),
             },
             _ if self.program[reference.item].kind == Kind::Index => Held::Binary(4),

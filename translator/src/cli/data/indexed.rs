@@ -69,6 +69,7 @@ impl Key {
             Kind::Numeric(Numeric { usage, signed, .. }) if is_hp && !is_characters() => {
                 match usage {
                     Usage::Packed => KeyOrder::Packed,
+                    Usage::Comp6 => KeyOrder::Bytes,
                     _ if signed => KeyOrder::Signed,
                     _ => KeyOrder::Unsigned,
                 }

@@ -17,6 +17,7 @@ pub fn stored(numeric: Numeric, size: usize) -> StoredDecimal {
             Sign::LeadingOverpunch => data::Sign::LeadingOverpunch,
         }),
         Usage::Packed => data::Encoding::Packed,
+        Usage::Comp6 => data::Encoding::Comp6,
         Usage::Binary => data::Encoding::Binary,
         Usage::Comp5 => data::Encoding::Comp5,
         Usage::CompX | Usage::IbmBinary => data::Encoding::CompX,
