@@ -6,7 +6,7 @@ use std::ffi::OsString;
 use std::fmt::Write;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -16,8 +16,6 @@ use tempfile::TempDir;
 use crate::author;
 
 pub type Outcome<T = ()> = Result<T, Box<dyn Error + Send + Sync>>;
-
-const PATIENCE: Duration = Duration::from_secs(20);
 
 /// What went wrong with one seed.
 #[derive(Debug)]
@@ -76,10 +74,11 @@ impl Batch {
     /// Runs a tool in the folder, and gives what it said if it failed.
     pub fn complaint(&self, command: &mut Command) -> Outcome<Option<String>> {
         let name = command.get_program().display().to_string();
-        let output = command.current_dir(self.folder.path()).env("NO_COLOR", "1").output();
-        let output = output.map_err(|cause| format!("{name} does not start: {cause}"))?;
-        let said = String::from_utf8_lossy(&output.stderr);
-        Ok((!output.status.success()).then(|| format!("{said}{name} ended with {}", output.status)))
+        let errors = self.path("complaint");
+        command.current_dir(self.folder.path()).env("NO_COLOR", "1");
+        let status = finish(command.stdout(Stdio::null()).stderr(File::create(&errors)?), 120)?;
+        let said = String::from_utf8_lossy(&fs::read(errors)?).into_owned();
+        Ok((!status.success()).then(|| format!("{said}{name} ended with {status}")))
     }
 
     /// Fails each of `seeds` whose files have an error in `complaint`.
@@ -158,16 +157,8 @@ impl Batch {
         let [output, errors] = ["stdout", "stderr"].map(|name| folder.path().join(name));
         let mut command = Command::new(program);
         command.current_dir(folder.path()).env("SEED", seed.to_string()).stdin(Stdio::null());
-        let mut child =
-            command.stdout(File::create(&output)?).stderr(File::create(&errors)?).spawn()?;
-        let start = Instant::now();
-        while child.try_wait()?.is_none() {
-            if start.elapsed() > PATIENCE {
-                child.kill()?;
-            }
-            thread::sleep(Duration::from_millis(2));
-        }
-        let status = child.wait()?;
+        let status =
+            finish(command.stdout(File::create(&output)?).stderr(File::create(&errors)?), 20)?;
         let mut result = Vec::new();
         let mut paths = fs::read_dir(folder.path())?
             .map(|entry| Ok(entry?.path()))
@@ -201,6 +192,20 @@ pub fn write_source(seed: u64, folder: &Path) -> Outcome {
         fs::write(folder.join(name), text)?;
     }
     Ok(())
+}
+
+/// Runs `command`, and kills it after so many `seconds`.
+fn finish(command: &mut Command, seconds: u64) -> Outcome<ExitStatus> {
+    let name = command.get_program().display().to_string();
+    let mut child = command.spawn().map_err(|cause| format!("{name} does not start: {cause}"))?;
+    let start = Instant::now();
+    while child.try_wait()?.is_none() {
+        if start.elapsed().as_secs() >= seconds {
+            child.kill()?;
+        }
+        thread::sleep(Duration::from_millis(2));
+    }
+    Ok(child.wait()?)
 }
 
 fn rustc(tools: &Tools) -> Command {

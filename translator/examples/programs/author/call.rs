@@ -11,6 +11,8 @@ use super::program::Role;
 pub struct Callee {
     pub name: String,
     pub parameters: Vec<Entry>,
+    /// A further parameter takes four characters, and may be omitted.
+    pub takes_option: bool,
     /// A last parameter takes an integer BY VALUE.
     pub takes_value: bool,
     /// That of a function's result.
@@ -48,6 +50,9 @@ impl Author<'_> {
             passed.push(item.clone());
         }
         let shown = self.show_items(&passed) + &dice.maybe(4, self.show("RETURN-CODE"));
+        if callee.takes_option {
+            arguments += dice.pick(&["\nBY REFERENCE OMITTED", "\nBY CONTENT \"FOUR\""]);
+        }
         if callee.takes_value {
             let value = match dice.one_in(2) {
                 true => self.helper("BINARY-LONG VALUE 12"),

@@ -96,7 +96,8 @@ impl Shared {
             match dice.roll(0..=9) {
                 0 | 1 => child.occurs = Some(self.occurs(&child)),
                 2 => other = self.redefinition(&child, 0),
-                3 if !children.is_empty() && child.conditions.is_empty() => {
+                // GnuCOBOL hangs on the KEY of a table in a FILLER.
+                3 if !children.is_empty() && child.conditions.is_empty() && !child.has_key() => {
                     child.name = "FILLER".into();
                 }
                 _ => {}
@@ -105,6 +106,10 @@ impl Shared {
             children.extend(other);
         }
         let mut group = self.group(children);
+        let forbids_value = |entry: &Entry| entry.value.is_some() || entry.has("JUST");
+        if group.content() == Content::Any && !group.holds(forbids_value) {
+            group.value = dice.maybe(2, Some(dice.pick(&["\"G\"", "ALL \"GH\"", "ZEROS"]).into()));
+        }
         if group.content() == Content::Any && dice.one_in(4) {
             group.conditions.push((self.name(), dice.pick(&["SPACES", "\"A\" \"B\""]).into()));
         }

@@ -103,14 +103,21 @@ impl Entry {
         }
     }
 
-    pub fn has_currency_sign(&self) -> bool {
-        matches!(&self.kind, Kind::Elementary(picture) if picture.clauses.contains('$'))
-            || self.children().iter().any(Entry::has_currency_sign)
+    /// Whether `test` holds for it, or for any entry in it.
+    pub fn holds(&self, test: fn(&Entry) -> bool) -> bool {
+        test(self) || self.children().iter().any(|child| child.holds(test))
+    }
+
+    pub fn has(&self, clause: &str) -> bool {
+        matches!(&self.kind, Kind::Elementary(picture) if picture.clauses.contains(clause))
     }
 
     pub fn is_variable(&self) -> bool {
-        self.occurs.as_ref().is_some_and(|occurs| occurs.depending.is_some())
-            || self.children().iter().any(Entry::is_variable)
+        self.holds(|entry| entry.occurs.as_ref().is_some_and(|table| table.depending.is_some()))
+    }
+
+    pub fn has_key(&self) -> bool {
+        self.holds(|entry| entry.occurs.as_ref().is_some_and(|table| table.key.is_some()))
     }
 
     pub fn write(&self, level: usize, has_values: bool, text: &mut String) {

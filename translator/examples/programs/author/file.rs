@@ -29,7 +29,7 @@ pub struct File {
 }
 
 impl Author<'_> {
-    pub fn declare_file(&mut self) {
+    pub fn declare_file(&mut self, is_main: bool) {
         use Organization::*;
         let (shared, dice) = (self.shared, self.dice);
         let organization = dice.pick(&[Sequential, Lines, Relative, Indexed]);
@@ -62,13 +62,24 @@ impl Author<'_> {
         let mut select = format!(
             "SELECT {name} ASSIGN TO {path}\nORGANIZATION {clauses}\nFILE STATUS {status}.\n"
         );
-        let mut description = format!("FD {name}.\n");
+        let size = record.size();
+        let clause = match dice.roll(0..=7) {
+            0 if is_main => " GLOBAL".into(),
+            1 if is_main => " EXTERNAL".into(),
+            2 | 3 if organization == Sequential => {
+                let length = self.helper(&format!("PIC 9(4) COMP VALUE {size}"));
+                format!(" RECORD VARYING FROM 4 TO {size} DEPENDING ON {length}")
+            }
+            _ => String::new(),
+        };
+        let mut description = format!("FD {name}{clause}.\n");
         record.write(1, false, &mut description);
+        description += &dice.maybe(3, format!("01 {} PIC X({size}).\n", shared.name()));
         let is_sequential = matches!(organization, Sequential | Lines);
         let sort = (is_sequential && dice.one_in(2)).then(|| [(); 3].map(|()| shared.name()));
         if let Some([file, entry, key]) = &sort {
             select += &format!("SELECT {file} ASSIGN TO \"work\".\n");
-            let rest = record.size() - 2;
+            let rest = size - 2;
             description +=
                 &format!("SD {file}.\n01 {entry}.\n05 {key} PIC 99.\n05 PIC X({rest}).\n");
         }
@@ -107,11 +118,17 @@ impl Author<'_> {
         let turn = self.helper("PIC 99");
         let fill = self.fill(outer);
         let is_keyed = matches!(file.organization, Organization::Relative | Organization::Indexed);
-        let invalid = if is_keyed { self.invalid_key(status) } else { String::new() };
+        let phrase = match file.organization {
+            _ if is_keyed => self.invalid_key(status),
+            Organization::Lines if file.sort.is_none() => {
+                self.dice.maybe(3, " BEFORE ADVANCING 2 LINES".into())
+            }
+            _ => String::new(),
+        };
         let mut text = format!(
             "{indexes}OPEN OUTPUT {name}\nPERFORM VARYING {turn} FROM 1 BY 1 UNTIL {turn} > 4\n\
             INITIALIZE {record} WITH FILLER\n{fill}\nCOMPUTE {key} = FUNCTION MOD ({turn} * {}, 7) + 1\n\
-            WRITE {record}{invalid}\nEND-WRITE\nEND-PERFORM\nCLOSE {name}\n",
+            WRITE {record}{phrase}\nEND-WRITE\nEND-PERFORM\nCLOSE {name}\n",
             self.dice.roll(2..=7),
         );
         text += &if is_keyed { self.update(&file, outer) } else { self.reorder(&file) };
@@ -151,6 +168,12 @@ impl Author<'_> {
             let invalid = self.invalid_key(status);
             text += &format!("MOVE {} TO {key}\n", self.dice.roll(1..=7));
             text += &match self.dice.roll(0..=2) {
+                // GnuCOBOL gives 00 for the DELETE of a vacant slot.
+                0 if file.organization == Organization::Relative => {
+                    format!(
+                        "READ {name}{invalid}\nNOT INVALID KEY\nDELETE {name}\nEND-DELETE\nEND-READ\n"
+                    )
+                }
                 0 => format!("DELETE {name}{invalid}\nEND-DELETE\n"),
                 1 => {
                     let relation = self.dice.pick(&["=", ">", "NOT <"]);

@@ -39,13 +39,24 @@ impl Author<'_> {
         for _ in 0..routines {
             let names: Vec<String> = (0..dice.pick(&[1, 1, 2, 4])).map(|_| self.label()).collect();
             let section = has_sections.then(|| self.label());
+            let is_altered = names.len() == 4 && !self.may_go_back && dice.one_in(5);
             let mut text =
                 section.iter().map(|name| format!("{name} SECTION.\n")).collect::<String>();
             for (at, name) in names.iter().enumerate() {
                 self.exits.earlier = names[..=at].to_vec();
                 self.exits.later = names[at + 1..].to_vec();
                 let is_exit = at > 0 && self.exits.later.is_empty() && dice.one_in(2);
-                let body = if is_exit { "EXIT.\n".into() } else { self.sentences() };
+                let body = match at {
+                    0 if is_altered => format!(
+                        "IF {}\nALTER {} TO PROCEED TO {}.\n",
+                        self.condition(0),
+                        names[1],
+                        names[3]
+                    ),
+                    1 if is_altered => format!("GO TO {}.\n", names[2]),
+                    _ if is_exit => "EXIT.\n".into(),
+                    _ => self.sentences(),
+                };
                 text += &format!("{}{name}.\n{body}", dice.maybe(4, self.comment()));
             }
             self.exits.routines.push(section.unwrap_or_else(|| match &names[..] {
@@ -128,6 +139,9 @@ impl Author<'_> {
             }
             (7, ..) if self.exits.is_in_section => "EXIT SECTION".into(),
             (8, ..) if self.may_go_back => "GOBACK".into(),
+            (9, ..) if !self.exits.is_in_loop => {
+                format!("IF {} NEXT SENTENCE END-IF", self.condition(0))
+            }
             _ => "EXIT PARAGRAPH".into(),
         }
     }

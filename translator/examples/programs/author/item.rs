@@ -57,16 +57,12 @@ impl Item {
         self.picture().is_some_and(|picture| picture.category == category)
     }
 
-    pub fn is_group(&self) -> bool {
-        matches!(self.entry.kind, Kind::Group(_))
-    }
-
     pub fn is_integer(&self) -> bool {
         self.picture().is_some_and(Picture::is_integer)
     }
 
     pub fn has(&self, clause: &str) -> bool {
-        self.picture().is_some_and(|picture| picture.clauses.contains(clause))
+        self.entry.has(clause)
     }
 
     /// Whether its bytes can be read as characters.
@@ -131,6 +127,9 @@ impl Author<'_> {
 
     /// An expression whose value is from 1 to `most`.
     pub fn ordinal(&self, most: usize) -> String {
+        if self.dice.one_in(20) {
+            return format!("FUNCTION MOD ({}, {most}) + 1", self.integer_item());
+        }
         match self.dice.among(self.counters.iter().filter(|counter| counter.most <= most)) {
             Some(counter) if counter.most < most && self.dice.one_in(4) => {
                 format!("{} + {}", counter.name, self.dice.roll(1..=most - counter.most))
@@ -145,6 +144,11 @@ impl Author<'_> {
         let latest = self.dice.roll(1..=size);
         let length = self.ordinal(size + 1 - latest);
         format!(" ({}:{})", self.ordinal(latest), if self.dice.one_in(4) { "" } else { &length })
+    }
+
+    /// GnuCOBOL justifies a MOVE into some of the characters of a JUSTIFIED item.
+    pub fn target(&self, item: &Item) -> String {
+        if item.has("JUST") { self.reference(item) } else { self.characters(item) }
     }
 
     /// A reference to the characters of `item`, or to some of them.

@@ -66,7 +66,8 @@ pub fn files(seed: u64) -> Vec<(String, String)> {
     let name = || format!("{}-P{seed}", shared.names.within(dice, 20));
     let (mut callees, mut functions, mut programs) = (Vec::new(), String::new(), String::new());
     if dice.one_in(4) {
-        let (callee, text) = Author::new(shared).function(name());
+        // GnuCOBOL cannot call a function with an underscore in its name.
+        let (callee, text) = Author::new(shared).function(name().replace('_', "-"));
         callees.push(callee);
         functions = text;
     }

@@ -40,6 +40,12 @@ impl Author<'_> {
         name
     }
 
+    pub fn linkage_helper(&mut self, clauses: &str) -> String {
+        let name = self.shared.name();
+        _ = writeln!(self.sections.linkage, "01 {name} {clauses}.");
+        name
+    }
+
     pub fn indexes_from(&self, first: usize) -> String {
         let tables = self.items[first..].iter().filter_map(|item| item.entry.occurs.as_ref());
         tables.filter_map(|table| Some(format!("SET {} TO 1\n", table.index.as_ref()?))).collect()
@@ -47,6 +53,9 @@ impl Author<'_> {
 
     /// Declares a record in WORKING-STORAGE or LOCAL-STORAGE, or as BASED.
     pub fn declare_anywhere(&mut self, mut record: Entry) {
+        if record.shape.is_none() && self.dice.one_in(2) {
+            self.add_counter(&mut record);
+        }
         let sections = &mut self.sections;
         let choice = if self.is_function { 0 } else { self.dice.roll(0..=6) };
         if choice == 1 {
@@ -54,15 +63,34 @@ impl Author<'_> {
             _ = writeln!(sections.start, "ALLOCATE {} INITIALIZED", record.name);
         }
         // GnuCOBOL edits the initial zeros of LOCAL-STORAGE before it knows the currency sign.
-        let is_local = choice == 0 && self.has_local_storage && !record.has_currency_sign();
+        let is_local =
+            choice == 0 && self.has_local_storage && !record.holds(|entry| entry.has("$"));
         record.write(1, true, if is_local { &mut sections.local } else { &mut sections.working });
-        Item::collect(&record, &record.name, None, &mut self.items);
+        self.collect(&record, &record.name);
+    }
+
+    /// Puts a counter at the start of `record`, if that is a group.
+    fn add_counter(&mut self, record: &mut Entry) {
+        let Kind::Group(children) = &mut record.kind else { return };
+        let counter = self.shared.named(digits_picture(2));
+        self.counters.push(Counter { name: counter.name.clone(), most: self.dice.roll(2..=3) });
+        self.free_counters += 1;
+        children.insert(0, Entry { value: Some("2".into()), is_read_only: true, ..counter });
+        record.value = None;
+    }
+
+    fn collect(&mut self, record: &Entry, area: &str) {
+        Item::collect(record, area, None, &mut self.items);
+        let has_counter = record.children().first().is_some_and(|first| first.is_read_only);
+        if let Some(record) = self.items.last_mut() {
+            record.is_read_only |= has_counter;
+        }
     }
 
     fn declare(&mut self, record: &Entry, area: &str) {
         self.sections.working += &self.dice.maybe(5, self.comment());
         record.write(1, true, &mut self.sections.working);
-        Item::collect(record, area, None, &mut self.items);
+        self.collect(record, area);
     }
 
     fn declare_counters(&mut self) {
@@ -105,8 +133,16 @@ impl Author<'_> {
             }
             5 => {
                 let mut table = shared.entry(dice.roll(0..=1), content);
-                let counter = &self.counters[1];
+                let mut counter = 1;
+                if dice.one_in(2) {
+                    counter = self.counters.len();
+                    self.add_counter(&mut record);
+                }
+                let counter = &self.counters[counter];
+                record.value = None;
                 let depending = Some((counter.most + dice.roll(0..=2), counter.name.clone()));
+                // GnuCOBOL writes bad C for VALUE ALL in such a table.
+                table.value = table.value.filter(|value| !value.starts_with("ALL"));
                 table.occurs = Some(Occurs { least: 1, depending, ..shared.occurs(&table) });
                 if let Kind::Group(children) = &mut record.kind {
                     children.push(table);
@@ -129,7 +165,7 @@ impl Author<'_> {
         let (range, kind) = match run {
             // GnuCOBOL leaves these clauses out of the new item.
             [Entry { kind: Kind::Elementary(picture), .. }]
-                if ["LEADING", "SEPARATE", "JUST", "BLANK"]
+                if ["LEADING", "SEPARATE", "JUST", "BLANK", "COMP", "BINARY", "PACKED"]
                     .iter()
                     .any(|clause| picture.clauses.contains(clause)) =>
             {
@@ -208,10 +244,16 @@ impl Author<'_> {
         let count = if is_main { 0 } else { dice.roll(0..=3) };
         let parameters: Vec<Entry> = (0..count).map(|_| shared.shape(dice.roll(0..=1))).collect();
         let mut using = self.declare_parameters(&parameters);
+        let takes_option = !is_main && kind != " RECURSIVE" && dice.one_in(5);
+        if takes_option {
+            let option = self.linkage_helper("PIC X(4)");
+            self.sections.start +=
+                &format!("IF {option} IS NOT OMITTED{}\nEND-IF\n", self.show(&option));
+            using += &format!(" {option}");
+        }
         let takes_value = role == Role::Called && kind != " RECURSIVE" && dice.one_in(4);
         if takes_value {
-            let value = shared.name();
-            _ = writeln!(self.sections.linkage, "01 {value} BINARY-LONG.");
+            let value = self.linkage_helper("BINARY-LONG");
             self.sections.start += &format!("{}\n", &self.show(&value)[1..]);
             using += &format!(" BY VALUE {value}");
         }
@@ -222,14 +264,15 @@ impl Author<'_> {
         }
         self.declare_common_records(role);
         if dice.one_in(if is_main { 2 } else { 8 }) && kind != " RECURSIVE" {
-            self.declare_file();
+            self.declare_file(is_main);
         }
         let mut nested = String::new();
         if is_main && dice.one_in(3) {
-            let record = Entry { clause: "GLOBAL", ..shared.entry(2, Content::Mixed) };
+            let mut record = Entry { clause: "GLOBAL", ..shared.entry(2, Content::Mixed) };
+            self.add_counter(&mut record);
             self.declare(&record, SHARED);
             let mut inner = Author::new(shared);
-            Item::collect(&record, SHARED, None, &mut inner.items);
+            inner.collect(&record, SHARED);
             let (callee, text) = inner.program(shared.names.within(dice, 30), Role::Nested, &[]);
             self.prepare_for(&callee);
             nested = text;
@@ -265,7 +308,7 @@ impl Author<'_> {
         let text = self.divisions(&format!("PROGRAM-ID. {name}{kind}"), &using, &body);
         let text = format!("{text}{nested}END PROGRAM {name}.\n");
 
-        (Callee { name, parameters, takes_value, returns: None, role }, text)
+        (Callee { name, parameters, takes_option, takes_value, returns: None, role }, text)
     }
 
     /// It has no effect but its result, since the order of a statement's functions is undefined.
@@ -294,7 +337,17 @@ impl Author<'_> {
         );
         let text = format!("{text}END FUNCTION {name}.\n");
         let returns = Some(if verb == "MOVE" { Category::Alphanumeric } else { Category::Numeric });
-        (Callee { name, parameters, takes_value: false, returns, role: Role::Called }, text)
+        (
+            Callee {
+                name,
+                parameters,
+                takes_option: false,
+                takes_value: false,
+                returns,
+                role: Role::Called,
+            },
+            text,
+        )
     }
 
     fn divisions(&self, id: &str, using: &str, body: &str) -> String {

@@ -4,7 +4,7 @@
 //! `differential` covers.
 
 use super::Author;
-use super::entry::{Content, Kind, is_native, is_packed};
+use super::entry::{Content, Entry, Kind, is_native, is_packed};
 use super::expression::is_digits;
 use super::item::Item;
 use super::picture::{Category, Picture};
@@ -13,7 +13,7 @@ impl Author<'_> {
     /// A statement that leads nowhere else, and a DISPLAY of what it has changed.
     pub fn simple_statement(&mut self) -> String {
         loop {
-            let statement = match self.dice.roll(0..=27) {
+            let statement = match self.dice.roll(0..=29) {
                 0..=3 => self.move_text(),
                 4..=6 => self.move_number(),
                 7 => self.move_edited(),
@@ -24,9 +24,13 @@ impl Author<'_> {
                 18 => self.set_counter(),
                 19 => self.set_index(),
                 20 => self.special(),
+                // In GnuCOBOL, it would spoil a STRING that is calling the function.
+                21 | 22 if self.is_function => None,
                 21 | 22 => self.string(),
                 23 => self.unstring(),
                 24 | 25 => self.inspect(),
+                26 => self.overlay(),
+                27 => self.accept(),
                 _ => self.display(),
             };
             let changed = self.claimed.take();
@@ -68,6 +72,12 @@ impl Author<'_> {
                 self.sender(|item| !item.entry.is_variable())
                     .map_or("TALLY".into(), |item| self.reference(item))
             ),
+            2 => format!(
+                "FUNCTION {} ({}, {})",
+                self.dice.pick(&["MAX", "MIN"]),
+                self.numeric_item(),
+                self.numeric_item()
+            ),
             _ => self.text_operand(3),
         };
         let ending = self.dice.maybe(6, " WITH NO ADVANCING");
@@ -86,10 +96,18 @@ impl Author<'_> {
             1 if is_plain(first) && second.is_none() => self.reference(self.sender(|item| {
                 item.picture().is_some_and(|picture| picture.is_integer() && !is_native(picture))
             })?),
+            // GnuCOBOL takes a function of a group for a group, and so would not edit or justify it.
+            _ if [first]
+                .into_iter()
+                .chain(second)
+                .any(|item| item.has("XB") || item.has("JUST")) =>
+            {
+                self.text_operand(0)
+            }
             _ => self.text_operand(3),
         };
         let to: Vec<String> =
-            [first].into_iter().chain(second).map(|item| self.characters(item)).collect();
+            [first].into_iter().chain(second).map(|item| self.target(item)).collect();
         Some(format!("MOVE {from} TO {}", to.join(" ")))
     }
 
@@ -139,23 +157,47 @@ impl Author<'_> {
     }
 
     fn move_group(&self) -> Option<String> {
-        let to = self.receiver(|item| item.entry.shape.is_some())?;
-        let from = self.sender(|item| item.entry.shape == to.entry.shape)?;
-        let is_plain = |item: &Item| {
-            item.path.starts_with(&to.path)
-                && item.path.len() == to.path.len() + 1
-                && item.picture().is_some()
-                && item.entry.occurs.is_none()
-                && !item.is_alias
+        // Editing again would change the text, and GnuCOBOL reads DB back without its sign.
+        let is_changed = |entry: &Entry| entry.has("DB") || entry.has("PIC XB");
+        let to = self.receiver(|item| item.entry.shape.is_some() && !is_changed(&item.entry))?;
+        let from = self.reference(self.sender(|item| item.entry.shape == to.entry.shape)?);
+        let target = self.reference(to);
+        let is_paired = |child: &&Entry| {
+            child.occurs.is_none() && child.redefines.is_none() && child.name != "FILLER"
         };
-        let has_pairs = self.items.iter().any(is_plain)
-            && !self.items.iter().any(|item| {
-                item.path.starts_with(&to.path)
-                    && (item.has("DB") || item.is(Category::AlphanumericEdited))
-            });
-        let how = self.dice.maybe(2, if has_pairs { "CORRESPONDING " } else { "" });
-        let is_kept = to.is_group() || !(to.has("DB") || to.is(Category::AlphanumericEdited));
-        is_kept.then(|| format!("MOVE {how}{} TO {}", self.reference(from), self.reference(to)))
+        let pairs: Vec<&Entry> = to.entry.children().iter().filter(is_paired).collect();
+        let is_number = |entry: &Entry| matches!(&entry.kind, Kind::Elementary(picture) if picture.category == Category::Numeric);
+        let has_number = pairs.iter().any(|pair| is_number(pair));
+        Some(match self.dice.roll(0..=2) {
+            0 if has_number && !to.entry.holds(is_changed) => {
+                format!("MOVE CORRESPONDING {from} TO {target}")
+            }
+            1 if has_number
+                && !to.entry.holds(|entry| {
+                    entry.has("COMP-5") || entry.has("COMP-X") || entry.has("BINARY-")
+                }) =>
+            {
+                format!("ADD CORR {from} TO {target} ON SIZE ERROR CONTINUE END-ADD")
+            }
+            _ => format!("MOVE {from} TO {target}"),
+        })
+    }
+
+    /// Lays a new LINKAGE record over an item, and moves through it.
+    fn overlay(&mut self) -> Option<String> {
+        let item = self.receiver(Item::takes_text)?.clone();
+        let name = self.linkage_helper(&format!("PIC X({})", item.entry.size()));
+        let (target, text) = (self.reference(&item), self.text_operand(1));
+        Some(format!("SET ADDRESS OF {name} TO ADDRESS OF {target}\nMOVE {text} TO {name}"))
+    }
+
+    fn accept(&self) -> Option<String> {
+        let to = self.receiver(|item| item.is(Category::Alphanumeric) && !self.is_function)?;
+        let set = format!("SET ENVIRONMENT \"PASSED\" TO {}", self.literal(to));
+        Some(format!(
+            "{set}\nACCEPT {} FROM ENVIRONMENT \"PASSED\"\nEND-ACCEPT",
+            self.reference(to)
+        ))
     }
 
     fn arithmetic(&self) -> Option<String> {
@@ -200,6 +242,10 @@ impl Author<'_> {
         if receivers.iter().all(may_overflow) && !dice.one_in(3) {
             return Some(text);
         }
+        // GnuCOBOL forgets the size error of one receiver when it calls a function for the next.
+        if receivers.len() > 1 && text.contains("FUNCTION") {
+            return None;
+        }
         let otherwise = dice.maybe(3, format!("\nNOT ON SIZE ERROR{}", self.show("\"FITS\"")));
         let verb = text.split(' ').next()?;
         Some(format!("{text}\nON SIZE ERROR{}{otherwise}\nEND-{verb}", self.show("\"SIZE\"")))
@@ -215,11 +261,16 @@ impl Author<'_> {
             " REPLACING ALPHANUMERIC DATA BY ALL \"-\"",
             " ALL TO VALUE THEN TO DEFAULT",
         ]);
+        // GnuCOBOL copies a table's first element to the others, with whatever it has left alone.
+        let is_table = |entry: &Entry| entry.occurs.is_some() && !entry.children().is_empty();
+        let has_table = item.entry.children().iter().any(|child| child.holds(is_table));
+        let phrase = if has_table { " WITH FILLER" } else { phrase };
         Some(format!("INITIALIZE {}{phrase}", self.reference(item)))
     }
 
     fn set_condition(&self) -> Option<String> {
-        let item = self.receiver(|item| !item.entry.conditions.is_empty())?;
+        // GnuCOBOL justifies the value, which the rules of the VALUE clause do not.
+        let item = self.receiver(|item| !item.entry.conditions.is_empty() && !item.has("JUST"))?;
         let (name, values) = self.condition_name(item)?;
         let is_false = values.contains("SET TO FALSE") && self.dice.one_in(2);
         Some(format!("SET {name} TO {}", if is_false { "FALSE" } else { "TRUE" }))
