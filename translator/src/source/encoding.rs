@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{ISO_8859_15, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::code_page::{CODE_PAGES, CodePage};
 
@@ -28,7 +28,7 @@ impl std::str::FromStr for SourceEncoding {
         let legacy = encoding_rs::Encoding::for_label(name.as_bytes());
         let legacy = legacy.filter(|&it| it.is_ascii_compatible() && it != UTF_8);
         page.map(Self::Ebcdic).or(legacy.map(Self::Legacy)).ok_or(
-            "name one such as windows-1251, shift_jis, ebcdic-273, ebcdic-500 or ebcdic-1047; \
+            "name one such as windows-1251, shift_jis, ebcdic-273, ebcdic-1047 or ebcdic-1141; \
              Unicode is always detected",
         )
     }
@@ -106,7 +106,9 @@ fn characters(bytes: &[u8], given: Option<SourceEncoding>) -> (String, Encoding)
     }
     match given {
         Some(SourceEncoding::Ebcdic(page)) if is_ebcdic(bytes) => {
-            legacy(WINDOWS_1252, &ebcdic_lines(bytes, page))
+            // Latin-9 has the euro at the byte that `data convert` gives it.
+            let has_euro = page.byte_of('€').is_some_and(|euro| bytes.contains(&euro));
+            legacy(if has_euro { ISO_8859_15 } else { WINDOWS_1252 }, &ebcdic_lines(bytes, page))
         }
         _ if is_ebcdic(bytes) => legacy(WINDOWS_1252, &ebcdic_lines(bytes, &CODE_PAGES[0])),
         // A literal must get its bytes back.

@@ -188,6 +188,7 @@ fn doubts_name_their_flag() {
     assert_eq!(with("windows-1251", cyrillic).0.comments[0].text, " итог");
     assert_eq!(show(with("windows-1251", cyrillic)), r"A <\xe4\xe0>");
     assert_eq!(show(with("ebcdic-273", b"\xc1\x40\x7d\xd0\x7d")), r"A <\xfc>");
+    assert_eq!(show(with("ebcdic-1142", b"\xc1\x40\x7d\x5a\x5b\x7d")), r"A <\xa4\xc5>");
 }
 
 #[test]

@@ -2,9 +2,12 @@
 
 use std::path::PathBuf;
 
+use clap::builder::RangedI64ValueParser;
 use clap::{Args, Subcommand};
 
+use super::blocks::USUAL_BLOCK_SIZE;
 use super::encoding::Encoding;
+use super::header::RecordHeader;
 use super::records::Organization;
 use super::shape::Rule;
 use crate::cli::arguments::Source;
@@ -12,6 +15,7 @@ use crate::cli::arguments::Source;
 const DUMP: &str = "\
 Examples:
   cobol2rs data dump account.cpy accounts.dat -o accounts.jsonl
+  cobol2rs data dump account.cpy ACCOUNTS.VB --record-header 00LL --file-header 100
   cobol2rs data dump account.cpy accounts.idx --key ACCOUNT-NO
   cobol2rs data dump billing.cob accounts.idx --file ACCOUNT-FILE";
 
@@ -41,8 +45,11 @@ pub enum Command {
         /// Write to this file, and not to standard output
         #[arg(short, long, value_name = "OUT")]
         output: Option<PathBuf>,
+        /// Also print blocks, deleted records, and the file's header and trailer, for `load`
+        #[arg(long)]
+        keep_framing: bool,
     },
-    /// Write a data file from JSON Lines; what `dump` printed comes back byte for byte
+    /// Write a data file from JSON Lines; the records that `dump` printed come back byte for byte
     #[command(after_help = LOAD)]
     Load {
         #[command(flatten)]
@@ -103,6 +110,24 @@ pub struct Data {
     /// How its records lie [default: detected when reading, sequential when writing]
     #[arg(long, value_enum, ignore_case = true)]
     pub organization: Option<Organization>,
+    /// The bytes before each record, such as BB00-4 for IBM's descriptor word or 00LL
+    #[arg(long, value_name = "PICTURE")]
+    pub record_header: Option<RecordHeader>,
+    /// The field that holds each record's length, and what to add to it or take from it
+    #[arg(long, value_name = "FIELD[+N]", conflicts_with = "record_header")]
+    pub length_field: Option<String>,
+    /// The largest block to write in a blocked file
+    #[arg(long, value_name = "BYTES", default_value_t = USUAL_BLOCK_SIZE, value_parser = bytes(9))]
+    pub block_size: u32,
+    /// So many bytes at the start of the file are no records
+    #[arg(long, value_name = "BYTES", value_parser = bytes(0))]
+    pub file_header: Option<u32>,
+    /// So many bytes at the end of the file are no records
+    #[arg(long, value_name = "BYTES", value_parser = bytes(0))]
+    pub file_trailer: Option<u32>,
+    /// An OCCURS DEPENDING table takes all its room, so the items after it never move
+    #[arg(long)]
+    pub padded_tables: bool,
     /// Take the records, organization and keys from this FD of the program
     #[arg(long, value_name = "NAME")]
     pub file: Option<String>,
@@ -110,7 +135,7 @@ pub struct Data {
     #[arg(long, value_name = "NAME")]
     pub record: Vec<String>,
     /// The size of the records, if it is more than the copybook describes
-    #[arg(long, value_name = "BYTES", value_parser = clap::value_parser!(u32).range(1..=256 << 20))]
+    #[arg(long, value_name = "BYTES", value_parser = bytes(1))]
     pub record_size: Option<u32>,
     /// The record type or REDEFINES to use, always or when a field has a value
     #[arg(long, value_name = "NAME[:FIELD=VALUE]")]
@@ -123,4 +148,8 @@ pub struct Data {
     pub strict: bool,
     #[command(flatten)]
     pub source: Source,
+}
+
+fn bytes(least: i64) -> RangedI64ValueParser<u32> {
+    clap::value_parser!(u32).range(least..=256 << 20)
 }

@@ -5,9 +5,10 @@ use std::path::Path;
 use cobol_rt::data::{Findings, Survey};
 
 use super::arguments::{Data, Saving};
+use super::flags::name;
 use super::indexed::{self, Maker};
-use super::records::Organization;
-use super::stream::{Writer, name};
+use super::records::{Content, Organization};
+use super::stream::Writer;
 use super::{Job, MOST_WARNINGS};
 use crate::cli::failure::{Context, Failure};
 use crate::cli::output::{self, Output};
@@ -119,15 +120,18 @@ impl Job<'_> {
         let create =
             |path| Writer::create(path, framing, self.description).map(|writer| (path, writer));
         let mut saved = save.map(create).transpose()?;
-        let reader = self.reader(&framing, None);
+        let reader = self.reader(&framing);
         let mut faults = self.faults(&records.bar);
         let mut count = 0;
         let ending = loop {
-            match records.advance() {
-                Ok(true) => count += 1,
+            match records.advance_to_any() {
+                Ok(true) if records.record.content == Content::Data => {
+                    count += 1;
+                    faults.note(&reader.read(&records.record.bytes), records.record.number)?;
+                }
+                Ok(true) => {}
                 ending => break ending,
             }
-            faults.note(&reader.read(&records.record.bytes), records.record.number)?;
             if let Some((path, writer)) = &mut saved {
                 writer.write(&records.record).cannot("write", path)?;
             }

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use super::berkeley;
 use super::description::Description;
-use super::encoding::Encoding;
 use super::field::Field;
+use super::flags::Asked;
 use super::indexed::Maker;
 use super::reading::{Portion, Reader, show};
-use super::records::{Framing, Organization, Record};
+use super::records::{Organization, Record};
 use super::stream::{Records, Writer};
 use crate::cli::failure::{Context, Failure};
 
@@ -28,10 +28,10 @@ pub fn copy_for(
             let indexed = description.indexed();
             return berkeley::load(&indexed, &mut indexed.stream(from, own)?.0, to);
         }
-        let records = Records::open(from, description, None, Some(Encoding::Ascii))?;
+        let records = Records::open(from, description, &Asked::of_program(None))?;
         return copy(records, Organization::Indexed, description, to);
     } else if description.organization == Some(Organization::Rdw) {
-        let records = Records::open(from, description, None, Some(Encoding::Ascii))?;
+        let records = Records::open(from, description, &Asked::of_program(None))?;
         if let (true, Some(organization)) =
             (records.framing.has_lengths(), description.organization_for(maker))
         {
@@ -47,7 +47,7 @@ fn copy(
     description: &Description,
     to: &Path,
 ) -> Result<(), Failure> {
-    let mut writer = Writer::create(to, Framing { organization, ..records.framing }, description)?;
+    let mut writer = Writer::create(to, records.framing.with(organization), description)?;
     while records.advance()? {
         writer.write(&records.record).cannot("write", to)?;
     }
@@ -65,12 +65,11 @@ pub fn compare(
     // A sequential file that was written with ADVANCING is one of lines.
     let known =
         |maker| description.organization_for(maker).filter(|&it| it != Organization::Sequential);
-    let encoding = Encoding::Ascii;
-    let mut left = Records::open(paths[0], description, known(Maker::GnuCobol), Some(encoding))?;
+    let mut left =
+        Records::open(paths[0], description, &Asked::of_program(known(Maker::GnuCobol)))?;
     let organization = known(Maker::Runtime).or(Some(left.framing.organization));
-    let mut right = Records::open(paths[1], description, organization, Some(encoding))?;
-    let has_lengths = left.framing.has_lengths();
-    let reader = Reader { shape: &description.shape, encoding, has_lengths, target: None };
+    let mut right = Records::open(paths[1], description, &Asked::of_program(organization))?;
+    let reader = Reader::new(&description.shape, &left.framing);
 
     let (mut lines, mut differing, mut counts) = (Vec::new(), 0, [0, 0]);
     loop {
@@ -140,7 +139,7 @@ fn differences(
         };
         found.push((name, shown));
     }
-    if left.bytes.len() != right.bytes.len() && (found.is_empty() || reader.has_lengths) {
+    if left.bytes.len() != right.bytes.len() && (found.is_empty() || reader.has_lengths()) {
         found.push(("its length".into(), [left, right].map(|it| it.bytes.len().to_string())));
     } else if found.is_empty() {
         let first =

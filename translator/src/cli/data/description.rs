@@ -42,6 +42,7 @@ impl Description {
             names => names.iter().map(named).collect::<Result<_, _>>()?,
         };
         let mut shape = Shape::new(program, &records, &data.view)?;
+        shape.pads_tables = data.padded_tables;
         let size = data.record_size.map(|size| size as usize);
         match size.or(file.map(|(_, file)| file.max_size.max(shape.size))) {
             _ if shape.size == 0 => return Err("it describes no record".into()),

@@ -1,84 +1,254 @@
-//! Tells a file's organization and encoding from its first bytes.
+//! Tells a file's framing from its first bytes.
+//!
+//! A chain of headers that leads from record to record seldom comes about by chance, so it counts
+//! for most, even if it breaks further on: the error is then at the right place. Where there is no
+//! chain, or there are several, the framing wins in which clearly fewer fields look wrong.
 
-use std::io::ErrorKind;
+use super::header::RecordHeader;
+use super::micro_focus;
+use super::records::{Framing, Organization};
+use super::shape::LengthField;
+use super::trial::{Sample, Trial, is_clearly_less};
 
-use super::encoding::Encoding;
-use super::reading::{Portion, Reader};
-use super::records::{Framing, Organization, Record};
-use super::shape::Shape;
+/// So many records in a row are no chance.
+const CHAIN: usize = 3;
+/// The longest file header or trailer that is looked for.
+const MOST_SKIPPED: usize = 1024;
+/// So many of the first numeric fields are tried as the record's length.
+const LENGTH_FIELDS: usize = 4;
 
-/// The start of a file.
-#[derive(Clone, Copy)]
-pub struct Sample<'a> {
-    pub bytes: &'a [u8],
-    pub is_whole: bool,
+/// The framings that the user must choose from, the likeliest first.
+pub type Doubt = Vec<Framing>;
+
+/// The framing of any file. `base` gives what the flags say, and `length` is of the bytes that the
+/// sample starts, if that is known.
+pub fn framing(sample: Sample, base: Framing, length: Option<u64>) -> Result<Framing, Doubt> {
+    let relative = sample.trial(base.with(Organization::Relative));
+    if base.file_header == 0 && micro_focus::starts_file(sample.bytes) {
+        return Ok(base.with(Organization::MicroFocus));
+    } else if relative.is_sound() && relative.fits() {
+        return Ok(relative.framing);
+    } else if is_lines(sample) {
+        return Ok(base.with(Organization::LineSequential));
+    }
+
+    let fixed = sample.trial(base.with(Organization::Sequential));
+    let excess = length.map_or(0, |length| (length % base.size as u64) as usize);
+    if let Some(headed) = with_headers(sample, base)? {
+        let is_fixed_sound = excess == 0 && fixed.flaws == 0.0;
+        let is_fixed_no_worse = excess == 0 && fixed.flaws <= headed.flaws;
+        let is_standard = headed.framing.has_own_header() && headed.fits();
+        let is_weak = headed.has_fixed_stride() || !headed.is_sound() || !headed.fits();
+        if !(is_fixed_no_worse && is_weak) {
+            if is_fixed_sound && headed.is_sound() && !is_standard {
+                return Err(vec![headed.framing, fixed.framing]);
+            }
+            return Ok(header_in_copybook(sample, &headed).unwrap_or(headed.framing));
+        }
+    } else if excess > 0 || fixed.flaws > 0.0 {
+        if let Some(own) = by_own_lengths(sample, &fixed, excess) {
+            return Ok(own);
+        } else if is_short_line(sample, base) {
+            return Ok(base.with(Organization::LineSequential));
+        }
+        let skipping = headers_after_skip(sample, &fixed, excess)
+            .or_else(|| fixed_after_skip(sample, &fixed, excess));
+        if let Some(skipping) = skipping {
+            return Err(vec![skipping, fixed.framing]);
+        }
+    }
+    Ok(fixed.framing)
 }
 
-impl Sample<'_> {
-    /// The first organization that the bytes could have, with `framing` for all else.
-    pub fn organization(self, framing: Framing) -> Organization {
-        let is_consistent = |&organization: &Organization| {
-            let records = self.records(Framing { organization, ..framing }).unwrap_or_default();
-            !records.is_empty() && records.iter().all(|it| (1..=framing.size).contains(&it.len()))
-        };
-        let framed = [Organization::Rdw, Organization::Variable, Organization::Relative];
-        let is_text = |byte: &u8| *byte >= b' ' || b"\t\n\x0c\r\x1a".contains(byte);
-        let is_lines = self.bytes.contains(&b'\n') && self.bytes.iter().all(is_text);
-        // One line may lack its end.
-        let is_short_line = self.is_whole && (1..framing.size).contains(&self.bytes.len());
-        match framed.into_iter().find(is_consistent) {
-            Some(organization) => organization,
-            None if is_lines || is_short_line && self.bytes.is_ascii() => {
-                Organization::LineSequential
-            }
-            None => Organization::Sequential,
+/// The framing of a file that a program wrote.
+pub fn framing_of_program(sample: Sample, base: Framing) -> Framing {
+    let framed = [Organization::Rdw, Organization::Variable, Organization::Relative];
+    let mut trials = framed.into_iter().map(|organization| sample.trial(base.with(organization)));
+    match trials.find(|trial| trial.is_sound() && trial.fits()) {
+        Some(trial) => trial.framing,
+        None if is_lines(sample) || is_short_line(sample, base) => {
+            base.with(Organization::LineSequential)
         }
+        None => base.with(Organization::Sequential),
     }
+}
 
-    /// The encoding in which the fields of characters have the most letters, digits and spaces.
-    pub fn encoding(self, framing: Framing, shape: &Shape) -> Encoding {
-        let characters = |encoding| {
-            let framing = Framing { encoding, ..framing };
-            let reader =
-                Reader { shape, encoding, has_lengths: framing.has_lengths(), target: None };
-            let mut characters = Vec::new();
-            for record in self.records(framing).unwrap_or_else(|| vec![self.bytes.to_vec()]) {
-                for portion in reader.read(&record).portions {
-                    if let Portion::Field(node, field, offset) = portion
-                        && field.is_display()
-                    {
-                        let bytes = record.iter().skip(offset).take(node.size);
-                        characters.extend(bytes.map(|&byte| encoding.latin1_of(byte)));
-                    }
-                }
-            }
-            characters
-        };
-        let plain = |text: &[u8]| {
-            text.iter().filter(|byte| byte.is_ascii_alphanumeric() || **byte == b' ').count()
-        };
-        let ascii = characters(Encoding::Ascii);
-        if plain(&characters(Encoding::Ebcdic)) > plain(&ascii) {
-            Encoding::Ebcdic
-        } else if !ascii.is_ascii() && str::from_utf8(&ascii).is_ok() {
-            Encoding::Utf8
-        } else {
-            Encoding::Ascii
-        }
+/// The header of a file whose organization was named: its own, unless only another fits.
+pub fn header(sample: Sample, named: Framing) -> Result<Framing, Doubt> {
+    let own = sample.trial(named);
+    let blocked = sample.trial(Framing { organization: Organization::Blocked, ..named });
+    if blocked.is_sound()
+        && blocked.fits()
+        && (blocked.records.len() > own.records.len() || is_clearly_less(blocked.flaws, own.flaws))
+    {
+        return Err(vec![blocked.framing, named]);
+    } else if own.records.len() >= CHAIN || own.is_sound() && (sample.is_whole || own.fits()) {
+        return Ok(named);
     }
+    let mut others = RecordHeader::usual().map(|header| sample.trial(Framing { header, ..named }));
+    let other = others.find(|trial| trial.is_sound() && trial.fits() && is_chain(sample, trial));
+    Ok(other.map_or(named, |trial| trial.framing))
+}
 
-    /// `None` if the bytes do not have this framing.
-    fn records(self, framing: Framing) -> Option<Vec<Vec<u8>>> {
-        let (mut input, mut record, mut records) = (self.bytes, Record::default(), Vec::new());
-        loop {
-            match framing.read(&mut input, &mut record) {
-                Ok(true) => records.push(record.bytes.clone()),
-                Ok(false) => return Some(records),
-                Err(cause) if cause.kind() == ErrorKind::UnexpectedEof && !self.is_whole => {
-                    return Some(records);
+fn is_lines(sample: Sample) -> bool {
+    let is_text = |byte: &u8| *byte >= b' ' || b"\t\n\x0c\r\x1a".contains(byte);
+    sample.bytes.contains(&b'\n') && sample.bytes.iter().all(is_text)
+}
+
+/// One line may lack its end.
+fn is_short_line(sample: Sample, base: Framing) -> bool {
+    sample.is_whole && (1..base.size).contains(&sample.bytes.len()) && sample.bytes.is_ascii()
+}
+
+/// Each usual header, without blocks.
+fn headed_framings(base: Framing) -> impl Iterator<Item = Framing> {
+    let (rdw, variable) = (base.with(Organization::Rdw), base.with(Organization::Variable));
+    let others = RecordHeader::usual().map(move |header| Framing { header, ..variable });
+    let is_new = move |other: &Framing| ![rdw.header, variable.header].contains(&other.header);
+    [rdw, variable].into_iter().chain(others.filter(is_new))
+}
+
+fn is_chain(sample: Sample, trial: &Trial) -> bool {
+    let Trial { framing, records, .. } = trial;
+    let is_standard = framing.has_own_header() || framing.organization == Organization::Blocked;
+    let least = match (trial.is_sound(), trial.fits()) {
+        (true, true) if is_standard || sample.is_whole && framing.header.size > 2 => 1,
+        (_, true) if is_standard => CHAIN - 1,
+        (true, true) if sample.is_whole => CHAIN - 1,
+        (false, true) if framing.header.size == 2 => 4 * CHAIN,
+        (_, true) => CHAIN,
+        // The copybook is too small, or these are blocks.
+        (true, false) if framing.header.size > 2 && !records.iter().any(Vec::is_empty) => {
+            if sample.is_whole { CHAIN - 1 } else { CHAIN }
+        }
+        (_, false) => return false,
+    };
+    records.len() >= least
+}
+
+/// The best reading with a header before each record, in blocks or not.
+fn with_headers(sample: Sample, base: Framing) -> Result<Option<Trial>, Doubt> {
+    let mut best: Option<Trial> = None;
+    for framing in headed_framings(base) {
+        let plain = sample.trial(framing);
+        let blocked = sample.trial(Framing { organization: Organization::Blocked, ..framing });
+        let is_blocked = is_chain(sample, &blocked) || has_blocks_as_records(sample, &plain);
+        let trial = match (is_blocked, is_chain(sample, &plain)) {
+            (false, false) => continue,
+            (false, true) => plain,
+            (true, true) if plain.fits() && blocked.records.len() == plain.records.len() => {
+                // Each block has one record, or each record starts with its length.
+                if plain.flaws + plain.misfits == blocked.flaws + blocked.misfits {
+                    return Err(vec![blocked.framing, plain.framing]);
                 }
-                Err(_) => return None,
+                let is_plain = plain.flaws + plain.misfits < blocked.flaws + blocked.misfits;
+                if is_plain { plain } else { blocked }
             }
+            (true, _) => blocked,
+        };
+        // What fits four bytes may fit the first two of them as well.
+        let is_better = |best: &Trial| {
+            (framing.header.size >= best.framing.header.size || !best.fits())
+                && trial.records.len() > best.records.len()
+        };
+        if best.as_ref().is_none_or(is_better) {
+            best = Some(trial);
         }
     }
+    Ok(best)
+}
+
+/// Whether most records are whole blocks. That shows a blocked file whose first block is damaged.
+fn has_blocks_as_records(sample: Sample, plain: &Trial) -> bool {
+    let is_block = |bytes: &&Vec<u8>| {
+        let inner = Sample { bytes, is_whole: true, ..sample }.trial(plain.framing);
+        inner.is_sound() && inner.fits()
+    };
+    let first = &plain.records[..plain.records.len().min(2 * CHAIN)];
+    first.len() > 1 && 2 * first.iter().filter(is_block).count() >= first.len().max(CHAIN)
+}
+
+/// The copybook may describe the header too, as its first fields.
+fn header_in_copybook(sample: Sample, headed: &Trial) -> Option<Framing> {
+    let is_better = |trial: &Trial| {
+        trial.records.len() == headed.records.len()
+            && trial.broken_at == headed.broken_at
+            && trial.fits()
+            && is_clearly_less(trial.flaws + trial.misfits, headed.flaws + headed.misfits)
+    };
+    by_length_fields(sample, headed.framing).find(is_better).map(|trial| trial.framing)
+}
+
+fn by_length_fields(sample: Sample, base: Framing) -> impl Iterator<Item = Trial> {
+    let fields = sample.shape.fields.iter().enumerate();
+    let numeric = fields.filter(|(_, scalar)| scalar.field.is_integer()).take(LENGTH_FIELDS);
+    // The length may leave out the field and what is before it, or a whole descriptor word.
+    let length_fields = numeric.flat_map(|(index, scalar)| {
+        [0, scalar.range.end as i32, 4].map(|addend| Some(LengthField { index, addend }))
+    });
+    let base = base.with(Organization::ByType);
+    length_fields.map(move |length_field| sample.trial(Framing { length_field, ..base }))
+}
+
+/// `excess` is the bytes that fixed records would leave over.
+fn by_own_lengths(sample: Sample, fixed: &Trial, excess: usize) -> Option<Framing> {
+    let is_better = |trial: &Trial| {
+        let least = if trial.framing.length_field.is_some() { CHAIN } else { CHAIN - 1 };
+        let is_whole_and_clean = excess > 0 && trial.is_sound() && trial.flaws == 0.0;
+        trial.fits()
+            && trial.records.len() >= least * if trial.is_sound() { 1 } else { 2 }
+            && trial.records.iter().any(|record| record.len() != trial.records[0].len())
+            && (is_whole_and_clean || is_clearly_less(trial.flaws, fixed.flaws))
+    };
+    let by_type = sample.trial(fixed.framing.with(Organization::ByType));
+    let trials = [by_type].into_iter().chain(by_length_fields(sample, fixed.framing));
+    let best = trials.filter(is_better).min_by(|one, other| {
+        other.is_sound().cmp(&one.is_sound()).then(one.flaws.total_cmp(&other.flaws))
+    });
+    best.map(|trial| trial.framing)
+}
+
+/// A chain of headers that starts after the first byte.
+fn headers_after_skip(sample: Sample, fixed: &Trial, excess: usize) -> Option<Framing> {
+    let base = fixed.framing;
+    let framings = Vec::from_iter(headed_framings(base).filter(|framing| framing.header.size > 2));
+    let try_at = |skipped: usize, framing: Framing| {
+        let bytes = sample.bytes.get(skipped..)?;
+        let first = framing.header.decode(bytes.get(..framing.header.size)?, base.encoding).ok()?;
+        let trial =
+            (1..=base.size).contains(&first).then(|| Sample { bytes, ..sample }.trial(framing))?;
+        let trailer = trial.broken_at.map_or(0, |offset| bytes.len() - offset);
+        let is_found = trial.fits()
+            && trial.records.len() >= CHAIN
+            && (trailer == 0 || sample.is_whole && trailer <= MOST_SKIPPED.min(bytes.len() / 2))
+            && (excess > 0
+                || !trial.has_fixed_stride() && is_clearly_less(trial.flaws, fixed.flaws));
+        is_found.then(|| skipping(framing, skipped, trailer))
+    };
+    (1..=MOST_SKIPPED)
+        .find_map(|skipped| framings.iter().find_map(|&framing| try_at(skipped, framing)))
+}
+
+/// Fixed records that start after the first byte, in a file that they do not fill.
+fn fixed_after_skip(sample: Sample, fixed: &Trial, excess: usize) -> Option<Framing> {
+    let size = fixed.framing.size;
+    if excess == 0 || !is_clearly_less(0.0, fixed.flaws) {
+        return None;
+    }
+    let wanted = (CHAIN * size).max(512);
+    let flaws_at = |skipped: usize| {
+        let bytes = sample.bytes.get(skipped..).filter(|rest| rest.len() >= CHAIN * size)?;
+        let bytes = &bytes[..wanted.min(bytes.len())];
+        Some((Sample { bytes, is_whole: false, ..sample }.trial(fixed.framing).flaws, skipped))
+    };
+    let tries = (1..=MOST_SKIPPED.min((4 << 20) / wanted)).map_while(flaws_at);
+    let (flaws, skipped) = tries.min_by(|one, other| one.0.total_cmp(&other.0))?;
+    let trailer = (excess + size - skipped % size) % size;
+    is_clearly_less(flaws, fixed.flaws).then(|| skipping(fixed.framing, skipped, trailer))
+}
+
+fn skipping(framing: Framing, header: usize, trailer: usize) -> Framing {
+    let (file_header, file_trailer) =
+        (framing.file_header + header, framing.file_trailer + trailer);
+    Framing { file_header, file_trailer, ..framing }
 }

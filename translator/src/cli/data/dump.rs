@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::encoding::hex;
 use super::field::Field;
 use super::reading::{Portion, Reading};
-use super::records::{Framing, Organization, Record};
+use super::records::{Content, Frame, Framing, Organization, Record};
 use super::shape::Node;
 use crate::visible::visible;
 
@@ -106,7 +106,31 @@ pub fn line(
     }
     out.extend(record.has_mark.then_some("\"@mark\":true,"));
     out.extend(record.end.as_ref().map(|end| format!("\"@end\":{},", quoted(end))));
+    frame(out, &record.frame);
     close(out, "}\n");
+}
+
+/// Appends the line for bytes that belong to no record.
+pub fn other_line(out: &mut String, piece: &Record) {
+    for (_, key) in Content::KEYS.iter().filter(|(content, _)| *content == piece.content) {
+        _ = writeln!(out, "{{\"{key}\":\"{}\"}}", hex(&piece.bytes));
+    }
+}
+
+fn frame(out: &mut String, Frame { blocks, segments, header, padding }: &Frame) {
+    if !blocks.is_empty() {
+        let words = Vec::from_iter(blocks.iter().map(|word| quoted(&hex(word))));
+        _ = write!(out, "\"@blocks\":[{}],", words.join(","));
+    }
+    if !segments.is_empty() {
+        let lengths = Vec::from_iter(segments.iter().map(usize::to_string));
+        _ = write!(out, "\"@segments\":[{}],", lengths.join(","));
+    }
+    for (key, bytes) in [("@header", header), ("@padding", padding)] {
+        if !bytes.is_empty() {
+            _ = write!(out, "\"{key}\":\"{}\",", hex(bytes));
+        }
+    }
 }
 
 /// The member that holds the bytes of a field whose value does not give them.

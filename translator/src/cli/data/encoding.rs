@@ -1,44 +1,62 @@
 //! The character sets of data files.
 
+use std::sync::LazyLock;
+
 use clap::ValueEnum;
+use clap::builder::PossibleValue;
 use cobol_rt::data::{CODE_PAGES, CodePage};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
-    /// One byte a character, with Latin-1 above 127
-    #[value(alias = "latin1")]
     Ascii,
-    /// UTF-8
-    #[value(alias = "utf-8")]
     Utf8,
-    /// Code page 037: United States and Canada
-    #[value(alias = "ebcdic-037", alias = "cp037")]
-    Ebcdic,
-    /// Germany and Austria
-    #[value(name = "ebcdic-273", alias = "cp273")]
-    Ebcdic273,
-    /// International
-    #[value(name = "ebcdic-500", alias = "cp500")]
-    Ebcdic500,
-    /// z/OS UNIX
-    #[value(name = "ebcdic-1047", alias = "cp1047")]
-    Ebcdic1047,
+    Ebcdic(&'static CodePage),
+}
+
+impl ValueEnum for Encoding {
+    fn value_variants<'a>() -> &'a [Self] {
+        static ALL: LazyLock<Vec<Encoding>> = LazyLock::new(|| {
+            let pages = CODE_PAGES.iter().map(Encoding::Ebcdic);
+            [Encoding::Ascii, Encoding::Utf8].into_iter().chain(pages).collect()
+        });
+        &ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        static NAMES: LazyLock<[[String; 2]; CODE_PAGES.len()]> = LazyLock::new(|| {
+            let names = |number| ["ebcdic-", "cp"].map(|prefix| format!("{prefix}{number:03}"));
+            CODE_PAGES.each_ref().map(|page| names(page.number))
+        });
+        Some(match self {
+            Encoding::Ascii => PossibleValue::new("ascii").alias("latin1"),
+            Encoding::Utf8 => PossibleValue::new("utf8").alias("utf-8"),
+            Encoding::Ebcdic(page) => {
+                let index = CODE_PAGES.iter().position(|other| other == *page)?;
+                let [name, short] = NAMES[index].each_ref().map(String::as_str);
+                PossibleValue::new(if index == 0 { "ebcdic" } else { name }).aliases([name, short])
+            }
+        })
+    }
 }
 
 impl Encoding {
+    /// Code page 037.
+    pub const EBCDIC: Encoding = Encoding::Ebcdic(&CODE_PAGES[0]);
+
     pub fn code_page(self) -> Option<&'static CodePage> {
-        let number = match self {
-            Encoding::Ascii | Encoding::Utf8 => return None,
-            Encoding::Ebcdic => 37,
-            Encoding::Ebcdic273 => 273,
-            Encoding::Ebcdic500 => 500,
-            Encoding::Ebcdic1047 => 1047,
-        };
-        CODE_PAGES.iter().find(|page| page.number == number)
+        match self {
+            Encoding::Ascii | Encoding::Utf8 => None,
+            Encoding::Ebcdic(page) => Some(page),
+        }
     }
 
     pub fn is_ebcdic(self) -> bool {
-        !matches!(self, Encoding::Ascii | Encoding::Utf8)
+        self.code_page().is_some()
+    }
+
+    /// What it has for Latin-1's `¤`.
+    pub fn currency_sign(self) -> char {
+        self.code_page().map_or('¤', CodePage::currency_sign)
     }
 
     pub fn space(self) -> u8 {
@@ -65,16 +83,22 @@ impl Encoding {
     pub fn decode(self, bytes: &[u8]) -> Option<String> {
         match self {
             Encoding::Utf8 => str::from_utf8(bytes).ok().map(str::to_owned),
-            _ => Some(bytes.iter().map(|&byte| char::from(self.latin1_of(byte))).collect()),
+            Encoding::Ascii => Some(bytes.iter().copied().map(char::from).collect()),
+            Encoding::Ebcdic(page) => {
+                Some(bytes.iter().map(|&byte| page.character_of(byte)).collect())
+            }
         }
     }
 
     /// The error is the first character that this encoding lacks.
     pub fn encode(self, text: &str) -> Result<Vec<u8>, char> {
-        let byte = |each: char| u8::try_from(each).map(|it| self.byte_of(it)).map_err(|_| each);
+        let characters = text.chars();
         match self {
             Encoding::Utf8 => Ok(text.into()),
-            _ => text.chars().map(byte).collect(),
+            Encoding::Ascii => characters.map(|each| u8::try_from(each).or(Err(each))).collect(),
+            Encoding::Ebcdic(page) => {
+                characters.map(|each| page.byte_of(each).ok_or(each)).collect()
+            }
         }
     }
 }
@@ -95,12 +119,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn each_code_page_has_every_byte_once() {
-        for &encoding in Encoding::value_variants() {
-            assert_eq!(encoding.code_page().is_some(), encoding.is_ebcdic());
-            assert!((0..=255).all(|byte| encoding.byte_of(encoding.latin1_of(byte)) == byte));
-        }
-        assert_eq!(Encoding::Ebcdic273.decode(b"\xd4\xd0\x93\x93").unwrap(), "Müll");
-        assert_eq!(Encoding::Ebcdic1047.encode("[1]").unwrap(), b"\xad\xf1\xbd");
+    fn each_name_gives_its_code_page() {
+        let named = |name| Encoding::from_str(name, false).unwrap();
+        assert_eq!(["ebcdic", "ebcdic-037", "cp037"].map(named), [Encoding::EBCDIC; 3]);
+        assert_eq!(named("ebcdic-273").decode(b"\xd4\xd0\x93\x93").unwrap(), "Müll");
+        assert_eq!(named("cp1047").encode("[1]").unwrap(), b"\xad\xf1\xbd");
+        assert_eq!(named("ebcdic-1142").encode("€¤"), Err('¤'));
     }
 }

@@ -42,6 +42,10 @@ impl Field {
         matches!(self, Field::Text | Field::Number(Numeric { usage: Usage::Display(_), .. }))
     }
 
+    pub fn is_integer(self) -> bool {
+        matches!(self, Field::Number(Numeric { scale: 0, .. }))
+    }
+
     /// What invalid bytes fail to be.
     pub fn description(self) -> &'static str {
         match self {
@@ -70,9 +74,30 @@ impl Field {
             latin1 => latin1 < b' ',
         };
         match self {
+            // Text is often padded with LOW-VALUES, but a binary number may look so too.
+            Field::Text if bytes.len() > size_of::<u64>() && bytes[0] != 0 => {
+                let length = bytes.iter().rposition(|&byte| byte != 0).unwrap_or_default();
+                is_figurative(bytes) || !bytes[..=length].iter().any(is_control)
+            }
             Field::Text => is_figurative(bytes) || !bytes.iter().any(is_control),
             Field::Number(numeric) => units(numeric, bytes, encoding).is_some(),
             Field::Float => float(bytes, encoding).is_some(),
+        }
+    }
+
+    /// Whether the bytes suggest that the field lies elsewhere. Fields that were never filled do not.
+    pub fn is_odd(self, bytes: &[u8], encoding: Encoding) -> bool {
+        match self {
+            _ if is_figurative(bytes) || encoding.is_blank(bytes) => false,
+            Field::Text => {
+                let length = bytes.iter().rposition(|&byte| byte != 0).unwrap_or_default();
+                !self.is_plausible(&bytes[..=length], encoding)
+            }
+            Field::Number(numeric @ Numeric { usage: Usage::Binary | Usage::IbmBinary, .. }) => {
+                let limit = 10u128.saturating_pow(numeric.digits.into());
+                units(numeric, bytes, encoding).is_none_or(|units| units.unsigned_abs() >= limit)
+            }
+            _ => !self.is_plausible(bytes, encoding),
         }
     }
 
@@ -142,6 +167,6 @@ fn float(bytes: &[u8], encoding: Encoding) -> Option<f64> {
 }
 
 /// LOW-VALUES and HIGH-VALUES are the same bytes in every encoding.
-fn is_figurative(bytes: &[u8]) -> bool {
+pub fn is_figurative(bytes: &[u8]) -> bool {
     [0, 0xff].iter().any(|fill| bytes.iter().all(|byte| byte == fill))
 }

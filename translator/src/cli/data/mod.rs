@@ -1,25 +1,34 @@
 //! `cobol2rs data`: data files to and from JSON Lines, from one encoding to another, and checked.
 //!
-//! `records` cuts a file into records, `reading` lays the copybook's `shape` over each, and `field`
-//! gives each item's value. One record is in memory at a time. The bytes of numbers, headers,
-//! code pages and indexed files are all the runtime's business, in `cobol_rt::data`.
+//! `detect` finds a file's framing, `cut` gives its records, `reading` lays the copybook's `shape`
+//! over each, and `field` gives each item's value. `join` makes a file of records again. One record
+//! is in memory at a time. Numbers, code pages and the files that programs keep are the runtime's
+//! business, in `cobol_rt::data`.
 
 mod arguments;
 mod berkeley;
+mod blocks;
 mod check;
 mod compare;
+mod cut;
 mod description;
 mod detect;
 mod dump;
 mod encoding;
 mod field;
+mod flags;
+mod header;
 mod indexed;
+mod input;
+mod join;
 mod load;
+mod micro_focus;
 mod number;
 mod reading;
 mod records;
 mod shape;
 mod stream;
+mod trial;
 
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
@@ -39,16 +48,17 @@ use crate::program::{Kind, Numeric, Usage};
 use crate::visible::visible;
 use arguments::Data;
 use encoding::Encoding;
+use flags::{Asked, flags, name};
 use reading::{Portion, Reader, Reading};
-use records::{Framing, Organization, Record, header_of_environment};
-use stream::{Records, Writer, name};
+use records::{Content, Framing, Organization, Record};
+use stream::{Records, Writer};
 
 /// Invalid fields past this many are only counted.
 const MOST_WARNINGS: usize = 20;
 
 pub fn obey(command: &Command) -> Result<(), Failure> {
     let (data, output) = match command {
-        Command::Dump { data, output } => (data, output.as_ref()),
+        Command::Dump { data, output, .. } => (data, output.as_ref()),
         Command::Load { data, output } | Command::Convert { data, output, .. } => {
             (data, Some(output))
         }
@@ -73,9 +83,10 @@ pub fn obey(command: &Command) -> Result<(), Failure> {
         is_binary && item.size == 1
     };
     let has_narrow_binary = programs.iter().flat_map(|program| &program.items).any(is_narrow);
-    let job = Job { data, description: &description, has_narrow_binary };
+    let asked = Asked::of_arguments(data, &description.shape)?;
+    let job = Job { data, description: &description, asked, has_narrow_binary };
     match *command {
-        Command::Dump { ref output, .. } => job.dump(output.as_deref()),
+        Command::Dump { ref output, keep_framing, .. } => job.dump(output.as_deref(), keep_framing),
         Command::Load { ref output, .. } => job.load(output),
         Command::Convert { ref output, to, to_organization, .. } => {
             job.convert(output, to, to_organization)
@@ -87,52 +98,56 @@ pub fn obey(command: &Command) -> Result<(), Failure> {
 struct Job<'a> {
     data: &'a Data,
     description: &'a Description,
+    asked: Asked,
     /// The copybook has a binary item that IBM's compiler makes wider.
     has_narrow_binary: bool,
 }
 
 impl Job<'_> {
-    fn dump(&self, path: Option<&Path>) -> Result<(), Failure> {
+    fn dump(&self, path: Option<&Path>, keeps_framing: bool) -> Result<(), Failure> {
         let mut records = self.records()?;
         let mut output = path.map_or_else(|| Ok(Output::standard()), Output::create)?;
         if path.is_none() && io::stdout().is_terminal() {
             records.bar.set_draw_target(ProgressDrawTarget::hidden());
         }
-        let reader = self.reader(&records.framing, None);
+        let reader = self.reader(&records.framing);
         let (mut faults, mut line) = (self.faults(&records.bar), String::new());
         let mut has_told_of_signs = false;
-        while records.advance()? {
-            let reading = reader.read(&records.record.bytes);
-            faults.note(&reading, records.record.number)?;
-            if !has_told_of_signs && reading.has_foreign_signs() {
-                has_told_of_signs = true;
-                let help =
-                    "the signs are IBM's, which a program reads only with --dialect ibm or hp";
-                records.bar.suspend(|| report::note(help));
-            }
+        let advance = if keeps_framing { Records::advance_to_any } else { Records::advance };
+        while advance(&mut records)? {
             line.clear();
-            let has_types = self.description.shape.records.len() > 1;
-            dump::line(&mut line, &records.record, &reading, &records.framing, has_types);
+            if records.record.content == Content::Data {
+                let reading = reader.read(&records.record.bytes);
+                faults.note(&reading, records.record.number)?;
+                if !has_told_of_signs && reading.has_foreign_signs() {
+                    has_told_of_signs = true;
+                    let help =
+                        "the signs are IBM's, which a program reads only with --dialect ibm or hp";
+                    records.bar.suspend(|| report::note(help));
+                }
+                let has_types = self.description.shape.records.len() > 1;
+                dump::line(&mut line, &records.record, &reading, &records.framing, has_types);
+            } else {
+                dump::other_line(&mut line, &records.record);
+            }
             match output.write_all(line.as_bytes()) {
                 Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => return Ok(()),
                 written => written.cannot("write", output.path())?,
             }
         }
         faults.finish();
+        if records.has_dropped {
+            report::note("only the records are shown; --keep-framing adds what lies around them");
+        }
         output.finish()
     }
 
     fn load(&self, path: &Path) -> Result<(), Failure> {
         let Job { data, description, .. } = *self;
-        let framing = Framing {
-            organization: data.organization.unwrap_or(self.implied_organization()),
-            encoding: data.encoding.unwrap_or(Encoding::Ascii),
-            size: description.shape.size,
-            header: header_of_environment(),
-        };
+        let framing = self.implied_framing()?;
         let (input, bar) = stream::open(&data.input)?;
         let mut writer = Writer::create(path, framing, description)?;
-        let (reader, mut faults) = (self.reader(&framing, None), self.faults(&bar));
+        let (reader, mut faults) = (self.reader(&framing), self.faults(&bar));
         for (number, line) in (1..).zip(stream::lines(input)) {
             let at_line = |why: String| {
                 Failure::System(format!("{}:{number}: {}", data.input.display(), visible(&why)))
@@ -142,7 +157,7 @@ impl Job<'_> {
             if !line.is_empty() {
                 let record = load::record(line, &description.shape, &framing, writer.previous);
                 let record = record.map_err(at_line)?;
-                if data.strict {
+                if data.strict && record.content == Content::Data {
                     faults.note(&reader.read(&record.bytes), number)?;
                 }
                 writer.write(&record).map_err(|why| at_line(why.to_string()))?;
@@ -170,11 +185,17 @@ impl Job<'_> {
             let help = "use `data dump` and then `data load`";
             return Err(Failure::Usage(format!("text changes its length in UTF-8; {help}")));
         }
-        let organization = organization.unwrap_or(from.organization);
-        let framing = Framing { organization, encoding: to, ..from };
+        let framing = organization.map_or(from, |organization| from.with(organization));
+        // The copybook does not say how to convert a file's header or trailer.
+        let framing = Framing { encoding: to, file_header: 0, file_trailer: 0, ..framing };
+        let mut has_told_of_euro = from.encoding.currency_sign() == to.currency_sign();
         let mut writer = Writer::create(path, framing, self.description)?;
-        let (reader, mut faults) = (self.reader(&from, Some(to)), self.faults(&records.bar));
-        while records.advance()? {
+        let (reader, mut faults) =
+            (self.reader(&from).converting_to(to), self.faults(&records.bar));
+        while records.advance_to_any()? {
+            if records.record.content != Content::Data {
+                continue;
+            }
             let (reading, number) = (reader.read(&records.record.bytes), records.record.number);
             let at_record = |why| Failure::System(format!("{}: {why}", faults.place(number)));
             for (index, portion) in reading.portions.iter().enumerate() {
@@ -195,35 +216,46 @@ impl Job<'_> {
                     )));
                 }
             }
+            if !has_told_of_euro && let Some(field) = reading.field_with_currency_sign() {
+                has_told_of_euro = true;
+                let (old, new) = (from.encoding.currency_sign(), to.currency_sign());
+                let (place, to) = (faults.place(number), name(to));
+                let warning = format!("{place}: {to} has no {old}, so in {field} it becomes {new}");
+                records.bar.suspend(|| report::warn(&warning));
+            }
             let mut bytes = reading.converted(to);
             if !(from.has_lengths() && framing.has_lengths()) {
                 bytes.resize(framing.natural_length(&bytes, reading.extent()), to.space());
             }
-            let record = Record { bytes, number, ..Record::default() };
+            let mut record = Record { bytes, number, ..Record::default() };
+            record.frame.header = std::mem::take(&mut records.record.frame.header);
             writer.write(&record).map_err(|why| at_record(why.to_string()))?;
             faults.note(&reading, number)?;
         }
         faults.finish();
+        if from.file_header + from.file_trailer > 0 {
+            report::note("the new file has no header or trailer");
+        }
         writer.finish()
     }
 
     /// Opens the input, and says what was detected, since `load` will want the same flags.
     fn records(&self) -> Result<Records<'_>, Failure> {
-        let Job { data, description, .. } = *self;
-        let records = Records::open(&data.input, description, data.organization, data.encoding);
-        let records = records?;
-        let Framing { organization, encoding, .. } = records.framing;
-        let usual = self.implied_organization();
-        let mut flags = String::new();
-        if data.encoding.is_none() && encoding != Encoding::Ascii {
-            flags += &format!(" --encoding {}", name(encoding));
+        let Job { data, description, ref asked, .. } = *self;
+        let records = Records::open(&data.input, description, asked)?;
+        let Framing { organization, encoding, header, .. } = records.framing;
+        let mut found = String::new();
+        if asked.encoding.is_none() && encoding != Encoding::Ascii {
+            found += &format!(" --encoding {}", name(encoding));
         }
-        if data.organization.is_none() && organization != usual {
-            flags += &format!(" --organization {}", name(organization));
+        let assumed = self.implied_framing().ok();
+        if assumed.is_none_or(|other| (other.organization, other.header) != (organization, header))
+        {
+            found += &format!(" {}", flags(&records.framing, &description.shape));
         }
         records.bar.suspend(|| {
-            if !flags.is_empty() {
-                report::note(&format!("reading {} as with{flags}", data.input.display()));
+            if !found.is_empty() {
+                report::note(&format!("reading {} as with{found}", data.input.display()));
             }
             let is_ibm = description.options.dialect == Dialect::Ibm;
             if encoding.is_ebcdic() && self.has_narrow_binary && !is_ibm {
@@ -235,15 +267,16 @@ impl Job<'_> {
         Ok(records)
     }
 
-    /// What `load` writes if no flag names an organization.
-    fn implied_organization(&self) -> Organization {
+    /// What `load` writes.
+    fn implied_framing(&self) -> Result<Framing, Failure> {
         let keyed = (!self.data.key.is_empty()).then_some(Organization::Indexed);
-        keyed.or(self.description.organization).unwrap_or(Organization::Sequential)
+        let organization = self.asked.organization.or(keyed).or(self.description.organization);
+        self.asked
+            .framing(organization.unwrap_or(Organization::Sequential), self.description.shape.size)
     }
 
-    fn reader(&self, framing: &Framing, target: Option<Encoding>) -> Reader<'_> {
-        let (encoding, has_lengths) = (framing.encoding, framing.has_lengths());
-        Reader { shape: &self.description.shape, encoding, has_lengths, target }
+    fn reader(&self, framing: &Framing) -> Reader<'_> {
+        Reader::new(&self.description.shape, framing)
     }
 
     fn faults(&self, bar: &ProgressBar) -> Faults<'_> {

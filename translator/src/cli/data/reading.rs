@@ -1,17 +1,18 @@
 //! Lays a shape over the bytes of one record.
 //!
 //! Where storage has several descriptions, one *view* is chosen: the one that a rule names, or else
-//! the one with the fewest implausible fields. A table is as long as its DEPENDING ON item says.
-//! The result is a flat list of portions, with the fields in the order of their offsets. The bytes
-//! that no field covers are *gaps*.
+//! the one with the fewest implausible fields. A table is as long as its DEPENDING ON item says,
+//! and the items after it start where it ends. The result is a flat list of portions, with the
+//! fields in the order of their offsets. The bytes that no field covers are *gaps*.
 
 use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::encoding::{Encoding, hex};
-use super::field::Field;
+use super::field::{Field, is_figurative};
 use super::number;
-use super::shape::{Content, Node, Shape, Table, Test};
+use super::records::{Framing, MOST_EXCESS, Organization};
+use super::shape::{Content, LengthField, Node, Scalar, Shape, Table, Test};
 use crate::program::{Sign, Usage};
 
 /// A field of a record, or a mark of its structure.
@@ -26,7 +27,8 @@ pub enum Portion<'a> {
     EndTable,
     /// The table's DEPENDING ON item is out of range, so all that the record holds is shown.
     BadCount(&'a Node),
-    /// The first view was chosen, but the second may be right, and would convert differently.
+    /// The first view was chosen, but the second may be right, and would convert differently or
+    /// end elsewhere.
     Doubt(&'a Node, &'a Node),
 }
 
@@ -34,10 +36,22 @@ pub enum Portion<'a> {
 pub struct Reader<'a> {
     pub shape: &'a Shape,
     pub encoding: Encoding,
-    /// Whether a record's length tells of its content.
-    pub has_lengths: bool,
+    end: End,
     /// The encoding that the record is to be converted to.
     pub target: Option<Encoding>,
+}
+
+/// What the end of a record's bytes tells of its content.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum End {
+    /// Nothing, since it is padded or trimmed.
+    Padded,
+    /// It is the length that was written.
+    Written,
+    /// Its last field ends there.
+    Exact,
+    /// The next records follow, and the end is to be found.
+    Open,
 }
 
 pub struct Reading<'a> {
@@ -50,12 +64,31 @@ pub struct Reading<'a> {
 }
 
 impl<'a> Reader<'a> {
+    pub fn new(shape: &'a Shape, framing: &Framing) -> Reader<'a> {
+        let end = match framing.organization {
+            Organization::ByType if framing.length_field.is_none() => End::Exact,
+            _ if framing.has_lengths() => End::Written,
+            _ => End::Padded,
+        };
+        Reader { shape, encoding: framing.encoding, end, target: None }
+    }
+
+    pub fn converting_to(self, target: Encoding) -> Reader<'a> {
+        Reader { target: Some(target), ..self }
+    }
+
+    pub fn has_lengths(self) -> bool {
+        self.end != End::Padded
+    }
+
     pub fn read(self, record: &[u8]) -> Reading<'a> {
         let mut bytes = record.to_vec();
         bytes.resize(record.len().max(self.shape.size), self.encoding.space());
         let mut reading =
             Reading { reader: self, bytes, length: record.len(), portions: Vec::new() };
-        reading.portions = reading.choose(&self.shape.records, 0, true);
+        let mut portions = Vec::new();
+        reading.choose(&self.shape.records, 0, true, &mut portions);
+        reading.portions = portions;
         reading
     }
 }
@@ -125,6 +158,30 @@ impl<'a> Reading<'a> {
         faults
     }
 
+    /// How many fields and gaps suggest that the record was cut at the wrong place.
+    pub fn oddities(&self) -> usize {
+        let is_odd = |portion: &&Portion| match **portion {
+            Portion::Field(node, field, offset) => {
+                let bytes = &self.bytes[offset..][..node.size];
+                !node.is_filler && field.is_odd(bytes, self.reader.encoding)
+            }
+            Portion::BadCount(_) => true,
+            _ => false,
+        };
+        let gaps = self.gaps().filter(|gap| !is_figurative(&self.bytes[gap.clone()]));
+        self.portions.iter().filter(is_odd).count() + gaps.count()
+    }
+
+    /// The name of the first field of text that holds `¤`, or `€` in its place.
+    pub fn field_with_currency_sign(&self) -> Option<String> {
+        let sign = self.reader.encoding.byte_of('¤' as u8);
+        let holds_sign = |portion: &Portion| match *portion {
+            Portion::Field(node, Field::Text, at) => self.bytes[at..][..node.size].contains(&sign),
+            _ => false,
+        };
+        self.portions.iter().position(holds_sign).map(|index| self.name_at(index))
+    }
+
     /// Whether a valid number has an overpunched sign, though its dialect has another kind.
     pub fn has_foreign_signs(&self) -> bool {
         let is_foreign = |&portion: &Portion| {
@@ -141,113 +198,136 @@ impl<'a> Reading<'a> {
     fn is_invalid(&self, node: &Node, field: Field, offset: usize) -> bool {
         let (bytes, encoding) = (&self.bytes[offset..][..node.size], self.reader.encoding);
         match field {
-            _ if self.reader.has_lengths && offset >= self.length => false,
+            _ if self.reader.has_lengths() && offset >= self.length => false,
             Field::Text => encoding == Encoding::Utf8 && str::from_utf8(bytes).is_err(),
             _ => !field.is_plausible(bytes, encoding),
         }
     }
 
-    /// The portions of the best of `views`. `shift` is what subscripts add to their offsets.
-    fn choose(&self, views: &'a [Node], shift: usize, is_record: bool) -> Vec<Portion<'a>> {
+    /// Adds the portions of the best of `views`, which lie at `start`.
+    fn choose(
+        &self,
+        views: &'a [Node],
+        start: usize,
+        is_record: bool,
+        portions: &mut Vec<Portion<'a>>,
+    ) {
+        let Reader { encoding, end, target, .. } = self.reader;
         let passes = |Test { scalar, value }: &Test| {
-            scalar.field.holds(&self.bytes[scalar.range.clone()], value, self.reader.encoding)
-        };
-        let portions = |view: &'a Node| {
-            let mut portions = Vec::new();
-            self.walk(view, shift, &mut portions);
-            portions
+            let bytes = self.bytes.get(place(scalar, &views[0], start, portions));
+            bytes.is_some_and(|bytes| scalar.field.holds(bytes, value, encoding))
         };
         let ruled = (views.iter().find(|view| view.rules.iter().flatten().any(passes)))
             .or_else(|| views.iter().find(|view| view.rules.iter().any(Option::is_none)));
         let open: Vec<&Node> = views.iter().filter(|view| view.rules.is_empty()).collect();
+        let is_ruled_out = open.is_empty();
         let candidates = match (ruled, &open[..]) {
-            (Some(view), _) | (None, &[view]) => return portions(view),
+            (Some(view), _) | (None, &[view]) => {
+                self.walk(view, start, portions);
+                return;
+            }
             (None, []) => views.iter().collect(),
             (None, _) => open,
         };
 
-        let start = views[0].offset + shift;
         let range = start..start + views.iter().map(Node::extent).max().unwrap_or(0);
         let rate = |view: &'a Node| {
-            let portions = portions(view);
-            (self.score(&portions, range.clone(), is_record), view, portions)
+            let before = portions.len();
+            self.walk(view, start, portions);
+            let own = portions.split_off(before);
+            (self.score(&own, range.clone(), is_record), view, own)
         };
         let mut rated: Vec<_> = candidates.into_iter().map(rate).collect();
-        rated.sort_by_key(|&(score, ..)| score);
-        let (best, view, mut chosen) = rated.remove(0);
-        if let Some(to) = self.reader.target {
-            let converted = self.convert(&chosen, range.clone(), to);
-            let mut rivals = rated.iter().filter(|&&(score, ..)| score == best || best.0 > 0);
-            let rival = rivals
-                .find(|(.., portions)| self.convert(portions, range.clone(), to) != converted);
-            chosen.extend(rival.map(|&(_, rival, _)| Portion::Doubt(view, rival)));
+        let is_cut_short = end == End::Written && !is_record && self.length < range.end;
+        if (end == End::Exact || is_cut_short)
+            && rated.iter().any(|(.., own)| extent(own) == self.length)
+        {
+            rated.retain(|(.., own)| extent(own) == self.length);
         }
-        chosen
+        rated.sort_by_key(|&(score, ..)| score);
+        let (best, view, chosen) = rated.remove(0);
+        let rival = if let Some(to) = target {
+            let converted = self.convert(&chosen, range.clone(), to);
+            let mut rivals = rated.iter().filter(|&&(score, ..)| score == best || best.flaws > 0);
+            rivals.find(|(.., own)| self.convert(own, range.clone(), to) != converted)
+        } else {
+            let mut rivals = rated.iter().filter(|&&(score, ..)| score == best || is_ruled_out);
+            rivals.find(|(.., own)| end == End::Open && extent(own) != extent(&chosen))
+        };
+        portions.extend(chosen);
+        portions.extend(rival.map(|&(_, rival, _)| Portion::Doubt(view, rival)));
     }
 
-    fn walk(&self, node: &'a Node, shift: usize, portions: &mut Vec<Portion<'a>>) {
-        let Some(table) = &node.table else { return self.walk_once(node, shift, portions) };
-        let count = self.count(table).unwrap_or_else(|| {
-            portions.extend(table.count.as_ref().map(|_| Portion::BadCount(node)));
-            let held = self.length.saturating_sub(node.offset + shift).div_ceil(node.size.max(1));
-            held.min(table.max)
+    /// Gives the bytes by which tables of varying length leave the node short of its extent.
+    fn walk(&self, node: &'a Node, start: usize, portions: &mut Vec<Portion<'a>>) -> usize {
+        let Some(table) = &node.table else { return self.walk_once(node, start, portions) };
+        let count = self.count(node, table, start, portions).unwrap_or_else(|| {
+            let is_bad = table.count.is_some() || self.reader.end == End::Open;
+            portions.extend(is_bad.then_some(Portion::BadCount(node)));
+            self.length.saturating_sub(start).div_ceil(node.size.max(1)).min(table.max)
         });
         portions.push(Portion::Table(node));
+        let mut spare = 0;
         for index in 0..count {
             portions.push(Portion::Occurrence(index + 1));
-            self.walk_once(node, shift + index * node.size, portions);
+            spare += self.walk_once(node, start + index * node.size - spare, portions);
         }
         portions.push(Portion::EndTable);
+        if self.reader.shape.pads_tables { 0 } else { spare + (table.max - count) * node.size }
     }
 
-    fn walk_once(&self, node: &'a Node, shift: usize, portions: &mut Vec<Portion<'a>>) {
+    fn walk_once(&self, node: &'a Node, start: usize, portions: &mut Vec<Portion<'a>>) -> usize {
+        let mut spare = 0;
         match &node.content {
-            Content::Field(field) => {
-                portions.push(Portion::Field(node, *field, node.offset + shift))
-            }
+            Content::Field(field) => portions.push(Portion::Field(node, *field, start)),
             Content::Group(slots) => {
                 portions.push(Portion::Group(node));
                 for views in slots {
+                    let start = start + views[0].offset - node.offset - spare;
                     match &views[..] {
-                        [only] => self.walk(only, shift, portions),
-                        _ => portions.extend(self.choose(views, shift, false)),
+                        [only] => spare += self.walk(only, start, portions),
+                        _ => self.choose(views, start, false, portions),
                     }
                 }
                 portions.push(Portion::EndGroup);
             }
         }
+        spare
     }
 
-    fn count(&self, table: &Table) -> Option<usize> {
-        if table.is_variable {
-            stated_count(table, &self.bytes, self.reader.encoding)
-        } else {
-            Some(table.max)
+    fn count(&self, node: &Node, table: &Table, start: usize, met: &[Portion]) -> Option<usize> {
+        if !table.is_variable {
+            return Some(table.max);
         }
+        let place = place(table.count.as_ref()?, node, start, met);
+        stated_count(table, self.bytes.get(place)?, self.reader.encoding)
     }
 
-    /// Less is better: the flaws, and for a record type, the fields that hold their usual values.
-    fn score(
-        &self,
-        portions: &[Portion],
-        range: Range<usize>,
-        is_record: bool,
-    ) -> (usize, Reverse<usize>) {
-        let encoding = self.reader.encoding;
-        let (mut flaws, mut usual) = (self.gaps_in(portions, range).len(), 0);
+    fn score(&self, portions: &[Portion], range: Range<usize>, is_record: bool) -> Score {
+        let Reader { encoding, end, .. } = self.reader;
+        let is_open = end == End::Open;
+        let mut flaws = if is_open { 0 } else { self.gaps_in(portions, range).len() };
+        let mut usual = 0;
         for portion in portions {
             flaws += usize::from(matches!(portion, Portion::BadCount(_)));
-            if let &Portion::Field(node, field, offset) = portion {
+            if let &Portion::Field(node, field, offset) = portion
+                && !(is_open && offset + node.size > self.length)
+            {
                 let bytes = &self.bytes[offset..][..node.size];
                 let is_held =
                     |value: &Vec<u8>| field.holds(bytes, &String::from_utf8_lossy(value), encoding);
                 flaws += usize::from(!field.is_plausible(bytes, encoding));
-                usual += usize::from(is_record && node.usual.iter().any(is_held));
+                usual += usize::from(node.usual.iter().any(is_held));
             }
         }
-        flaws +=
-            usize::from(is_record && self.reader.has_lengths && extent(portions) != self.length);
-        (flaws, Reverse(usual))
+        let is_by_type = matches!(end, End::Open | End::Exact);
+        flaws += usize::from(is_record && end == End::Written && extent(portions) != self.length);
+        Score {
+            keys: Reverse(if is_by_type { usual } else { 0 }),
+            flaws,
+            usual: Reverse(if is_record { usual } else { 0 }),
+            is_cut: is_open && extent(portions) > self.length,
+        }
     }
 
     /// The gaps in `range` that are not blank, without their trailing spaces.
@@ -276,11 +356,66 @@ impl<'a> Reading<'a> {
     }
 }
 
-/// What the table's DEPENDING ON item holds, if that is a possible count.
-pub fn stated_count(table: &Table, record: &[u8], encoding: Encoding) -> Option<usize> {
-    let scalar = table.count.as_ref()?;
-    let count = scalar.field.value(&record[scalar.range.clone()], encoding)?.parse().ok();
+/// Less is better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Score {
+    /// As `usual`. Where the view decides the length, a short one must not win for having less.
+    keys: Reverse<usize>,
+    flaws: usize,
+    /// The fields of a record type that hold their usual values.
+    usual: Reverse<usize>,
+    /// The file ends before the view does.
+    is_cut: bool,
+}
+
+/// The length of the record that starts `ahead`, in a file that is organized by type.
+pub fn own_length(ahead: &[u8], shape: &Shape, framing: &Framing) -> Result<usize, String> {
+    if let Some(LengthField { index, addend }) = framing.length_field {
+        let Scalar { name, range, field, .. } = &shape.fields[index];
+        let bytes =
+            ahead.get(range.clone()).ok_or_else(|| format!("it ends before {name} does"))?;
+        let value = field.value(bytes, framing.encoding);
+        let value = value.and_then(|value| value.trim().parse::<u32>().ok());
+        let length = value.and_then(|value| value.checked_add_signed(addend));
+        let possible = range.end..=framing.size + MOST_EXCESS;
+        return (length.map(|length| length as usize).filter(|length| possible.contains(length)))
+            .ok_or_else(|| {
+                format!("{name} holds {}, which is not its length", show(bytes, framing.encoding))
+            });
+    }
+    let reading = Reader { end: End::Open, ..Reader::new(shape, framing) }.read(ahead);
+    let last_field = reading.portions.iter().rposition(|portion| covered(portion).is_some());
+    for (index, portion) in reading.portions.iter().enumerate() {
+        match portion {
+            Portion::BadCount(node) => {
+                return Err(format!("it does not say how many times {} occurs", node.key));
+            }
+            Portion::Doubt(chosen, rival) if Some(index) > last_field => {
+                let (chosen, rival) = (&chosen.key, &rival.key);
+                return Err(format!(
+                    "it could be {chosen} or {rival}, which differ in length; say which with \
+                     --view {chosen}:FIELD=VALUE"
+                ));
+            }
+            _ => {}
+        }
+    }
+    Some(reading.extent()).filter(|&length| length > 0).ok_or_else(|| "it has no bytes".into())
+}
+
+/// What `bytes`, of the table's DEPENDING ON item, hold, if that is a possible count.
+pub fn stated_count(table: &Table, bytes: &[u8], encoding: Encoding) -> Option<usize> {
+    let count = table.count.as_ref()?.field.value(bytes, encoding)?.trim().parse().ok();
     count.filter(|&count| count <= table.max)
+}
+
+/// Where `scalar` lies for `node`, which is at `start` and comes after `met`.
+fn place(scalar: &Scalar, node: &Node, start: usize, met: &[Portion]) -> Range<usize> {
+    let offset = |portion: &Portion| match *portion {
+        Portion::Field(node, _, offset) if node.item == scalar.item => Some(offset),
+        _ => None,
+    };
+    scalar.place(node, start, || met.iter().rev().find_map(offset))
 }
 
 /// Bytes for a message: as text if they are printable.

@@ -1,15 +1,17 @@
 //! The ways in which records lie in a file.
 
-use std::io::{self, BufRead, Read, Write};
+use std::io;
 
 use clap::ValueEnum;
-use cobol_rt::data::{BYTE_ORDER_MARK, Header, Slot};
 
-use super::encoding::{Encoding, hex};
+use super::blocks::USUAL_BLOCK_SIZE;
+use super::encoding::Encoding;
+use super::header::RecordHeader;
 use super::indexed::STREAM_HEADER;
+use super::input::invalid;
+use super::shape::LengthField;
 
-const CTRL_Z: u8 = 0x1a;
-/// How far a line may pass the record size. Past that, the file is not one of lines.
+/// How far a record may pass the record size. Past that, the file is framed in another way.
 pub const MOST_EXCESS: usize = 1 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -21,6 +23,12 @@ pub enum Organization {
     Variable,
     /// Records of any size after IBM's record descriptor word
     Rdw,
+    /// The same in blocks, each after a block descriptor word
+    Blocked,
+    /// Records end to end, each as long as its type, its tables or its --length-field says
+    ByType,
+    /// A Micro Focus file of variable records
+    MicroFocus,
     /// Lines of text
     LineSequential,
     /// Numbered slots
@@ -29,35 +37,107 @@ pub enum Organization {
     Indexed,
 }
 
-/// That of `Variable` records.
-pub fn header_of_environment() -> Header {
-    let setting = std::env::var("COB_VARSEQ_FORMAT").unwrap_or_default();
-    Header::of_setting(&setting).unwrap_or_default()
+impl Organization {
+    /// Whether `--record-header` applies.
+    pub fn has_headers(self) -> bool {
+        matches!(self, Organization::Variable | Organization::Rdw | Organization::Blocked)
+    }
 }
 
-/// All that it takes to read or write a file's records.
+/// All that it takes to read or write a file's records, besides their shape.
 #[derive(Clone, Copy)]
 pub struct Framing {
     pub organization: Organization,
     pub encoding: Encoding,
     /// Of the largest record.
     pub size: usize,
-    /// Of `Variable` records.
-    pub header: Header,
+    pub header: RecordHeader,
+    pub length_field: Option<LengthField>,
+    /// The most bytes of a block that is written.
+    pub block_size: usize,
+    /// The bytes before the first record.
+    pub file_header: usize,
+    /// The bytes after the last record.
+    pub file_trailer: usize,
 }
 
 #[derive(Default)]
 pub struct Record {
+    pub content: Content,
     pub bytes: Vec<u8>,
     /// From 1. In a relative file, its slot.
     pub number: u64,
+    /// In the file, of the record or of its part that was read last.
+    pub offset: u64,
     /// A UTF-8 mark comes before this line.
     pub has_mark: bool,
     /// What ends this line, unless it is a line feed.
     pub end: Option<String>,
+    pub frame: Frame,
+}
+
+/// Bytes of a file that belong to no record travel as if they were one.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Content {
+    #[default]
+    Data,
+    FileHeader,
+    /// A deleted record or a system's, with its header and padding.
+    Skipped,
+    FileTrailer,
+}
+
+/// What lies around a record, and does not follow from it.
+#[derive(Default, PartialEq, Eq)]
+pub struct Frame {
+    /// The descriptor of each block that starts at the record, or within it.
+    pub blocks: Vec<Vec<u8>>,
+    /// The length of each segment but the last.
+    pub segments: Vec<usize>,
+    /// Its header, if that holds more than its length.
+    pub header: Vec<u8>,
+    /// Unless it is spaces.
+    pub padding: Vec<u8>,
+}
+
+impl Content {
+    /// Each but `Data`, with its name in JSON.
+    pub const KEYS: [(Content, &str); 3] = [
+        (Content::FileHeader, "@file-header"),
+        (Content::Skipped, "@skipped"),
+        (Content::FileTrailer, "@file-trailer"),
+    ];
 }
 
 impl Framing {
+    /// With the organization's own header, and nothing to skip.
+    pub fn new(organization: Organization, encoding: Encoding, size: usize) -> Framing {
+        Framing {
+            organization,
+            encoding,
+            size,
+            header: match organization {
+                Organization::Variable => RecordHeader::of_environment(),
+                Organization::Indexed => STREAM_HEADER.into(),
+                _ => RecordHeader::RDW,
+            },
+            length_field: None,
+            block_size: USUAL_BLOCK_SIZE as usize,
+            file_header: 0,
+            file_trailer: 0,
+        }
+    }
+
+    /// The same, but for the organization and what goes with it.
+    pub fn with(self, organization: Organization) -> Framing {
+        let Framing { header, length_field, .. } = Framing::new(organization, self.encoding, 0);
+        Framing { organization, header, length_field, ..self }
+    }
+
+    pub fn has_own_header(&self) -> bool {
+        self.header == self.with(self.organization).header
+    }
+
     /// Whether the file keeps each record's own length.
     pub fn has_lengths(&self) -> bool {
         !matches!(self.organization, Organization::Sequential | Organization::LineSequential)
@@ -73,145 +153,18 @@ impl Framing {
         }
     }
 
-    fn header(&self) -> Header {
-        match self.organization {
-            Organization::Rdw => Header::Rdw,
-            Organization::Indexed => STREAM_HEADER,
-            _ => self.header,
+    pub fn check_length(&self, length: usize) -> io::Result<()> {
+        if length > self.size + MOST_EXCESS {
+            return Err(invalid(format!("a record of {length} bytes passes the limit")));
         }
-    }
-
-    fn ends_line(&self, byte: u8) -> bool {
-        if self.encoding.is_ebcdic() { matches!(byte, 0x15 | 0x25) } else { byte == b'\n' }
-    }
-
-    /// Makes `record` the next one, and says whether there was one.
-    pub fn read(&self, input: &mut dyn BufRead, record: &mut Record) -> io::Result<bool> {
-        loop {
-            if input.fill_buf()?.is_empty() {
-                return Ok(false);
-            }
-            record.number += 1;
-            record.bytes.clear();
-            match self.organization {
-                Organization::Sequential => take(input, self.size, &mut record.bytes)?,
-                Organization::LineSequential => self.read_line(input, record)?,
-                Organization::Relative if !self.read_slot(input, &mut record.bytes)? => continue,
-                Organization::Relative => {}
-                Organization::Variable | Organization::Rdw | Organization::Indexed => {
-                    let length = self.read_header(input)?;
-                    take(input, length, &mut record.bytes)?;
-                }
-            }
-            return Ok(true);
-        }
-    }
-
-    /// Unlike a program, this takes no header that a program would not write.
-    fn read_header(&self, input: &mut dyn BufRead) -> io::Result<usize> {
-        let header = self.header();
-        let mut bytes = Vec::new();
-        take(input, header.size(), &mut bytes)?;
-        let length = header.decode(&bytes);
-        if !header.encode(length).is_some_and(|written| written.starts_with(&bytes)) {
-            return Err(invalid(format!("X\"{}\" is no header", hex(&bytes))));
-        }
-        Ok(length)
-    }
-
-    fn read_slot(&self, input: &mut dyn BufRead, bytes: &mut Vec<u8>) -> io::Result<bool> {
-        take(input, Slot::HEADER + self.size, bytes)?;
-        let length = Slot::split(bytes).map_or(0, |(length, _)| length);
-        if length > self.size {
-            return Err(invalid(format!(
-                "its slot of {} bytes claims to hold {length}",
-                self.size
-            )));
-        }
-        bytes.drain(..Slot::HEADER);
-        bytes.truncate(length);
-        Ok(length > 0)
-    }
-
-    fn read_line(&self, input: &mut dyn BufRead, record: &mut Record) -> io::Result<()> {
-        let (line, mut end) = (&mut record.bytes, Vec::new());
-        while end.is_empty() {
-            let buffer = input.fill_buf()?;
-            let length = buffer.iter().take_while(|&&byte| !self.ends_line(byte)).count();
-            line.extend_from_slice(&buffer[..length]);
-            end.extend(buffer.get(length));
-            if buffer.is_empty() {
-                break;
-            } else if line.len() > self.size + MOST_EXCESS {
-                return Err(invalid("the line does not end".into()));
-            }
-            input.consume(length + end.len());
-        }
-        if end.is_empty() {
-            end.extend(line.pop_if(|last| *last == CTRL_Z));
-        } else if input.fill_buf()? == [CTRL_Z] {
-            input.consume(1);
-            end.push(CTRL_Z);
-        }
-        end.splice(..0, line.pop_if(|last| *last == b'\r'));
-        record.end = self.encoding.decode(&end).filter(|end| end != "\n");
-        record.has_mark = record.number == 1 && line.starts_with(BYTE_ORDER_MARK);
-        line.drain(..if record.has_mark { BYTE_ORDER_MARK.len() } else { 0 });
         Ok(())
     }
 
-    /// `previous` is the number of the record written last.
-    pub fn write(&self, output: &mut dyn Write, record: &Record, previous: u64) -> io::Result<()> {
-        let (bytes, length) = (&record.bytes, record.bytes.len());
-        let wrong_length = || wrong_length(length);
-        match self.organization {
-            Organization::Sequential if length != self.size => Err(wrong_length()),
-            Organization::Sequential => output.write_all(bytes),
-            Organization::LineSequential => {
-                if bytes.iter().any(|&byte| self.ends_line(byte)) {
-                    return Err(invalid("it holds a line end, and so cannot be a line".into()));
-                }
-                let end = self.encoding.encode(record.end.as_deref().unwrap_or("\n"));
-                output.write_all(if record.has_mark { BYTE_ORDER_MARK } else { b"" })?;
-                output.write_all(bytes)?;
-                output.write_all(&end.map_err(|_| invalid("its line end is not one".into()))?)
-            }
-            Organization::Relative if !(1..=self.size).contains(&length) => Err(wrong_length()),
-            Organization::Relative => {
-                if record.number <= previous || record.number > Slot::LAST as u64 {
-                    let rule =
-                        format!("slot numbers must ascend, from 1 to at most {}", Slot::LAST);
-                    return Err(invalid(rule));
-                }
-                let vacant = (record.number - previous - 1) * (Slot::HEADER + self.size) as u64;
-                io::copy(&mut io::repeat(0).take(vacant), output)?;
-                output.write_all(&Slot::header(length))?;
-                output.write_all(bytes)?;
-                output.write_all(&vec![0; self.size - length])
-            }
-            Organization::Variable | Organization::Rdw | Organization::Indexed => {
-                let header = self.header().encode(length).ok_or_else(wrong_length)?;
-                output.write_all(&header[..self.header().size()])?;
-                output.write_all(bytes)
-            }
-        }
-    }
-}
-
-fn take(input: &mut dyn BufRead, length: usize, bytes: &mut Vec<u8>) -> io::Result<()> {
-    match input.take(length as u64).read_to_end(bytes)? {
-        read if read == length => Ok(()),
-        read => Err(io::Error::new(
-            io::ErrorKind::UnexpectedEof,
-            format!("the file ends after {read} of its {length} bytes"),
-        )),
+    pub fn ends_line(&self, byte: u8) -> bool {
+        if self.encoding.is_ebcdic() { matches!(byte, 0x15 | 0x25) } else { byte == b'\n' }
     }
 }
 
 pub fn wrong_length(length: usize) -> io::Error {
     invalid(format!("this file cannot hold a record of {length} bytes"))
-}
-
-fn invalid(message: String) -> io::Error {
-    io::Error::new(io::ErrorKind::InvalidData, message)
 }

@@ -5,7 +5,11 @@ use std::ops::Range;
 use hashbrown::HashMap;
 
 use super::field::Field;
+use super::header::split_addend;
 use crate::program::{Expr, ItemId, Kind, Overlay, Program};
+
+/// A record's length is looked for among so many of the first fields.
+const MOST_FIELDS: usize = 1000;
 
 /// The descriptions of one stretch of storage: an item, and those that redefine it.
 pub type Views = Vec<Node>;
@@ -15,13 +19,29 @@ pub struct Shape {
     pub records: Views,
     /// The bytes of the largest record.
     pub size: usize,
+    /// The bytes of the smallest, with its tables at their shortest.
+    pub min_size: usize,
+    /// The elementary items that have one place in their records.
+    pub fields: Vec<Scalar>,
+    /// A table of varying length takes all its room, so that the items after it never move.
+    pub pads_tables: bool,
+}
+
+/// The item that gives its record's length.
+#[derive(Clone, Copy)]
+pub struct LengthField {
+    /// In `Shape::fields`.
+    pub index: usize,
+    /// What the length is more than the item's value.
+    pub addend: i32,
 }
 
 pub struct Node {
+    pub item: ItemId,
     /// Its name in JSON, which no other item of its group has.
     pub key: String,
     pub is_filler: bool,
-    /// With every subscript at 1.
+    /// With every subscript at 1, and every table at its longest.
     pub offset: usize,
     /// Of one occurrence.
     pub size: usize,
@@ -39,16 +59,20 @@ pub enum Content {
 }
 
 pub struct Table {
+    pub min: usize,
     pub max: usize,
     pub is_variable: bool,
     /// The DEPENDING ON item, if it is in the record.
     pub count: Option<Scalar>,
 }
 
-/// An elementary item that is in no table.
+/// An item whose value says how to read others.
 pub struct Scalar {
+    pub item: ItemId,
     pub name: String,
     pub range: Range<usize>,
+    /// It is in a table, or after one of varying length.
+    may_move: bool,
     pub field: Field,
 }
 
@@ -88,9 +112,27 @@ impl Shape {
             });
             tests.entry(view).or_default().push(test.transpose()?);
         }
+        let items = records.iter().flat_map(|&record| program.subtree(record));
+        let fields = items.filter(|&item| program[item].kind != Kind::Group).take(MOST_FIELDS);
+        let fields = fields.map(|item| Scalar::of(program, item)).filter(|scalar| !scalar.may_move);
+        let fields = fields.collect();
         let mut builder = Builder { program, tests };
         let records = builder.nodes(records).map(|(_, node)| node).collect::<Views>();
-        Ok(Shape { size: records.iter().map(Node::extent).max().unwrap_or(0), records })
+        let size = records.iter().map(Node::extent).max().unwrap_or(0);
+        let min_size = records.iter().map(Node::least_extent).min().unwrap_or(0);
+        Ok(Shape { records, size, min_size, fields, pads_tables: false })
+    }
+
+    /// `--length-field FIELD[+N]`
+    pub fn length_field(&self, text: &str) -> Result<LengthField, String> {
+        let named = |(name, addend): (&str, i32)| {
+            let is_named = |scalar: &Scalar| scalar.name.eq_ignore_ascii_case(name);
+            Some(LengthField { index: self.fields.iter().position(is_named)?, addend })
+        };
+        // A name may end in a hyphen and digits too.
+        named((text, 0)).or_else(|| named(split_addend(text))).ok_or_else(|| {
+            format!("--length-field {text} names no elementary item with a fixed place")
+        })
     }
 }
 
@@ -98,13 +140,52 @@ impl Node {
     pub fn extent(&self) -> usize {
         self.size * self.table.as_ref().map_or(1, |table| table.max)
     }
+
+    fn least_extent(&self) -> usize {
+        let spare = |views: &Views| match &views[..] {
+            [only] => only.extent() - only.least_extent(),
+            _ => 0,
+        };
+        let size = match &self.content {
+            Content::Field(_) => self.size,
+            Content::Group(slots) => self.size - slots.iter().map(spare).sum::<usize>(),
+        };
+        size * self.table.as_ref().map_or(1, |table| table.min)
+    }
 }
 
 impl Scalar {
-    fn of(program: &Program, item: ItemId) -> Scalar {
-        let item = &program[item];
-        let name = item.name.clone().unwrap_or_default();
-        Scalar { name, range: item.offset..item.offset + item.size, field: Field::of(&item.kind) }
+    fn of(program: &Program, id: ItemId) -> Scalar {
+        let item = &program[id];
+        let is_table = |id: ItemId| program[id].occurs.is_some();
+        let varies = |id: ItemId| {
+            program[id].occurs.as_ref().is_some_and(|occurs| occurs.depending_on.is_some())
+        };
+        let earlier = program.subtree(program.record_of(id)).take_while(|&other| other != id);
+        let mut before = earlier.filter(|&other| program[other].offset < item.offset);
+        Scalar {
+            item: id,
+            name: item.name.clone().unwrap_or_default(),
+            range: item.offset..item.offset + item.size,
+            may_move: program.ancestry(id).any(is_table) || before.any(varies),
+            field: Field::of(&item.kind),
+        }
+    }
+
+    /// Where it lies for `node`, which is at `start`. `met` gives the offset at which the record
+    /// last had it before that.
+    pub fn place(
+        &self,
+        node: &Node,
+        start: usize,
+        met: impl FnOnce() -> Option<usize>,
+    ) -> Range<usize> {
+        if !self.may_move {
+            return self.range.clone();
+        }
+        let met = (self.range.start < node.offset).then(met).flatten();
+        let offset = met.unwrap_or((self.range.start + start).saturating_sub(node.offset));
+        offset..offset + self.range.len()
     }
 }
 
@@ -159,7 +240,9 @@ impl Builder<'_> {
         let table = item.occurs.as_ref().map(|occurs| {
             let is_near = |&count: &ItemId| program.record_of(count) == program.record_of(id);
             let count = occurs.depending_on.filter(is_near).map(|it| Scalar::of(program, it));
-            Table { max: occurs.max, is_variable: occurs.depending_on.is_some(), count }
+            let is_variable = occurs.depending_on.is_some();
+            let min = if is_variable { occurs.min } else { occurs.max };
+            Table { min, max: occurs.max, is_variable, count }
         });
         let named = item.conditions.iter().flat_map(|&condition| &program[condition].values);
         let usual = item.value.iter().chain(named.map(|(value, _)| value));
@@ -169,6 +252,7 @@ impl Builder<'_> {
             _ => None,
         });
         Node {
+            item: id,
             key,
             is_filler: item.name.is_none(),
             offset: item.offset,

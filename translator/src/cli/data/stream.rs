@@ -1,23 +1,29 @@
 //! Opens the files that `data` reads and writes.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
-use clap::ValueEnum;
 use indicatif::ProgressBar;
 use tempfile::NamedTempFile;
 
+use super::cut::Cutter;
 use super::description::Description;
-use super::detect::Sample;
-use super::encoding::Encoding;
+use super::flags::{Asked, doubt, flags};
 use super::indexed::{self, Loader, Maker};
-use super::records::{Framing, Organization, Record, header_of_environment};
+use super::input::Input;
+use super::join::Joiner;
+use super::records::{Content, Frame, Framing, Organization, Record};
+use super::shape::Shape;
+use super::trial::Sample;
+use super::{detect, micro_focus};
 use crate::cli::failure::{Context, Failure};
 use crate::cli::output::Output;
 use crate::cli::report;
 
 const SAMPLE_SIZE: usize = 64 << 10;
+/// If the framing breaks so near the end, the rest may be a trailer.
+const LIKELY_TRAILER: u64 = 1024;
 
 /// A file, or standard input for `-`, with a bar that follows the reading.
 pub fn open(path: &Path) -> Result<(Box<dyn BufRead>, ProgressBar), Failure> {
@@ -54,61 +60,118 @@ pub struct Records<'a> {
     pub framing: Framing,
     pub record: Record,
     pub bar: ProgressBar,
+    /// `advance` has passed over something that `load` would not write by itself.
+    pub has_dropped: bool,
     path: &'a Path,
-    input: Box<dyn BufRead>,
+    shape: &'a Shape,
+    cutter: Cutter<'a>,
+    /// Of the file, if it has one.
+    length: Option<u64>,
 }
 
 impl<'a> Records<'a> {
-    /// What is not given is detected.
+    /// What is not asked for is detected.
     pub fn open(
         path: &'a Path,
-        description: &Description,
-        organization: Option<Organization>,
-        encoding: Option<Encoding>,
+        description: &'a Description,
+        asked: &Asked,
     ) -> Result<Records<'a>, Failure> {
         let (mut input, mut bar) = open(path)?;
-        let maker = Maker::of(path);
-        let organization = organization.or(maker.map(|_| Organization::Indexed));
+        let (shape, maker) = (&description.shape, Maker::of(path));
+        let organization = asked.organization.or(maker.map(|_| Organization::Indexed));
         if organization == Some(Organization::Indexed) {
             let no_index = || format!("{} is not an indexed file of a known kind", path.display());
             let maker = maker.ok_or_else(|| Failure::System(no_index()))?;
             (input, bar) = description.indexed().stream(path, maker)?;
         }
+        let base = asked.framing(organization.unwrap_or(Organization::Sequential), shape.size)?;
 
-        let size = description.shape.size;
-        let (mut bytes, wanted) = (Vec::new(), SAMPLE_SIZE.max(2 * size));
-        input
-            .by_ref()
-            .take(wanted as u64)
-            .read_to_end(&mut bytes)
-            .map_err(|cause| unreadable(path, &cause))?;
-        let sample = Sample { bytes: &bytes, is_whole: bytes.len() < wanted };
-        let mut framing = Framing {
-            organization: Organization::Sequential,
-            encoding: encoding.unwrap_or(Encoding::Ascii),
-            size,
-            header: header_of_environment(),
+        let mut input = Input::new(input);
+        input.held = base.file_trailer;
+        let wanted = base.file_header + SAMPLE_SIZE.max(2 * shape.size);
+        let start = input.peek(wanted).map_err(|cause| unreadable(path, &cause))?;
+        let sample = Sample {
+            bytes: start.get(base.file_header..).unwrap_or_default(),
+            is_whole: start.len() < wanted,
+            shape,
+            encoding: asked.encoding,
         };
-        framing.organization = organization.unwrap_or_else(|| sample.organization(framing));
-        framing.encoding = encoding.unwrap_or_else(|| sample.encoding(framing, &description.shape));
-        let input = Box::new(io::Cursor::new(bytes).chain(input));
-        Ok(Records { framing, record: Record::default(), bar, path, input })
+        let file = path.metadata().ok().filter(|file| file.is_file() && path != Path::new("-"));
+        let whole = sample.is_whole.then_some((start.len() + base.file_trailer) as u64);
+        let length = whole.or(file.map(|file| file.len()));
+        let skipped = (base.file_header + base.file_trailer) as u64;
+        let detected = match organization {
+            None if asked.is_of_program => Ok(detect::framing_of_program(sample, base)),
+            None => detect::framing(sample, base, length.map(|all| all.saturating_sub(skipped))),
+            Some(named)
+                if named.has_headers() && asked.header.is_none() && !asked.is_of_program =>
+            {
+                detect::header(sample, base)
+            }
+            Some(_) => Ok(base),
+        };
+        let mut framing = detected.map_err(|framings| doubt(path, &framings, shape))?;
+        framing.encoding = asked.encoding.unwrap_or_else(|| sample.encoding(framing));
+        let (record, cutter) = (Record::default(), Cutter::new(framing, shape, input));
+        Ok(Records { framing, record, bar, has_dropped: false, path, shape, cutter, length })
     }
 
-    /// Says whether there was another record.
+    /// Goes to the next record, without its frame, and says whether there was one.
     pub fn advance(&mut self) -> Result<bool, Failure> {
-        self.framing.read(&mut self.input, &mut self.record).map_err(|cause| {
-            if !matches!(cause.kind(), io::ErrorKind::InvalidData | io::ErrorKind::UnexpectedEof) {
-                return unreadable(self.path, &cause);
+        while self.advance_to_any()? {
+            let Record { content, bytes, frame, .. } = &mut self.record;
+            self.has_dropped |= std::mem::take(frame) != Frame::default();
+            match content {
+                Content::Data => return Ok(true),
+                Content::FileHeader
+                    if *bytes == micro_focus::file_header(self.shape.min_size, self.shape.size) => {
+                }
+                _ => self.has_dropped = true,
             }
-            let Framing { organization, size, .. } = self.framing;
-            let (path, number, name) =
-                (self.path.display(), self.record.number, name(organization));
-            Failure::System(format!(
-                "{path}, record {number}: {cause}\nIt was read as {name}, with records of up to \
-                 {size} bytes. --organization, --record-size and --dialect change that."
-            ))
+        }
+        Ok(false)
+    }
+
+    /// Goes to the next record or other piece of the file, and says whether there was one.
+    pub fn advance_to_any(&mut self) -> Result<bool, Failure> {
+        self.cutter.read(&mut self.record).map_err(|cause| match cause.kind() {
+            io::ErrorKind::InvalidData | io::ErrorKind::UnexpectedEof => self.misframed(&cause),
+            _ => unreadable(self.path, &cause),
         })
+    }
+
+    fn misframed(&self, cause: &io::Error) -> Failure {
+        let Records { framing, record, shape, .. } = self;
+        let part = match record.content {
+            Content::FileHeader => "its header".into(),
+            Content::FileTrailer => "its trailer".into(),
+            Content::Data => format!("record {}", record.number),
+            Content::Skipped => format!("after record {}", record.number - 1),
+        };
+        let mut others = "--organization, --record-size and --dialect change that".to_owned();
+        if framing.organization.has_headers() {
+            others = format!("--record-header, {others}");
+        } else if framing.organization == Organization::Sequential && shape.min_size < shape.size {
+            others += ". If each record is as long as its type says, pass --organization by-type";
+        }
+        let rest = self.length.map(|length| length.saturating_sub(record.offset));
+        if let Some(rest @ 1..=LIKELY_TRAILER) = rest
+            && record.number > 1
+            && framing.organization != Organization::Indexed
+        {
+            others += &format!(
+                ".\nIf the file is not cut, but has {rest} bytes that are no records, pass \
+                 --file-trailer or --file-header"
+            );
+        }
+        Failure::System(format!(
+            "{}, {part}, at offset {}: {cause}\nIt was read as with {}, with records of up to {} \
+             bytes. {others}.",
+            self.path.display(),
+            record.offset,
+            flags(framing, shape),
+            framing.size
+        ))
     }
 }
 
@@ -120,46 +183,49 @@ fn unreadable(path: &Path, cause: &io::Error) -> Failure {
 }
 
 /// A data file that is being written. It appears only when it is whole.
-pub struct Writer {
-    pub framing: Framing,
+pub struct Writer<'a> {
     /// The number of the record written last.
     pub previous: u64,
     /// Takes the records of an indexed file.
     loader: Option<Loader>,
+    joiner: Joiner<'a>,
     output: Output,
 }
 
-impl Writer {
+impl<'a> Writer<'a> {
     pub fn create(
         path: &Path,
         framing: Framing,
-        description: &Description,
+        description: &'a Description,
     ) -> Result<Self, Failure> {
         let indexed =
             (framing.organization == Organization::Indexed).then(|| description.indexed());
         indexed.iter().try_for_each(|indexed| indexed.require_keys())?;
         let output = Output::create(path)?;
         let loader = indexed.map(|indexed| Loader::create(&indexed, &output)).transpose()?;
-        Ok(Writer { framing, previous: 0, loader, output })
+        Ok(Writer { previous: 0, loader, joiner: Joiner::new(framing, &description.shape), output })
     }
 
     pub fn write(&mut self, record: &Record) -> io::Result<()> {
         let previous = std::mem::replace(&mut self.previous, record.number);
         match &mut self.loader {
-            Some(loader) => loader.write(&record.bytes),
-            None => self.framing.write(&mut self.output, record, previous),
+            Some(loader) if record.content == Content::Data => loader.write(&record.bytes),
+            Some(_) => Err(io::Error::other("an indexed file holds only records")),
+            None => self.joiner.write(&mut self.output, record, previous),
         }
     }
 
-    pub fn finish(self) -> Result<(), Failure> {
-        self.loader.map_or(Ok(()), Loader::finish).cannot("write", self.output.path())?;
+    pub fn finish(mut self) -> Result<(), Failure> {
+        let ending = match self.loader {
+            Some(loader) => loader.finish(),
+            None => self.joiner.finish(&mut self.output),
+        };
+        ending.cannot("write", self.output.path())?;
+        if self.joiner.has_padded {
+            report::warn("spaces stand for a file header or trailer that was not given");
+        }
         self.output.finish()
     }
-}
-
-/// As a flag spells it.
-pub fn name(value: impl ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
 }
 
 pub fn scratch_file() -> Result<NamedTempFile, Failure> {
