@@ -50,7 +50,7 @@ impl Field {
     pub fn description(self) -> &'static str {
         match self {
             Field::Text => "UTF-8 text",
-            Field::Number(Numeric { usage: Usage::Packed, .. }) => "a packed number",
+            Field::Number(Numeric { usage: Usage::Packed | Usage::Comp6, .. }) => "a packed number",
             Field::Number(_) => "a number",
             Field::Float => "a finite number",
         }
