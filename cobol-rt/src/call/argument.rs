@@ -1,10 +1,14 @@
 //! What a CALL passes, when it is no plain Rust call.
 
+use super::any_numeric::Description;
 use super::{Memory, Pointer};
 use crate::{Alphanumeric, Big, Number, SignedBinary, Storage, TextBuf};
 
 /// One operand of `CALL ... USING`.
-pub struct Argument<'a>(pub(super) Kind<'a>);
+pub struct Argument<'a> {
+    pub(super) kind: Kind<'a>,
+    pub(super) description: Option<&'static Description>,
+}
 
 #[expect(clippy::large_enum_variant, reason = "a box would allocate at every CALL")]
 pub(super) enum Kind<'a> {
@@ -15,16 +19,21 @@ pub(super) enum Kind<'a> {
 }
 
 impl<'a> Argument<'a> {
+    #[inline]
+    fn of(kind: Kind<'a>) -> Self {
+        Self { kind, description: None }
+    }
+
     /// `BY REFERENCE`
     #[inline]
     pub fn reference(item: &'a mut (impl Storage + ?Sized)) -> Self {
-        Self(Kind::Lent(item.as_bytes_mut()))
+        Self::of(Kind::Lent(item.as_bytes_mut()))
     }
 
     /// `BY REFERENCE`, of `length` bytes in the run unit's memory.
     #[inline]
     pub fn address(address: Pointer, length: i64) -> Self {
-        Self(if address.is_null() {
+        Self::of(if address.is_null() {
             Kind::Omitted
         } else {
             Kind::Address(address, length as usize)
@@ -34,7 +43,7 @@ impl<'a> Argument<'a> {
     /// `BY CONTENT`
     #[inline]
     pub fn content(item: &(impl Alphanumeric + ?Sized)) -> Self {
-        Self(Kind::Copied(Passed::of_text(item)))
+        Self::of(Kind::Copied(Passed::of_text(item)))
     }
 
     /// A numeric literal or expression `BY CONTENT`: a big-endian integer of 4 bytes, or 8.
@@ -45,24 +54,24 @@ impl<'a> Argument<'a> {
             Ok(small) => TextBuf::new(&small.to_be_bytes()),
             Err(_) => TextBuf::new(SignedBinary::<18>::new(value.int()).as_bytes()),
         };
-        Self(Kind::Copied(Passed { bytes, number: Some(value) }))
+        Self::of(Kind::Copied(Passed { bytes, number: Some(value) }))
     }
 
     /// A number `BY VALUE`.
     #[inline]
     pub fn value(value: impl Number) -> Self {
-        Self(Kind::Copied(Passed::of_number(value)))
+        Self::of(Kind::Copied(Passed::of_number(value)))
     }
 
     /// `OMITTED`
     #[inline]
     pub fn omitted() -> Self {
-        Self(Kind::Omitted)
+        Self::of(Kind::Omitted)
     }
 
     /// The argument's bytes, of which an omitted one has none.
     pub fn bytes_mut<'b>(&'b mut self, memory: &'b mut Memory) -> &'b mut [u8] {
-        match self.0 {
+        match self.kind {
             Kind::Address(address, length) => memory.bytes_mut(address, length),
             _ => self.own_bytes(),
         }
@@ -71,7 +80,7 @@ impl<'a> Argument<'a> {
     /// The argument's bytes, unless they are in the run unit's memory.
     #[inline]
     pub(super) fn own_bytes(&mut self) -> &mut [u8] {
-        match &mut self.0 {
+        match &mut self.kind {
             Kind::Lent(bytes) => bytes,
             Kind::Copied(passed) => passed.bytes.as_bytes_mut(),
             Kind::Address(..) | Kind::Omitted => &mut [],
@@ -80,7 +89,7 @@ impl<'a> Argument<'a> {
 
     /// The bytes that a parameter of `length` covers. In memory it may reach past its argument.
     pub(super) fn covered<'b>(&'b mut self, memory: &'b mut Memory, length: usize) -> &'b mut [u8] {
-        if let Kind::Address(address, _) = self.0 {
+        if let Kind::Address(address, _) = self.kind {
             return memory.bytes_mut(address, length);
         }
         let bytes = self.bytes_mut(memory);
@@ -90,7 +99,7 @@ impl<'a> Argument<'a> {
 
     /// The number that was passed as such, rather than as an item.
     pub(crate) fn as_number(&self) -> Option<&Big> {
-        match &self.0 {
+        match &self.kind {
             Kind::Copied(passed) => passed.number.as_ref(),
             _ => None,
         }

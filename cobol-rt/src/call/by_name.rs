@@ -5,7 +5,7 @@ use std::hash::BuildHasherDefault;
 use std::rc::Rc;
 
 use super::programs::{QuickHasher, refusal};
-use super::{Argument, Callable};
+use super::{Argument, Callable, Pointer};
 use crate::function::upper_case;
 use crate::{Alphanumeric, Result, RunUnit, Stop};
 
@@ -15,6 +15,18 @@ type Entry = Rc<dyn Fn(&mut RunUnit, &mut [Argument<'_>]) -> Result<()>>;
 pub(crate) struct Directory {
     outermost: HashMap<Vec<u8>, Entry, BuildHasherDefault<QuickHasher>>,
     contained: Vec<Contained>,
+    /// The names that program pointers point at.
+    pointed_at: Vec<Vec<u8>>,
+}
+
+/// A program pointer is in a block that memory never has, and its offset says which it is.
+const ENTRY_POINTS: u32 = 0xFF00_0000;
+
+impl Directory {
+    pub(crate) fn name_at(&self, pointer: Pointer) -> Option<&[u8]> {
+        let (block, number) = pointer.parts();
+        self.pointed_at.get(number).filter(|_| block == ENTRY_POINTS).map(Vec::as_slice)
+    }
 }
 
 struct Contained {
@@ -110,13 +122,31 @@ impl RunUnit {
 
     #[track_caller]
     fn call_by_name(&mut self, name: &[u8], arguments: &mut [Argument<'_>]) -> Result<bool> {
-        let name = name.unpadded().trim_ascii();
-        let outermost = &self.directory.outermost;
-        let found = self.contained_in_scope(name).or_else(|| outermost.get(name));
-        match found.or_else(|| outermost.get(upper_case(name).as_bytes())).cloned() {
+        match self.find(name).cloned() {
             Some(entry) => from_here(entry(self, arguments)).map(|()| true),
             None => Ok(false),
         }
+    }
+
+    fn find(&self, name: &[u8]) -> Option<&Entry> {
+        let name = name.unpadded().trim_ascii();
+        let outermost = &self.directory.outermost;
+        let found = self.contained_in_scope(name).or_else(|| outermost.get(name));
+        found.or_else(|| outermost.get(upper_case(name).as_bytes()))
+    }
+
+    /// A pointer to the program called `name`, or `NULL` if there is none.
+    pub(crate) fn entry_point(&mut self, name: &[u8]) -> Pointer {
+        if self.find(name).is_none() {
+            return Pointer::NULL;
+        }
+        let name = name.trim_ascii().to_ascii_uppercase();
+        let names = &mut self.directory.pointed_at;
+        let number = names.iter().position(|known| *known == name).unwrap_or_else(|| {
+            names.push(name);
+            names.len() - 1
+        });
+        Pointer::to_block(ENTRY_POINTS).offset(number as i64)
     }
 
     fn contained_named(&self, name: &[u8]) -> impl Iterator<Item = &Contained> {

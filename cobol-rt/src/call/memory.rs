@@ -136,6 +136,13 @@ impl Memory {
         }
     }
 
+    /// The bytes from an address to the end of its block.
+    #[track_caller]
+    pub(crate) fn onward(&self, address: Pointer) -> &[u8] {
+        let Some((block, offset)) = self.find(address) else { wild(address) };
+        &block.bytes[offset..block.length]
+    }
+
     /// Up to `length` bytes at an address: as many as its block has.
     pub(crate) fn bytes_mut(&mut self, address: Pointer, length: usize) -> &mut [u8] {
         let Some((block, offset)) = self.find(address) else { return &mut [] };

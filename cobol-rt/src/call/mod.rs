@@ -1,5 +1,6 @@
 //! CALL, CANCEL and the storage that programs share.
 
+mod any_numeric;
 mod argument;
 mod by_name;
 mod callable;

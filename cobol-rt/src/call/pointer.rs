@@ -25,6 +25,11 @@ impl Pointer {
         Self((u64::from(block) << 32).to_ne_bytes())
     }
 
+    /// The pointer that `bytes` start with.
+    pub(crate) fn of_bytes(bytes: &[u8]) -> Self {
+        bytes.first_chunk().map_or(Self::NULL, |bytes| Self(*bytes))
+    }
+
     #[inline]
     fn number(self) -> u64 {
         u64::from_ne_bytes(self.0)

@@ -6,6 +6,7 @@ use std::hash::{BuildHasherDefault, Hasher};
 
 use bytemuck::Pod;
 
+use super::any_numeric::Description;
 use super::argument::Kind;
 use super::by_name::from_here;
 use super::{AnyLength, Argument, Based, Outline, Passed, Pointer, stack};
@@ -63,8 +64,9 @@ struct Slot {
 }
 
 pub(crate) struct Parameter {
-    address: Pointer,
+    pub address: Pointer,
     pub length: usize,
+    pub description: Option<&'static Description>,
     number: Option<Big>,
 }
 
@@ -176,7 +178,7 @@ impl RunUnit {
     fn place_arguments(&mut self, arguments: &mut [Argument<'_>]) -> usize {
         let locals = self.memory.local_count();
         let parameters = arguments.iter_mut().map(|argument| {
-            let (address, length) = match argument.0 {
+            let (address, length) = match argument.kind {
                 Kind::Address(address, length) => (address, length),
                 Kind::Omitted => (Pointer::NULL, 0),
                 _ => {
@@ -185,7 +187,8 @@ impl RunUnit {
                     (self.memory.local_block(bytes), length)
                 }
             };
-            Parameter { address, length, number: argument.as_number().cloned() }
+            let (description, number) = (argument.description, argument.as_number().cloned());
+            Parameter { address, length, description, number }
         });
         let parameters = parameters.collect();
         self.programs.arguments.push(parameters);
@@ -195,7 +198,7 @@ impl RunUnit {
     fn take_back_arguments(&mut self, arguments: &mut [Argument<'_>], locals: usize) {
         let parameters = self.programs.arguments.pop().unwrap_or_default();
         for (argument, Parameter { address, length, .. }) in arguments.iter_mut().zip(parameters) {
-            if let Kind::Lent(bytes) = &mut argument.0 {
+            if let Kind::Lent(bytes) = &mut argument.kind {
                 bytes.copy_from_slice(self.memory.bytes_mut(address, length));
             }
         }
@@ -221,11 +224,11 @@ impl RunUnit {
 
     /// The same for a parameter `BY VALUE`.
     pub fn value_parameter(&mut self, place: usize) -> Passed {
-        let Some(Parameter { address, length, number }) = self.parameters().get(place) else {
-            return Passed::default();
-        };
-        let (address, length, number) = (*address, *length, number.clone());
-        Passed::new(self.memory.bytes_mut(address, length), number)
+        let Some(parameter) = self.parameters().get(place) else { return Passed::default() };
+        let &Parameter { address, length, description, .. } = parameter;
+        let number = parameter.number.clone();
+        let bytes = self.memory.bytes_mut(address, length);
+        Passed::new(bytes, description.map(|description| (description.read)(bytes)).or(number))
     }
 
     /// `PROCEDURE DIVISION RETURNING`
@@ -242,7 +245,7 @@ impl RunUnit {
 
     /// Whether the running program was called by another, rather than being the main one.
     pub fn is_in_call(&self) -> bool {
-        self.programs.active.len() > 1
+        self.programs.active.len() > 1 || self.procedures.are_running
     }
 
     /// The program that called the running one.
@@ -316,6 +319,12 @@ impl Programs {
             return_code: Default::default(),
         });
         self.slots.len() - 1
+    }
+
+    /// After a fault has unwound them. Their programs start afresh if they are called again.
+    pub(crate) fn abandon_calls(&mut self) {
+        self.slots.iter_mut().for_each(|slot| slot.active_calls = 0);
+        (self.active, self.arguments) = Default::default();
     }
 
     pub(crate) fn running(&self) -> Option<Outline> {

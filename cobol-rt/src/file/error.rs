@@ -83,6 +83,9 @@ pub trait FileOutcome: sealed::Sealed {
 
     /// `AT END-OF-PAGE`. A failure is a fault.
     fn end_of_page(self) -> Result<bool>;
+
+    /// For DELETE FILE, which need not find its file. Any other failure is a fault.
+    fn unless_missing(self) -> Result<()>;
 }
 
 mod sealed {
@@ -114,6 +117,12 @@ impl FileOutcome for FileResult {
     #[track_caller]
     fn end_of_page(self) -> Result<bool> {
         Ok(self?.is_end_of_page())
+    }
+
+    #[track_caller]
+    fn unless_missing(self) -> Result<()> {
+        let Err(error) = self else { return Ok(()) };
+        error.caught_by(|status| status == FileStatus::MISSING).map(drop)
     }
 }
 

@@ -4,7 +4,7 @@ use super::calendar::Moment;
 use super::formatted::{Parts, write_moment};
 use super::zone::local_zone;
 use super::{date_to_yyyymmdd_from, day_to_yyyyddd_from, year_to_yyyy_from};
-use crate::{Alphanumeric, RunUnit, TextBuf};
+use crate::{Alphanumeric, Number, RunUnit, TextBuf};
 
 /// How many years ahead a two-digit year may lie, unless the program says.
 const WINDOW: i64 = 50;
@@ -20,6 +20,26 @@ pub fn when_compiled(unit: &RunUnit) -> TextBuf {
     let written = written.ok().and_then(|time| jiff::Timestamp::try_from(time).ok());
     let zoned = written.map(|time| time.to_zoned_datetime(local_zone()));
     stamp(zoned.map_or_else(|| unit.now(), |zoned| Moment::of(&zoned, None)))
+}
+
+/// `FUNCTION MODULE-DATE`: the same day, as `YYYYMMDD`.
+pub fn module_date(unit: &RunUnit) -> i64 {
+    super::numval(when_compiled(unit).part(1, 8)).int()
+}
+
+/// `FUNCTION MODULE-TIME`: the same time, as `hhmmss`.
+pub fn module_time(unit: &RunUnit) -> i64 {
+    super::numval(when_compiled(unit).part(9, 6)).int()
+}
+
+/// `FUNCTION MODULE-FORMATTED-DATE`: both, as `Dec 31 2025 23:59:00`.
+pub fn module_formatted_date(unit: &RunUnit) -> TextBuf {
+    const MONTHS: &str = "JanFebMarAprMayJunJulAugSepOctNovDec";
+    let (date, time) = (module_date(unit), module_time(unit));
+    let month = &MONTHS[3 * (date / 100 % 100 - 1).clamp(0, 11) as usize..][..3];
+    let (hours, minutes, seconds) = (time / 10_000, time / 100 % 100, time % 100);
+    format!("{month} {:02} {} {hours:02}:{minutes:02}:{seconds:02}", date % 100, date / 10_000)
+        .into()
 }
 
 fn stamp(moment: Moment) -> TextBuf {

@@ -7,9 +7,12 @@
 mod bytes;
 #[cfg(feature = "clock")]
 mod date_picture;
+mod document;
+pub(crate) mod exception;
 mod files;
 #[cfg(feature = "clock")]
 mod lilian;
+mod procedures;
 mod process;
 mod streams;
 mod vms;
@@ -17,9 +20,12 @@ mod vms;
 mod vms_time;
 
 pub use bytes::*;
+pub use document::*;
+pub use exception::{note_exception, note_file_status};
 pub use files::*;
 #[cfg(feature = "clock")]
 pub use lilian::*;
+pub use procedures::*;
 pub use process::*;
 pub(crate) use streams::Streams;
 pub use streams::{close_file, create_file, flush_file, open_file, read_file, write_file};

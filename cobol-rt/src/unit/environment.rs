@@ -111,6 +111,10 @@ impl RunUnit {
         self.environment.arguments.len().saturating_sub(1) as i64
     }
 
+    pub(crate) fn argument(&self, number: usize) -> Option<&[u8]> {
+        self.environment.arguments.get(number).map(|argument| argument.as_encoded_bytes())
+    }
+
     /// `ACCEPT FROM ARGUMENT-VALUE`. `None` is the exception: no argument is left.
     pub fn next_argument(&mut self) -> Option<TextBuf> {
         let argument = self.environment.arguments.get(self.environment.next_argument)?;

@@ -45,6 +45,9 @@ pub struct RunUnit {
     /// `RETURN-CODE`
     pub return_code: SignedComp5<9>,
     pub(crate) directory: crate::call::Directory,
+    pub(crate) document: crate::system::Document,
+    pub(crate) exception: crate::system::exception::LastException,
+    pub(crate) procedures: crate::system::Procedures,
     pub(crate) locks: crate::file::Locks,
     pub(crate) programs: crate::call::Programs,
     pub(crate) random: crate::function::Random,
@@ -61,6 +64,9 @@ impl RunUnit {
             memory: Default::default(),
             return_code: bytemuck::Zeroable::zeroed(),
             directory: Default::default(),
+            document: Default::default(),
+            exception: Default::default(),
+            procedures: Default::default(),
             locks: Default::default(),
             programs: Default::default(),
             random: Default::default(),
@@ -75,7 +81,10 @@ impl RunUnit {
     /// `RETURN-CODE` or its first fault.
     pub fn run(&mut self, program: impl FnOnce(&mut Self) -> Result<()>) -> Result<i32, Fault> {
         let outcome = panic::catch_unwind(AssertUnwindSafe(|| program(self)));
-        self.finish(outcome)
+        let fault = self.fault_of(outcome);
+        let outcome = panic::catch_unwind(AssertUnwindSafe(|| self.run_procedures(fault.as_ref())));
+        let fault = fault.or(self.fault_of(outcome));
+        self.finish(fault)
     }
 
     /// As [`run`](Self::run), for `fn main`: a fault is one line on standard error and status 1.
@@ -106,7 +115,7 @@ impl RunUnit {
         self.late_faults.clone()
     }
 
-    fn finish(&mut self, outcome: std::thread::Result<Result<()>>) -> Result<i32, Fault> {
+    fn fault_of(&mut self, outcome: std::thread::Result<Result<()>>) -> Option<Fault> {
         let mut fault = match outcome {
             Ok(Ok(()) | Err(Stop::Run | Stop::GoBack)) => None,
             Ok(Err(Stop::Fault(fault))) => Some(fault),
@@ -120,7 +129,13 @@ impl RunUnit {
         if let Some((fault, program)) = fault.as_mut().zip(self.programs.running()) {
             fault.place_in(program);
         }
+        self.programs.abandon_calls();
+        fault
+    }
+
+    fn finish(&mut self, fault: Option<Fault>) -> Result<i32, Fault> {
         self.programs = Default::default();
+        self.procedures = Default::default();
         self.memory = Default::default();
         self.streams = Default::default();
         let flushed = self.flush();

@@ -33,7 +33,7 @@ impl Analyzer<'_> {
         quotient: &syntax::Receiver,
         remainder: &Identifier,
     ) -> Steps {
-        let (dividend, divisor) = (self.number(dividend), self.number(divisor));
+        let (dividend, divisor) = (self.number_or_digits(dividend), self.number_or_digits(divisor));
         let (quotient, remainder) = (self.receiver(quotient, true), self.result(remainder, true)?);
         let (dividend, divisor, quotient) = (dividend?, divisor?, quotient?);
         let (quotient, remainder) = (Box::new(quotient), Box::new(remainder));

@@ -4,11 +4,13 @@ use hashbrown::HashMap;
 
 use super::Analyzer;
 use super::category::Nature;
+use super::data::new_item;
 use super::names::Symbol;
+use super::statement::move_to;
 use crate::options::Dialect;
 use crate::program::{
-    Access, DataSection, Expr, File, FileId, ItemId, KeyOrder, Linage, Organization, Overlay,
-    RecordKey, Sharing,
+    Access, DataSection, Expr, File, FileId, Item, ItemId, KeyOrder, Kind, Linage, Organization,
+    Overlay, RecordKey, Sharing, StatementKind,
 };
 use crate::syntax::{self, FileDescription, Identifier, Name, Select};
 
@@ -195,7 +197,65 @@ impl<'a> Analyzer<'a> {
         let parts = self.each(parts, |this, name| this.key_item(file, name))?;
         let order = self.key_order(key, &parts, collation)?;
         let &syntax::RecordKey { duplicates, descending, .. } = key;
-        Some(RecordKey { name: key.name.name.text.clone(), parts, duplicates, descending, order })
+        let suppressed = self.optional(&key.suppressed, Self::character)?;
+        let name = key.name.name.text.clone();
+        Some(RecordKey { name, parts, duplicates, descending, suppressed, order })
+    }
+
+    /// A key that is described in another record is taken from the same place in the file's own.
+    fn key_in_area(&mut self, file: FileId, key: ItemId, name: &Identifier) -> Option<ItemId> {
+        let stand_in =
+            |&&(of, _, outside): &&(FileId, ItemId, ItemId)| of == file && outside == key;
+        if let Some(&(_, inside, _)) = self.outside_keys.iter().find(stand_in) {
+            return Some(inside);
+        }
+        let records = &self.program[file].records;
+        let size = records.iter().map(|&record| self.extent(record)).max().unwrap_or(0);
+        let Item { offset, size: length, span, .. } = self.program[key];
+        let file_name = self.program[file].name.clone();
+        let message = format!("key {} is outside the records of {file_name}", name.name);
+        let is_part = self.program[key].parent.is_some() && offset + length <= size;
+        self.require(is_part, name.span, &message, "name an item of the file's record")?;
+        let help = format!("bytes {} to {} of the record are the key", offset + 1, offset + length);
+        self.warn(name.span, message, &help);
+
+        let section = DataSection::File(file);
+        let first = self.program[file].records[0];
+        let area = match self.program[first].overlay {
+            Some(Overlay::Redefines(area)) => area,
+            _ => first,
+        };
+        let view = new_item(
+            Some(format!("{file_name}-BY-{}", name.name)),
+            span,
+            section,
+            Kind::Group,
+            offset + length,
+        );
+        let view = self.add_record(Item { overlay: Some(Overlay::Redefines(area)), ..view });
+        let text = Kind::Text { alphabetic: false, justified: false };
+        let kind = if self.program[key].kind == Kind::Group {
+            text.clone()
+        } else {
+            self.program[key].kind.clone()
+        };
+        let parts = [(None, text, 0, offset), (Some(name.name.text.clone()), kind, offset, length)];
+        for (name, kind, offset, size) in parts.into_iter().filter(|part| part.3 > 0) {
+            self.add_item(Item {
+                parent: Some(view),
+                offset,
+                ..new_item(name, span, section, kind, size)
+            });
+        }
+        let inside = *self.program[view].children.last()?;
+        self.outside_keys.push((file, inside, key));
+        Some(inside)
+    }
+
+    /// The moves that bring the values of such keys into the record, for a statement that seeks one.
+    pub(super) fn bring_keys(&self, file: FileId) -> Vec<StatementKind> {
+        let keys = self.outside_keys.iter().filter(|(of, ..)| *of == file);
+        keys.map(|&(_, inside, outside)| move_to(Expr::item(outside), inside)).collect()
     }
 
     /// An item that has one place in the records of `file`.
@@ -203,20 +263,12 @@ impl<'a> Analyzer<'a> {
         let is_inside =
             |this: &Self, item: ItemId| this.program[item].section == DataSection::File(file);
         let item = self.item_preferring(name, is_inside)?;
-        let message =
-            format!("key {} is outside the records of {}", name.name, self.program[file].name);
-        self.require(
-            is_inside(self, item),
-            name.span,
-            &message,
-            "name an item of the file's record",
-        )?;
         let is_fixed = self.dimensions(item).is_empty()
             && self.program.variable_table(item).is_none()
             && self.nature(&Expr::item(item)) != Nature::Pointer;
         let message = format!("{} cannot be a key", name.name);
         self.require(is_fixed, name.span, &message, "name data of fixed length outside any table")?;
-        Some(item)
+        if is_inside(self, item) { Some(item) } else { self.key_in_area(file, item, name) }
     }
 
     fn assignment(&mut self, declared: &DeclaredFile<'_>) -> Option<Expr> {
@@ -238,10 +290,34 @@ impl<'a> Analyzer<'a> {
                 Dialect::Hp => return Some(Expr::text(word.name.text.replace('-', "_"))),
                 _ if is_data => {}
                 Dialect::Ibm => return Some(Expr::text(dd_name(&word.name))),
-                Dialect::GnuCobol => return Some(Expr::text(self.input.spelling(&word.name))),
+                Dialect::GnuCobol => return Some(self.implied_name(&word.name, found.is_empty())),
             }
         }
         self.name_operand(written)
+    }
+
+    /// An undeclared word after ASSIGN is the file's name. If a statement uses the word, it is also
+    /// an item that holds that name.
+    fn implied_name(&mut self, word: &Name, is_undeclared: bool) -> Expr {
+        const SIZE: usize = 4095;
+        let name = Expr::text(self.input.spelling(word));
+        let statements = &self.input.source.tokens[self.syntax.procedure.tokens.clone()];
+        let is_paragraph = |paragraph: &syntax::Paragraph| {
+            paragraph.name.as_ref().is_some_and(|name| name.text == word.text)
+        };
+        let sections = &self.syntax.procedure.sections;
+        if !is_undeclared
+            || statements.iter().all(|token| token.word() != word.text)
+            || sections.iter().flat_map(|section| &section.paragraphs).any(is_paragraph)
+        {
+            return name;
+        }
+        let kind = Kind::Text { alphabetic: false, justified: false };
+        let item =
+            new_item(Some(word.text.clone()), word.span, DataSection::WorkingStorage, kind, SIZE);
+        let item = self.add_record(Item { value: Some(name), ..item });
+        self.names.declare_data(&word.text, item, None);
+        Expr::item(item)
     }
 
     fn status_item(&mut self, name: &Identifier) -> Option<ItemId> {

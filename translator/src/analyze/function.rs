@@ -4,7 +4,8 @@ use super::Analyzer;
 use super::category::Nature;
 use super::literal::{digits_of, exact};
 use crate::program::{
-    Expr, Function, FunctionCall, INTRINSICS, Intrinsic, Kind, Modification, Numeric, ValueType,
+    Expr, Function, FunctionCall, INTRINSICS, Intrinsic, Item, Kind, Modification, Numeric,
+    Operator, Usage, ValueType,
 };
 use crate::syntax::{self, ExprKind};
 
@@ -62,6 +63,17 @@ impl Analyzer<'_> {
         Some(Some(match (&*call.name.text, &call.arguments[..]) {
             _ if call.modification.is_some() => return None,
             ("MODULE-ID", []) => Expr::text(program.name.clone()),
+            ("MODULE-SOURCE", []) => {
+                let path = &self.input.sources.file(program.span.file).name;
+                Expr::text(path.rsplit(['/', '\\']).next().unwrap_or(path))
+            }
+            ("MONETARY-DECIMAL-POINT" | "MONETARY-THOUSANDS-SEPARATOR", []) => Expr::text(""),
+            (name @ ("EXCEPTION-LOCATION" | "EXCEPTION-STATEMENT"), []) => {
+                let help = "EXCEPTION-STATUS and EXCEPTION-FILE say what went wrong";
+                self.warn(call.name.span, format!("FUNCTION {name} gives only spaces"), help);
+                Expr::text(" ".repeat(if name == "EXCEPTION-LOCATION" { 1 } else { 31 }))
+            }
+            ("B-NOT", [value]) => return Some(self.complement(value)),
             ("CURRENCY-SYMBOL", []) => Expr::text([program.currency.unwrap_or(b'$')]),
             ("NUMERIC-DECIMAL-POINT", []) => Expr::text(if is_comma { "," } else { "." }),
             ("NUMERIC-THOUSANDS-SEPARATOR", []) => Expr::text(if is_comma { "." } else { "," }),
@@ -69,6 +81,21 @@ impl Analyzer<'_> {
             ("LOWEST-ALGEBRAIC", [item]) => return Some(self.extreme(item, false)),
             _ => return None,
         }))
+    }
+
+    /// `B-NOT`. An unsigned binary item has just so many bits.
+    fn complement(&mut self, written: &syntax::Expr) -> Option<Expr> {
+        let value = self.number(written)?;
+        let ones = match value.as_item().map(|item| &self.program[item]) {
+            Some(Item { kind: Kind::Numeric(numeric), size: size @ ..=8, .. })
+                if !numeric.signed
+                    && !matches!(numeric.usage, Usage::Display(_) | Usage::Packed) =>
+            {
+                (1 << (8 * size)) - 1
+            }
+            _ => -1,
+        };
+        Some(Expr::binary(Expr::Number(exact(ones, 0)?), Operator::Subtract, value))
     }
 
     /// The greatest or the least value that an item can hold.
@@ -164,7 +191,13 @@ impl Analyzer<'_> {
         let types = function.parameters.iter().chain(function.repeated.iter().cycle());
         types
             .zip(arguments)
-            .map(|(&wanted, argument)| self.pass(argument, wanted, converts))
+            .map(|(&wanted, argument)| match self.nature(argument) {
+                Nature::Pointer if function.takes_pointer && wanted == ValueType::Text => {
+                    Some(argument.clone())
+                }
+                _ if function.name.starts_with("CONTENT-") && wanted == ValueType::Text => None,
+                _ => self.pass(argument, wanted, converts),
+            })
             .collect()
     }
 

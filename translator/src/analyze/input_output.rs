@@ -108,7 +108,12 @@ impl Analyzer<'_> {
                 "check the file's ORGANIZATION and ACCESS MODE",
             )?;
         }
-        Some(vec![operation(file, FileVerb::Read { which, into })])
+        let read = operation(file, FileVerb::Read { which, into });
+        Some(if is_by_key { self.after_keys(file, read) } else { vec![read] })
+    }
+
+    fn after_keys(&self, file: FileId, step: StatementKind) -> Vec<StatementKind> {
+        self.bring_keys(file).into_iter().chain([step]).collect()
     }
 
     /// Whether a READ has the phrase of the other kind of READ, which then never applies.
@@ -177,7 +182,10 @@ impl Analyzer<'_> {
 
     pub(super) fn write(&mut self, written: &syntax::Write, phrase: Option<Phrase>) -> Steps {
         let name = &written.record;
-        let record = self.whole_record(name)?;
+        let record = match written.names_file {
+            true => self.record_for(written)?,
+            false => self.whole_record(name)?,
+        };
         let DataSection::File(file) = self.program[record].section else {
             let message = format!("{} is not the record of a file", name.name);
             return self.refuse(
@@ -196,7 +204,7 @@ impl Analyzer<'_> {
         ] {
             self.require(!is_broken, name.span, message, "remove the phrase")?;
         }
-        let target = self.target(name)?;
+        let target = if written.names_file { record.into() } else { self.target(name)? };
         let mut steps = Vec::new();
         if let Some(from) = &written.from {
             let source = self.operand(from)?;
@@ -214,6 +222,15 @@ impl Analyzer<'_> {
         Some(steps)
     }
 
+    /// The record through which `WRITE FILE` writes: the file's largest.
+    fn record_for(&mut self, written: &syntax::Write) -> Option<ItemId> {
+        let name = &written.record.name;
+        let file = self.file(name)?;
+        self.check_has_record(file, name.span)?;
+        self.require(written.from.is_some(), name.span, "FILE needs FROM", "name what to write")?;
+        self.program[file].records.iter().copied().rev().max_by_key(|&record| self.extent(record))
+    }
+
     fn advancing(&mut self, written: &syntax::Advancing) -> Option<Advancing> {
         let before = written.before;
         let Some(count) = &written.lines else { return Some(Advancing { before, lines: None }) };
@@ -226,7 +243,10 @@ impl Analyzer<'_> {
     }
 
     pub(super) fn delete(&mut self, name: &Name) -> Steps {
-        Some(vec![operation(self.keyed_file(name)?, FileVerb::Delete)])
+        let file = self.keyed_file(name)?;
+        let delete = operation(file, FileVerb::Delete);
+        let is_by_key = self.program[file].access != Access::Sequential;
+        Some(if is_by_key { self.after_keys(file, delete) } else { vec![delete] })
     }
 
     pub(super) fn start(&mut self, name: &Name, key: &Option<(Relation, Identifier)>) -> Steps {
@@ -252,7 +272,7 @@ impl Analyzer<'_> {
         ] {
             self.require(!is_broken, name.span, message, help)?;
         }
-        Some(vec![operation(file, FileVerb::Start { relation, key, compared })])
+        Some(self.after_keys(file, operation(file, FileVerb::Start { relation, key, compared })))
     }
 
     pub(super) fn sort(&mut self, written: &syntax::Sort) -> Steps {

@@ -11,6 +11,8 @@ mod condition;
 mod control;
 mod data;
 mod debugging;
+mod document;
+mod exception;
 mod external;
 mod file;
 mod file_rules;
@@ -45,7 +47,7 @@ use hashbrown::HashSet;
 
 use crate::diagnostic::Diagnostic;
 use crate::options::{Dialect, Options};
-use crate::program::Program;
+use crate::program::{FileId, ItemId, Program};
 use crate::source::{SourceMap, Span, Tokenized};
 use crate::syntax;
 pub use user_function::Signature;
@@ -65,7 +67,10 @@ pub fn analyze(
     functions: &[Signature],
 ) -> (Vec<Program>, Vec<Diagnostic>) {
     let (copybooks, functions) = (data::copybook_of_each_token(source), functions.to_vec().into());
-    let input = Input { source, sources, options, copybooks, functions };
+    let asks_for_exceptions = exception::asks_for_exceptions(source);
+    let routines = std::cell::OnceCell::new();
+    let input =
+        Input { source, sources, options, copybooks, functions, asks_for_exceptions, routines };
     let (mut programs, mut diagnostics) = (Vec::new(), Vec::new());
     analyze_all(&file.programs, &input, Vec::new(), &mut programs, &mut diagnostics);
     // A description that is used twice, as a type or from a nested program, has one mistake.
@@ -111,6 +116,9 @@ struct Input<'a> {
     copybooks: Vec<Option<u32>>,
     /// The user-defined functions that are known so far.
     functions: RefCell<Vec<Signature>>,
+    asks_for_exceptions: bool,
+    /// The names of library routines that stand in the source as literals.
+    routines: std::cell::OnceCell<Vec<Vec<u8>>>,
 }
 
 impl Input<'_> {
@@ -139,6 +147,8 @@ struct Analyzer<'a> {
     procedures: procedure::Procedures,
     debugging: debugging::Debugging,
     functions: user_function::Uses,
+    /// Each key that is described outside its file: the file, the key there, and the item named.
+    outside_keys: Vec<(FileId, ItemId, ItemId)>,
     screens: screen::Screens,
     reports: report::Reports<'a>,
 }
@@ -156,6 +166,7 @@ impl<'a> Analyzer<'a> {
             is_recursive: syntax.is_recursive,
             is_common: syntax.is_common,
             is_function: syntax.is_function,
+            notes_exceptions: input.asks_for_exceptions,
             ..Program::default()
         };
         Self {
@@ -170,6 +181,7 @@ impl<'a> Analyzer<'a> {
             procedures: Default::default(),
             debugging: Default::default(),
             functions: Default::default(),
+            outside_keys: Vec::new(),
             screens: Default::default(),
             reports: Default::default(),
         }

@@ -44,6 +44,9 @@ impl Analyzer<'_> {
         if name.name.text == "WHEN-COMPILED" && self.lookup(name).is_empty() {
             return self.when_compiled(name);
         }
+        if name.name.text == "NUMBER-OF-CALL-PARAMETERS" && self.lookup(name).is_empty() {
+            return super::function::call_of(crate::program::ARGUMENT_COUNT, Vec::new(), None);
+        }
         match self.resolve(name)? {
             Symbol::Item(item) => self.reference_to(item, name).map(Expr::Item),
             Symbol::Literal(value) if name.subscripts.is_empty() && name.modification.is_none() => {
@@ -72,6 +75,24 @@ impl Analyzer<'_> {
             self.check_nature(self.nature(&value), Nature::is_number, written.span, "a number")?;
         }
         Some(if value == Expr::Zero { Expr::integer(0) } else { value })
+    }
+
+    /// The same, where GnuCOBOL also takes an alphanumeric item, for the number that it spells.
+    pub(super) fn number_or_digits(&mut self, written: &syntax::Expr) -> Option<Expr> {
+        self.digits(written).unwrap_or_else(|| self.number(written))
+    }
+
+    pub(super) fn integer_or_digits(&mut self, written: &syntax::Expr) -> Option<Expr> {
+        self.digits(written).unwrap_or_else(|| self.integer(written))
+    }
+
+    /// `None` unless it is an alphanumeric item.
+    fn digits(&mut self, written: &syntax::Expr) -> Option<Option<Expr>> {
+        let name = written.as_identifier()?;
+        let &[Symbol::Item(item)] = &self.lookup(name)[..] else { return None };
+        let is_text = matches!(self.program[item].kind, Kind::Text { .. } | Kind::Group);
+        (is_text || name.modification.is_some())
+            .then(|| super::function::call_of("NUMVAL", vec![self.operand(written)?], None))
     }
 
     /// A count or a position. The fraction of a computed one is dropped.
@@ -226,11 +247,11 @@ impl Analyzer<'_> {
         size: Option<usize>,
     ) -> Option<Modification> {
         let size = size.filter(|_| self.names.faulty.is_empty()).unwrap_or(i32::MAX as usize);
-        let start = self.integer(&written.start)?;
+        let start = self.integer_or_digits(&written.start)?;
         self.check_range(&start, size, written.start.span, "position")?;
         let room = size + 1 - whole_number(&start).map_or(1, |start| start as usize);
         let length = self.optional(&written.length, |this, written| {
-            let length = this.integer(written)?;
+            let length = this.integer_or_digits(written)?;
             this.check_range(&length, room, written.span, "length")?;
             Some(length)
         })?;

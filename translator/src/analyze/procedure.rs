@@ -334,7 +334,10 @@ impl<'a> Analyzer<'a> {
             let help =
                 "name a record of the LINKAGE SECTION without REDEFINES or BASED, and only once";
             this.require(fits && seen.insert(item), name.span, &message, help)?;
-            Some(Parameter { item, by_value: *by_value })
+            Some(Parameter {
+                item,
+                by_value: *by_value || this.program.any_numeric.contains(&item),
+            })
         })
     }
 

@@ -2,8 +2,12 @@
 
 use hashbrown::HashSet;
 
+use super::Analyzer;
+use super::statement::{action, statements};
 use crate::diagnostic::Diagnostic;
 use crate::program::*;
+use crate::source::TokenKind;
+use crate::syntax;
 
 /// Families of OpenVMS routines that are too large to have.
 const ABSENT: [&str; 2] = ["SMG$", "FORMS$"];
@@ -21,6 +25,56 @@ pub fn routine(program: &Program, name: &Expr, arguments: &[Argument]) -> Option
                 .zip(arguments_then_none)
                 .all(|(&role, it)| suits(program, role, it.as_ref()))
     })
+}
+
+/// A call of one of the functions in [`support`].
+pub fn support_call(routine: &'static Routine, arguments: Vec<Argument>) -> StatementKind {
+    let (program, routine) = (Expr::text(""), Some(routine));
+    action(Action::Call(Call { program, arguments, returning: None, drops_result: true, routine }))
+}
+
+impl Analyzer<'_> {
+    /// Lets a CALL by an item's name reach each routine that a literal of the source names, and
+    /// that its arguments suit. Each gets a branch of its own, so its arguments keep their types.
+    pub(super) fn reach_routines(&mut self, step: &mut StatementKind, written: &syntax::Statement) {
+        let StatementKind::Action(Action::Call(call), _) = step else { return };
+        if matches!(call.program, Expr::Text(_)) {
+            return;
+        }
+        let call = call.clone();
+        let mut arms = Vec::new();
+        for name in self.input.routines.get_or_init(|| self.named_routines()) {
+            let program = Expr::text(name.clone());
+            let Some(routine) = routine(&self.program, &program, &call.arguments) else { continue };
+            let condition =
+                Condition::Compare(call.program.clone(), Relation::Equal, program.clone());
+            let direct = Call { program, routine: Some(routine), ..call.clone() };
+            let mut body = statements([action(Action::Call(direct))], written.span);
+            let found = written.handlers.iter().flat_map(|handlers| &handlers.not_on);
+            found.for_each(|block| body.extend(self.block(block)));
+            arms.push(When { condition, body });
+        }
+        if !arms.is_empty() {
+            let other =
+                statements([std::mem::replace(step, StatementKind::Continue)], written.span);
+            *step = StatementKind::Evaluate { arms, other };
+        }
+    }
+
+    fn named_routines(&self) -> Vec<Vec<u8>> {
+        let mut names = Vec::new();
+        for pair in self.input.source.tokens.windows(2) {
+            if let TokenKind::Text(text) = &pair[1].kind
+                && pair[0].word() != "CALL"
+                && Routine::named(text).is_some()
+            {
+                names.push(text.trim_ascii().to_vec());
+            }
+        }
+        names.sort();
+        names.dedup();
+        names
+    }
 }
 
 fn suits(program: &Program, role: Role, value: Option<&Expr>) -> bool {

@@ -171,7 +171,7 @@ impl Analyzer<'_> {
         }
     }
 
-    fn character(&mut self, written: &syntax::Expr) -> Option<u8> {
+    pub(super) fn character(&mut self, written: &syntax::Expr) -> Option<u8> {
         match self.characters(written)?[..] {
             [character] => Some(character),
             _ => self.refuse(written.span, "this is not one character", "write a single character"),
@@ -187,10 +187,7 @@ impl Analyzer<'_> {
         let order = match order.map(|alphabet| &self.program[alphabet].order) {
             None => characters_in_order(&[]),
             Some(AlphabetOrder::Ranks(ranks)) => characters_in_order(ranks),
-            Some(AlphabetOrder::Ebcdic) => {
-                let message = "SYMBOLIC CHARACTERS IN an EBCDIC alphabet is not supported";
-                return self.refuse(alphabet.as_ref()?.span, message, "give the native numbers");
-            }
+            Some(AlphabetOrder::Ebcdic) => crate::code_page::CODE_PAGES[0].to_latin1.to_vec(),
         };
         for (name, ordinal) in ordinals {
             let value = self.character(ordinal).map(|it| Expr::All(vec![order[usize::from(it)]]));

@@ -28,7 +28,12 @@ impl Analyzer<'_> {
         let mut block = Vec::with_capacity(written.len());
         for statement in written {
             let around = self.debugging.start_statement();
-            let steps = self.with_calls(|this| this.statement(statement).unwrap_or_default());
+            let steps = self.with_calls(|this| {
+                let mut steps = this.statement(statement).unwrap_or_default();
+                this.note_exceptions(&mut steps, statement.span);
+                steps.last_mut().into_iter().for_each(|step| this.reach_routines(step, statement));
+                steps
+            });
             let steps = self.debug_statement(steps, around, statement.span);
             let (span, mut comments) = (statement.span, self.own_comments(&statement.comments));
             let step = |kind| Statement { span, comments: std::mem::take(&mut comments), kind };
@@ -103,6 +108,12 @@ impl Analyzer<'_> {
             Written::Sort(sort) => self.sort(sort),
             Written::Report(statement) => self.report_statement(statement, span),
             Written::Screen(screen) => return self.screen_statement(screen, statement),
+            Written::Several(parts) => {
+                self.each(parts, Self::statement).map(|steps| steps.into_iter().flatten().collect())
+            }
+            Written::Chain(items) => self.chain(items),
+            Written::ClearException => Some(vec![super::exception::note("")]),
+            Written::Generate(generate) => return self.generate(generate, statement),
             Written::Commit => Some(vec![action(Action::Commit)]),
             Written::Call { program, arguments, returning, drops_result } => {
                 self.call(program, arguments, returning, *drops_result)

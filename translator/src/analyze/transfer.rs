@@ -56,6 +56,13 @@ impl Analyzer<'_> {
         let steps = self.each(settings, |this, (targets, to)| match to {
             SetTo::Value(value) => this.set_to(targets, value),
             SetTo::Step(operator, step) => this.set_by(targets, *operator, step),
+            SetTo::Entry(name) => {
+                let name = this.name_operand(name)?;
+                this.each(targets, |this, target| {
+                    let target = this.settable(target)?;
+                    this.set_to_entry(target, name.clone())
+                })
+            }
             SetTo::Truth(truth) => this.each(targets, |this, it| this.set_condition(it, *truth)),
             SetTo::Switch(on) => this.each(targets, |this, target| {
                 let name = this.settable(target)?;
@@ -78,7 +85,7 @@ impl Analyzer<'_> {
     fn set_to(&mut self, targets: &[syntax::Expr], written: &syntax::Expr) -> Steps {
         let source = self.operand(written)?;
         let is_pointer = self.nature(&source) == Nature::Pointer;
-        let source = if is_pointer { source } else { self.number(written)? };
+        let source = if is_pointer { source } else { self.number_or_digits(written)? };
         let mut steps = Vec::new();
         for target in targets {
             if let ExprKind::AddressOf(name) = &*target.kind {
@@ -110,7 +117,11 @@ impl Analyzer<'_> {
         operator: Operator,
         step: &syntax::Expr,
     ) -> Steps {
-        let value = self.integer(step);
+        let value = self.integer_or_digits(step);
+        if let [ExprKind::AddressOf(name)] = Vec::from_iter(targets.iter().map(|it| &*it.kind))[..]
+        {
+            return self.step_address(name, operator, value?);
+        }
         let receivers = self.each(targets, |this, target| {
             let name = this.settable(target)?;
             let fits = |nature: Nature| nature.is_number() || nature == Nature::Pointer;
@@ -178,6 +189,9 @@ impl Analyzer<'_> {
     /// HP displays a number's bytes as they are, and so does IBM where they are characters.
     pub(super) fn as_displayed(&self, operand: Expr) -> Expr {
         let Expr::Item(reference) = operand else { return operand };
+        if let Some(shown) = self.shown_as_argument(reference.item) {
+            return shown;
+        }
         let item = &self.program[reference.item];
         let is_raw = match (self.program.dialect, &item.kind) {
             _ if item.section == DataSection::ReturnCode => false,

@@ -151,7 +151,13 @@ impl Analyzer<'_> {
         self.functions.pending.get_or_insert_default().push(step);
     }
 
-    fn spare_item(&mut self, name: String, kind: Kind, size: usize, span: Span) -> ItemId {
+    pub(super) fn spare_item(
+        &mut self,
+        name: String,
+        kind: Kind,
+        size: usize,
+        span: Span,
+    ) -> ItemId {
         let mut known = self.functions.items.get(&name).into_iter().flatten().copied();
         let free = known.find(|&item| {
             let has_shape = (&self.program[item].kind, self.program[item].size) == (&kind, size);

@@ -122,7 +122,7 @@ pub fn failing_calls(programs: &[Program], unread: &[String], are_all: bool) -> 
             let key = linked(&name);
             let own = "add a program of that name, or register a Rust function under it";
             let (message, help) = match literal.bytes[..] {
-                _ if provided.contains(&key) => return,
+                _ if provided.contains(&key) || key.is_empty() => return,
                 _ if key == "LIB$SPAWN" => (
                     "LIB$SPAWN always fails, since there is no DCL".into(),
                     "CALL \"SYSTEM\" instead",

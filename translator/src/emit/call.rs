@@ -206,6 +206,19 @@ impl Coder<'_> {
                 }
             })
             .collect();
+        let described = arguments.into_iter().zip(&call.arguments).enumerate();
+        let arguments = described.map(|(place, (code, argument))| {
+            let item = match argument {
+                Argument::Reference(item) | Argument::Content(Expr::Item(item)) => Some(item),
+                Argument::Content(_) | Argument::Value(_) | Argument::Omitted => None,
+            };
+            let number = item.filter(|item| {
+                self.program.numeric(item).is_some()
+                    && self.cx.linker.may_take_any_number(self.cx.index, call, place)
+            });
+            let number = number.map(|item| self.type_of(item.item)).into_iter();
+            quote!(#code #(.described_as::<#number>())*)
+        });
         quote!(&mut [#(#arguments),*])
     }
 

@@ -142,7 +142,11 @@ fn start(body: &mut Body, entry: &Entry, at: usize) -> Option<TokenStream> {
         result.into_iter().for_each(|result| coder.set_contents(result.item, true));
     });
     let resumed = &cx.lowered.procedure.resumed;
-    if before.is_empty() && resumed.is_empty() && entry.returning.is_none() {
+    let copies = entry.parameters.iter().enumerate();
+    let copies: Vec<_> =
+        copies.filter(|(_, each)| program.any_numeric.contains(&each.item)).collect();
+    let gives_back = entry.returning.is_some() || !copies.is_empty();
+    if before.is_empty() && resumed.is_empty() && !gives_back {
         return None;
     }
     let mut run = |method: Option<MethodId>| match method {
@@ -154,7 +158,7 @@ fn start(body: &mut Body, entry: &Entry, at: usize) -> Option<TokenStream> {
         None => quote!(Ok(())),
     };
     let first = run(cx.lowered.procedure.entries[at]);
-    if resumed.is_empty() && entry.returning.is_none() {
+    if resumed.is_empty() && !gives_back {
         return Some(match first.clone().into_iter().next() {
             Some(proc_macro2::TokenTree::Group(block)) => {
                 let statements = block.stream();
@@ -180,9 +184,14 @@ fn start(body: &mut Body, entry: &Entry, at: usize) -> Option<TokenStream> {
             }
         },
     };
-    let result = body
-        .coder
-        .block(|coder| entry.returning.into_iter().for_each(|item| coder.give_result(item)));
+    let result = body.coder.block(|coder| {
+        for (place, parameter) in copies {
+            let (unit, place) = (coder.unit(), size(place));
+            let value = coder.number(&Expr::item(parameter.item));
+            coder.say(quote!(#unit.set_parameter(#place, #value)));
+        }
+        entry.returning.into_iter().for_each(|item| coder.give_result(item));
+    });
     Some(quote!(#before #outcome #result outcome))
 }
 

@@ -35,7 +35,9 @@ impl Coder<'_> {
         let status_item = self.program[operation.file].status.map(Reference::from);
         let status = match status_use {
             StatusUse::Fatal => {
-                let call = self.tried(call);
+                let may_be_missing = operation.verb == FileVerb::DeleteFile;
+                let call =
+                    self.tried(if may_be_missing { quote!(#call.unless_missing()) } else { call });
                 return self.say(call);
             }
             StatusUse::KeptWithError => {
@@ -45,6 +47,10 @@ impl Coder<'_> {
             _ => quote!(#call.status()),
         };
         self.say(quote!(let status = #status));
+        if self.program.notes_exceptions {
+            let (unit, name) = (self.unit(), &self.program[operation.file].name);
+            self.say(quote!(system::note_file_status(#unit, #name, status)));
+        }
         for &(item, register) in &self.program[operation.file].registers {
             let (place, file) =
                 (self.target(&item.into(), &[]).place, self.file(operation.file, Borrow::Shared));

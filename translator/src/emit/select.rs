@@ -156,6 +156,7 @@ impl Coder<'_> {
         };
         let descending = key.descending.then(|| quote!(.descending()));
         let duplicates = key.duplicates.then(|| quote!(.duplicates()));
-        quote!(#parts #order #descending #duplicates)
+        let suppressed = key.suppressed.map(proc_macro2::Literal::byte_character).into_iter();
+        quote!(#parts #order #descending #duplicates #(.suppress(#suppressed))*)
     }
 }

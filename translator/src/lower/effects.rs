@@ -202,6 +202,7 @@ fn of_node(walk: &mut Walk, node: &Node) {
             if *status == StatusUse::Fatal {
                 walk.observer.effects |= FALLIBLE;
             } else {
+                walk.observer.effects.unit |= program.notes_exceptions;
                 walk.observer.reach(file.registers.iter().map(|&(item, _)| item));
                 file.status.iter().for_each(|&status| walk.value(&Expr::item(status)));
             }

@@ -22,7 +22,10 @@ impl Statements<'_> {
         }
         let failure = self.failure(operation);
         let file_node = |status| Node::File(operation.clone(), status);
-        if failure == [Node::FileFault] && file.registers.is_empty() {
+        if failure == [Node::FileFault]
+            && file.registers.is_empty()
+            && !self.program.notes_exceptions
+        {
             return match on {
                 None => [vec![file_node(StatusUse::Fatal)], success].concat(),
                 Some(then) => {

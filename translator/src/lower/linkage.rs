@@ -10,7 +10,7 @@ use hashbrown::{HashMap, HashSet};
 use super::area::{Areas, overlapping};
 use super::graph;
 use crate::options::Dialect;
-use crate::program::uses::{Uses, Way};
+use crate::program::uses::{Observer, Use, Uses, Way};
 use crate::program::*;
 
 /// `cobol-rt` can adapt a Rust function with this many parameters to any CALL.
@@ -81,6 +81,9 @@ impl<'p> Linker<'p> {
             });
             calls.extend(program.inner_calls.iter().map(|call| (caller, call)));
         }
+        // A program pointer may lead to any program.
+        let entry_routine = Some(&support::SET_TO_ENTRY);
+        linker.has_dynamic_calls = calls.iter().any(|(_, call)| call.routine == entry_routine);
         calls.retain(|(caller, call)| linker.routine(*caller, call).is_none());
         while calls.iter().fold(false, |any, &(caller, call)| linker.settle(caller, call) || any) {}
         linker.find_reentries(&calls);
@@ -119,6 +122,25 @@ impl<'p> Linker<'p> {
         };
         let holders = std::iter::successors(Some(caller), |&inner| self.parents[inner]);
         holders.map(Some).chain([None]).find_map(inside)
+    }
+
+    /// Whether the argument at `place` may go to a parameter of ANY NUMERIC.
+    pub fn may_take_any_number(&self, caller: usize, call: &Call, place: usize) -> bool {
+        let takes = |program: &Program, entry: &Entry| {
+            entry.parameters.get(place).is_some_and(|each| program.any_numeric.contains(&each.item))
+        };
+        match self.resolve(caller, &call.program) {
+            Some(Callee { program, entry }) => {
+                takes(&self.programs[program], &self.programs[program].entries[entry])
+            }
+            None => {
+                let programs =
+                    self.programs.iter().filter(|program| !program.any_numeric.is_empty());
+                programs
+                    .into_iter()
+                    .any(|program| program.entries.iter().any(|it| takes(program, it)))
+            }
+        }
     }
 
     /// The library routine that a CALL reaches, if no program has its name.
@@ -266,6 +288,17 @@ pub fn parm_length(program: &Program, record: ItemId) -> Option<ItemId> {
     (is_binary && program[length].size == 2 && has_text).then_some(length)
 }
 
+/// Whether NUMBER-OF-CALL-PARAMETERS has been met.
+struct CountsArguments(bool);
+
+impl Observer for CountsArguments {
+    fn item(&mut self, _: Use) {}
+
+    fn function(&mut self, call: &FunctionCall) {
+        self.0 |= call.signature().name == ARGUMENT_COUNT;
+    }
+}
+
 /// What a program needs for its own statements, whoever calls it.
 fn own_convention(program: &Program) -> Convention {
     let mut addressed: HashSet<_> =
@@ -284,6 +317,9 @@ fn own_convention(program: &Program) -> Convention {
             asks_about_arguments |= ARGUMENT_ROUTINES.contains(&&name.bytes[..]);
         }
     });
+    let mut counts = Uses::observed(program, CountsArguments(false));
+    program.each_statement(|statement| counts.statement(statement));
+    asks_about_arguments |= counts.observer.0;
     let is_larger_view = |&record: &ItemId| {
         let area = program.area_of(record);
         program[record].extent() > program[area].extent()

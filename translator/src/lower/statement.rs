@@ -143,12 +143,7 @@ impl<'p> Statements<'p> {
         let (then, otherwise) =
             (self.optional_block(&handlers.on), self.optional_block(&handlers.not_on));
         let can_fail = match action {
-            Action::Accept { from, .. } => matches!(
-                from,
-                AcceptSource::ArgumentValue
-                    | AcceptSource::EnvironmentValue
-                    | AcceptSource::Environment(_)
-            ),
+            Action::Accept { from, .. } => from.may_be_absent(),
             // A missing program is a fault unless ON EXCEPTION is there to take it.
             Action::Call(call) => {
                 handlers.on.is_some()

@@ -116,8 +116,7 @@ fn store(input: Tokens<'_>, value: Expr, operator: Option<Operator>) -> Parsed<'
     Ok((input, StatementKind::Compute { value, operator, receivers }))
 }
 
-/// `identifier [ROUNDED [MODE IS mode]]`
-fn receiver(input: Tokens<'_>) -> Parsed<'_, Receiver> {
+pub fn rounding_mode(input: Tokens<'_>) -> Parsed<'_, Rounding> {
     const MODES: &[(&str, Rounding)] = &[
         ("TRUNCATION", Rounding::Truncation),
         ("NEAREST-AWAY-FROM-ZERO", Rounding::NearestAwayFromZero),
@@ -128,9 +127,14 @@ fn receiver(input: Tokens<'_>) -> Parsed<'_, Receiver> {
         ("TOWARD-LESSER", Rounding::TowardLesser),
         ("PROHIBITED", Rounding::Prohibited),
     ];
-    let mode = phrase("MODE [IS]", one_of("a rounding mode", MODES));
+    one_of("a rounding mode", MODES).parse(input)
+}
+
+/// `identifier [ROUNDED [MODE IS mode]]`
+fn receiver(input: Tokens<'_>) -> Parsed<'_, Receiver> {
+    let mode = phrase("MODE [IS]", rounding_mode);
+    let usual = input.context.rounding.get().unwrap_or(Rounding::NearestAwayFromZero);
     let (input, (target, rounded)) = (identifier, phrase("ROUNDED", mode)).parse(input)?;
-    let rounding =
-        rounded.map_or(Rounding::Truncation, |mode| mode.unwrap_or(Rounding::NearestAwayFromZero));
+    let rounding = rounded.map_or(Rounding::Truncation, |mode| mode.unwrap_or(usual));
     Ok((input, Receiver { target, rounding }))
 }

@@ -4,35 +4,54 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::opt;
 use nom::multi::many1;
+use nom::sequence::{preceded, terminated};
 
 use super::expression::{expression, identifier, operand, operands};
 use super::input::{Parsed, Tokens};
-use super::terminal::{flag, one_of, phrase, words};
+use super::terminal::{after, flag, one_of, phrase, small_number, words};
 use crate::source::TokenKind;
-use crate::syntax::{Allocate, Argument, Passing, StatementKind};
+use crate::syntax::{Allocate, Argument, Expr, ExprKind, Passing, StatementKind};
 
 /// `CALL operand [USING {[BY ...] {operand | OMITTED}}...] [RETURNING {identifier | OMITTED}]`
 pub fn call(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     let mut input = input.next();
     if matches!(input.next().kind(), Some(TokenKind::Text(_))) {
-        input.accept("[STATIC]");
+        // A name before a literal is a calling convention, and Rust has only one.
+        input = if input.is_name() || input.word() == "STATIC" { input.next() } else { input };
     }
-    let value = alt((words("OMITTED").map(|()| None), operand.map(Some)));
-    let (program, listed) = input.read((operand, phrase("USING", many1((opt(passing), value)))))?;
+    // A number by value is passed as a number, so its SIZE makes no difference.
+    let size =
+        opt(after("[UNSIGNED] SIZE [IS]", alt((words("AUTO|DEFAULT"), small_number.map(drop)))));
+    let value = preceded(size, alt((words("OMITTED").map(|()| None), operand.map(Some))));
+    let (program, listed) =
+        input.read((program_name, phrase("USING", many1((opt(passing), value)))))?;
     let mut current = Passing::Reference;
     let arguments = listed.into_iter().flatten().map(|(passing, value)| {
         current = passing.unwrap_or(current);
         Argument { passing: current, value }
     });
     let arguments = arguments.collect();
-    if input.words("[UNSIGNED] SIZE").is_ok()
-        || input.words("BY VALUE|CONTENT [UNSIGNED] SIZE").is_ok()
-    {
-        return input.unsupported("the SIZE of an argument");
-    }
     let drops_result = input.accept("RETURNING|GIVING OMITTED|NOTHING|NULL");
     let returning = input.read(phrase("RETURNING|GIVING [INTO]", identifier))?;
     Ok((input, StatementKind::Call { program, arguments, returning, drops_result }))
+}
+
+/// An operand, or a name that REPOSITORY gives to a program.
+pub fn program_name(input: Tokens<'_>) -> Parsed<'_, Expr> {
+    match input.context.aliases.borrow().get(input.word()) {
+        Some(name) if !input.context.survey.declares(input.word()) => {
+            Ok((input.next(), Expr::new(ExprKind::Text(name.clone().into_bytes()), input.span())))
+        }
+        _ => operand(input),
+    }
+}
+
+/// `CONTINUE AFTER expression SECONDS`, as the CALL that does the same.
+pub fn continue_after(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    let program = Expr::new(ExprKind::Text(b"C$SLEEP".to_vec()), input.span());
+    let (input, seconds) = terminated(expression, words("SECONDS")).parse(input.next().next())?;
+    let arguments = vec![Argument { passing: Passing::Value, value: Some(seconds) }];
+    Ok((input, StatementKind::Call { program, arguments, returning: None, drops_result: true }))
 }
 
 /// `[BY] {REFERENCE | CONTENT | VALUE}`
@@ -47,14 +66,16 @@ pub fn passing(input: Tokens<'_>) -> Parsed<'_, Passing> {
 
 /// `CANCEL operand...`
 pub fn cancel(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
-    operands.map(StatementKind::Cancel).parse(input.next())
+    many1(program_name).map(StatementKind::Cancel).parse(input.next())
 }
 
-/// `ALLOCATE {record | expression CHARACTERS} [INITIALIZED] [RETURNING identifier]`
+/// `ALLOCATE {record | expression CHARACTERS} [INITIALIZED [TO operand]] [RETURNING identifier]`
 pub fn allocate(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
-    (expression, flag("CHARACTERS"), flag("INITIALIZED"), phrase("RETURNING", identifier))
+    let initialized = phrase("INITIALIZED|INITIALISED", phrase("TO", operand));
+    (expression, flag("CHARACTERS"), initialized, phrase("RETURNING", identifier))
         .map(|(what, characters, initialized, returning)| {
-            StatementKind::Allocate(Allocate { what, characters, initialized, returning })
+            let (initialized, value) = (initialized.is_some(), initialized.flatten());
+            StatementKind::Allocate(Allocate { what, characters, initialized, value, returning })
         })
         .parse(input.next())
 }

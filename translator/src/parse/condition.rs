@@ -107,8 +107,8 @@ fn test(mut input: Tokens<'_>) -> Parsed<'_, (bool, Test)> {
 pub fn relational_operator(mut input: Tokens<'_>) -> Parsed<'_, Relation> {
     const OPERATORS: &[(&str, Relation)] = &[
         ("EQUAL|EQUALS|= [TO]", Relation::Equal),
-        ("GREATER|> [THAN] OR EQUAL|= [TO]", Relation::GreaterOrEqual),
-        ("LESS|< [THAN] OR EQUAL|= [TO]", Relation::LessOrEqual),
+        ("GREATER|> [THAN] OR [IS] EQUAL|= [TO]", Relation::GreaterOrEqual),
+        ("LESS|< [THAN] OR [IS] EQUAL|= [TO]", Relation::LessOrEqual),
         ("GREATER|> [THAN]", Relation::Greater),
         ("LESS|< [THAN]", Relation::Less),
         (">=", Relation::GreaterOrEqual),

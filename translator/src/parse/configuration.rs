@@ -5,6 +5,7 @@ use nom::branch::alt;
 use nom::combinator::{opt, verify};
 use nom::multi::{many0, many1};
 
+use super::arithmetic::rounding_mode;
 use super::expression::{literal, qualified_name};
 use super::input::{Parsed, Tokens};
 use super::terminal::{
@@ -23,6 +24,26 @@ pub fn at_header(input: Tokens<'_>) -> bool {
         )
         || matches!(input.word(), "SELECT" | "I-O-CONTROL" | "FD" | "SD" | "PROGRAM-ID" | "END")
         || input.rest.is_empty()
+}
+
+/// `. [ARITHMETIC ...] [DEFAULT ROUNDED MODE IS mode] [ENTRY-CONVENTION ...] [INTERMEDIATE ...] [.]`
+pub fn options(input: Tokens<'_>) -> Parsed<'_, ()> {
+    let (mut input, ()) = period(input)?;
+    loop {
+        let start = input;
+        if input.accept("DEFAULT ROUNDED [MODE] [IS]") {
+            input.context.rounding.set(Some(input.read(rounding_mode)?));
+        } else if input.accept("ARITHMETIC [IS] NATIVE") || input.accept(".") {
+        } else if input.accept("ENTRY-CONVENTION [IS]") {
+            input.read(any_word)?;
+        } else if input.accept("ARITHMETIC [IS]") || input.accept("INTERMEDIATE ROUNDING [IS]") {
+            input.read(any_word)?;
+            let outcome = "intermediate results keep all their digits";
+            start.ignore(start.word(), outcome, "store each step that is to be rounded");
+        } else {
+            return Ok((input, ()));
+        }
+    }
 }
 
 /// `. [computer] [WITH DEBUGGING MODE] [MEMORY ...] [COLLATING SEQUENCE IS name] [SEGMENT-LIMIT ...].`
@@ -95,6 +116,13 @@ fn special_name<'a>(mut input: Tokens<'a>, names: &mut Vec<SpecialName>) -> Pars
             let ordinals = groups.into_iter().flatten().collect();
             names.push(SpecialName::Symbolic { ordinals, alphabet });
         }
+        // Nothing that is translated depends on a locale or on a calling convention.
+        "LOCALE" if input.next().is_name() => {
+            input.read((after("LOCALE", name), after("[IS]", literal)))?;
+        }
+        "CALL-CONVENTION" => {
+            input.read((after("CALL-CONVENTION", literal), after("[IS]", name)))?;
+        }
         "CURSOR" => {
             names.push(SpecialName::Cursor(input.read(after("CURSOR [IS]", qualified_name))?))
         }
@@ -163,7 +191,7 @@ fn mnemonic(mut input: Tokens<'_>) -> Parsed<'_, SpecialName> {
     Ok((input, SpecialName::Mnemonic { system, name, states }))
 }
 
-/// `. [FUNCTION {ALL | name...} [INTRINSIC] | PROGRAM name]... .`
+/// `. [FUNCTION {ALL | name...} [INTRINSIC] [AS literal] | PROGRAM name [AS literal]]... .`
 pub fn repository(input: Tokens<'_>) -> Parsed<'_, ()> {
     let (mut input, ()) = period(input)?;
     let mut functions = input.context.functions.borrow_mut();
@@ -172,15 +200,20 @@ pub fn repository(input: Tokens<'_>) -> Parsed<'_, ()> {
             let names = INTRINSICS.iter().map(|function| function.name);
             functions.extend(names.chain(["LENGTH", "BYTE-LENGTH"]).map(String::from));
         } else if input.accept("PROGRAM") {
-            input.read(name)?;
+            let (name, own) = input.read((name, phrase("AS", quoted_name)))?;
+            let own = own.map_or_else(|| name.text.clone(), |own| own.text);
+            input.context.aliases.borrow_mut().insert(name.text, own);
         } else if !input.accept(".") {
             let listed = verify(any_word, |word: &Name| {
                 !matches!(&*word.text, "INTRINSIC" | "FUNCTION" | "PROGRAM" | "AS")
             });
             let (names, _) = input.read((after("FUNCTION", many1(listed)), flag("INTRINSIC")))?;
-            functions.extend(names.into_iter().map(|name| name.text));
-            // A function is found by its FUNCTION-ID, whatever name it has for a linker.
-            input.read(phrase("AS", quoted_name))?;
+            functions.extend(names.iter().map(|name| name.text.clone()));
+            // A FUNCTION-ID in this file is found by that name, whatever it is for a linker.
+            let own = input.read(phrase("AS", quoted_name))?;
+            if let (Some(own), Some(name)) = (own, names.last()) {
+                input.context.aliases.borrow_mut().insert(name.text.clone(), own.text);
+            }
         }
     }
     Ok((input, ()))

@@ -12,6 +12,7 @@ use super::input::{Parsed, Tokens};
 use super::statement::{block, keep_comments};
 use super::terminal::{after, flag, one_of, phrase, words};
 use crate::program::{Exit, LoopTest};
+use crate::source::Symbol;
 use crate::syntax::{
     Condition, Evaluate, Expr, ExprKind, PerformBody, ProcedureRange, Repeat, Search, Selection,
     SelectionKind, StatementKind, Varying,
@@ -90,7 +91,10 @@ pub fn perform(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
         None => {
             keep_comments(input);
             let statements = input.read(block)?;
-            if !input.accept("END-PERFORM") && !input.context.recovering.get() {
+            if input.is(Symbol::Period) && !statements.is_empty() && !input.context.recovering.get()
+            {
+                input.warn("this period ends a PERFORM", "write END-PERFORM where the loop ends");
+            } else if !input.accept("END-PERFORM") && !input.context.recovering.get() {
                 return input.expected("a statement or END-PERFORM");
             }
             PerformBody::Inline(statements)

@@ -117,6 +117,7 @@ pub fn clause<'a>(mut input: Tokens<'a>, entry: &mut DataEntry) -> Parsed<'a, bo
         }
         "VOLATILE" => false,
         "ANY" if input.accept("LENGTH") => replace(&mut entry.is_any_length, true),
+        "ANY" if input.accept("NUMERIC") => replace(&mut entry.is_any_numeric, true),
         "ANY" => return start.unsupported(&format!("ANY {}", input.word())),
         _ => {
             input = start;
@@ -169,6 +170,11 @@ pub fn usage(start: Tokens<'_>) -> Parsed<'_, Usage> {
         "COMP-2" | "COMPUTATIONAL-2" | "FLOAT-LONG" | "FLOAT-EXTENDED" | "DOUBLE" => Usage::Double,
         "INDEX" => Usage::Index,
         "POINTER" | "POINTER-64" => Usage::Pointer,
+        word @ ("PROGRAM-POINTER" | "PROCEDURE-POINTER" | "FUNCTION-POINTER")
+            if !start.context.survey.declares(word) =>
+        {
+            Usage::Pointer
+        }
         "BINARY-CHAR" => native(1),
         "BINARY-SHORT" => native(2),
         "BINARY-LONG" | "BINARY-INT" => native(4),
@@ -176,8 +182,7 @@ pub fn usage(start: Tokens<'_>) -> Parsed<'_, Usage> {
         word @ ("SIGNED-SHORT" | "UNSIGNED-SHORT") => c_integer(word, 2),
         word @ ("SIGNED-INT" | "UNSIGNED-INT") => c_integer(word, 4),
         word @ ("SIGNED-LONG" | "UNSIGNED-LONG") => c_integer(word, 8),
-        word @ ("NATIONAL" | "DISPLAY-1" | "BIT" | "PROGRAM-POINTER" | "PROCEDURE-POINTER"
-        | "FUNCTION-POINTER" | "FLOAT-DECIMAL-16" | "FLOAT-DECIMAL-34")
+        word @ ("NATIONAL" | "DISPLAY-1" | "BIT" | "FLOAT-DECIMAL-16" | "FLOAT-DECIMAL-34")
             if !(start.is_name() && start.context.survey.declares(word)) =>
         {
             return start.unsupported(&format!("USAGE {word}"));

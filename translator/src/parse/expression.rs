@@ -4,6 +4,7 @@ use nom::Parser;
 use nom::combinator::opt;
 use nom::multi::{fold_many0, many1};
 
+use super::bitwise::{bitwise, function_of};
 use super::input::{Parsed, Tokens};
 use super::terminal::{Production, after, any_word, name, one_of, procedure_word, words};
 use crate::program::{INTRINSICS, Operator};
@@ -31,7 +32,11 @@ pub fn argument(input: Tokens<'_>) -> Parsed<'_, Expr> {
     sum(input, Standing::InList)
 }
 
-fn sum(mut input: Tokens<'_>, standing: Standing) -> Parsed<'_, Expr> {
+fn sum(input: Tokens<'_>, standing: Standing) -> Parsed<'_, Expr> {
+    bitwise(input, 0, &|input| terms(input, standing))
+}
+
+fn terms(mut input: Tokens<'_>, standing: Standing) -> Parsed<'_, Expr> {
     let mut left = input.read(term)?;
     while let Some(token) = input.rest.first() {
         let right;
@@ -114,19 +119,30 @@ pub fn left_to_right(mut input: Tokens<'_>) -> Parsed<'_, Expr> {
     Ok((input, left))
 }
 
-/// Joins two operands, and holds the tree to a depth that later stages can walk.
+/// Joins two operands.
 pub fn combine(input: Tokens<'_>, left: Expr, operator: Operator, right: Expr) -> Parsed<'_, Expr> {
+    count_operator(input)?;
+    Ok((input, Expr::binary(left, operator, right)))
+}
+
+/// Holds the tree to a depth that later stages can walk.
+pub fn count_operator(input: Tokens<'_>) -> Parsed<'_, ()> {
     let count = input.context.operators.get() + 1;
     input.context.operators.set(count);
     if count > MAX_OPERATORS {
         let message = format!("this expression is past the limit of {MAX_OPERATORS} operators");
         return input.refuse(message, "split it into several statements");
     }
-    Ok((input, Expr::binary(left, operator, right)))
+    Ok((input, ()))
 }
 
 /// `[+ | -]... {operand | (expression)}`
 fn signed(start: Tokens<'_>) -> Parsed<'_, Expr> {
+    if start.word() == "B-NOT" && !is_declared(start) {
+        count_operator(start)?;
+        let (input, value) = signed(start.next())?;
+        return Ok((input, function_of("B-NOT", start, vec![value])));
+    }
     let mut input = start;
     let mut negative = false;
     while input.is(Symbol::Plus) || input.is(Symbol::Minus) {
@@ -201,7 +217,9 @@ fn is_declared(input: Tokens<'_>) -> bool {
 
 fn plain_operand(start: Tokens<'_>) -> Parsed<'_, Expr> {
     let mut input = start;
-    let in_repository = input.context.functions.borrow().contains(input.word());
+    // A reserved word, such as SIGN, is the function only if arguments follow it.
+    let in_repository = input.context.functions.borrow().contains(input.word())
+        && (input.is_name() || input.word() == "RANDOM" || input.next().is(Symbol::LeftParen));
     let kind = if input.word() == "FUNCTION" || in_repository && !is_declared(input) {
         ExprKind::Function(input.read(function_call)?)
     } else if input.is_name() {
@@ -265,7 +283,10 @@ pub fn identifier(start: Tokens<'_>) -> Parsed<'_, Identifier> {
 
 /// `[FUNCTION] name [(argument... [keyword])] [(start:[length])]`
 fn function_call(input: Tokens<'_>) -> Parsed<'_, FunctionCall> {
-    let (input, name) = after("[FUNCTION] [IS]", any_word).parse(input)?;
+    let (input, mut name) = after("[FUNCTION] [IS]", any_word).parse(input)?;
+    if let Some(own) = input.context.aliases.borrow().get(&name.text) {
+        name.text = own.to_ascii_uppercase();
+    }
     let (input, Suffix { list, keyword, modification }) = suffix(input, &name.text)?;
     Ok((input, FunctionCall { name, arguments: list, keyword, modification }))
 }

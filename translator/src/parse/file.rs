@@ -125,13 +125,20 @@ fn assignment<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, ()> 
 fn record_key(mut input: Tokens<'_>) -> Parsed<'_, RecordKey> {
     let (name, parts) =
         input.read((qualified_name, phrase("=|SOURCE [IS]", many1(qualified_name))))?;
-    let mut key =
-        RecordKey { name, parts: parts.unwrap_or_default(), duplicates: false, descending: false };
+    let mut key = RecordKey {
+        name,
+        parts: parts.unwrap_or_default(),
+        duplicates: false,
+        descending: false,
+        suppressed: None,
+    };
     loop {
         if input.accept("[WITH] DUPLICATES") {
             key.duplicates = true;
         } else if input.accept("DESCENDING") {
             key.descending = true;
+        } else if input.accept("SUPPRESS [WHEN] [ALL]") {
+            key.suppressed = Some(input.read(literal)?);
         } else if !input.accept("ASCENDING") && !input.accept("[WITH] NO DUPLICATES") {
             return Ok((input, key));
         }

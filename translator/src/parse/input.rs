@@ -6,12 +6,12 @@
 
 use std::cell::{Cell, RefCell};
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 use nom::{Err, IResult, Needed};
 
 use super::survey::Survey;
 use crate::diagnostic::Diagnostic;
-use crate::program::Comments;
+use crate::program::{Comments, Rounding};
 use crate::source::{Span, Symbol, Token, TokenKind, Tokenized};
 use crate::syntax::LockPhrase;
 
@@ -46,6 +46,10 @@ pub struct Context<'a> {
     pub in_constant: Cell<bool>,
     /// The functions that REPOSITORY lets stand without the word FUNCTION.
     pub functions: RefCell<HashSet<String>>,
+    /// The names that REPOSITORY gives to programs and functions, with their own.
+    pub aliases: RefCell<HashMap<String, String>>,
+    /// What ROUNDED without MODE means, if OPTIONS says.
+    pub rounding: Cell<Option<Rounding>>,
     /// The names of the screen entries so far.
     pub screens: RefCell<HashSet<String>>,
     /// Those of the program that is being read.
@@ -66,6 +70,8 @@ impl<'a> Context<'a> {
             operators: Cell::default(),
             in_constant: Cell::default(),
             functions: RefCell::default(),
+            aliases: RefCell::default(),
+            rounding: Cell::default(),
             screens: RefCell::default(),
             locks: RefCell::default(),
         }
@@ -172,9 +178,11 @@ impl<'a> Tokens<'a> {
 
     /// Warns that `what`, which starts at the next token, is read and then dropped.
     pub fn ignore(self, what: &str, outcome: &str, help: &str) {
-        let warning =
-            Diagnostic::warning(self.span(), format!("{what} has no effect: {outcome}"), help);
-        self.context.diagnostics.borrow_mut().push(warning);
+        self.warn(format!("{what} has no effect: {outcome}"), help);
+    }
+
+    pub fn warn(self, message: impl Into<String>, help: &str) {
+        self.context.diagnostics.borrow_mut().push(Diagnostic::warning(self.span(), message, help));
     }
 
     pub fn unsupported<T>(self, what: &str) -> Parsed<'a, T> {

@@ -12,7 +12,7 @@ use super::data::sort_keys;
 use super::expression::{identifier, operand, qualified_name};
 use super::input::{Parsed, Tokens};
 use super::lock;
-use super::terminal::{Production, after, name, one_of, phrase, words};
+use super::terminal::{Production, after, flag, name, one_of, phrase, words};
 use crate::program::{CloseOption, OpenMode, ReadRecord};
 use crate::syntax::{
     Advancing, LockRequest, Name, Read, Sort, SortEnd, StatementKind, Write, WriteVerb,
@@ -88,19 +88,19 @@ pub fn read(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
     Ok((input, StatementKind::Read(Box::new(Read { file, is_return, direction, into, key }))))
 }
 
-/// `{WRITE | REWRITE | RELEASE} record [FROM operand] [advancing]`
+/// `{WRITE | REWRITE | RELEASE} {record | FILE file} [FROM operand] [advancing]`
 pub fn write(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
     let verb = match start.word() {
         "WRITE" => WriteVerb::Write,
         "REWRITE" => WriteVerb::Rewrite,
         _ => WriteVerb::Release,
     };
-    let (mut input, (record, from)) =
-        (qualified_name, phrase("FROM", operand)).parse(start.next())?;
+    let (mut input, (names_file, record, from)) =
+        (flag("FILE"), qualified_name, phrase("FROM", operand)).parse(start.next())?;
     lock::of_record(&mut input, &record.name);
     let advancing = if verb == WriteVerb::Write { input.read(opt(advancing))? } else { None };
     lock::of_record(&mut input, &record.name);
-    Ok((input, StatementKind::Write(Box::new(Write { verb, record, from, advancing }))))
+    Ok((input, StatementKind::Write(Box::new(Write { verb, record, names_file, from, advancing }))))
 }
 
 /// `{BEFORE | AFTER} [ADVANCING] {PAGE | operand [LINES]}`

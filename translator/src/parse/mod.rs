@@ -4,11 +4,13 @@
 //! could not be read is left out of the tree.
 
 mod arithmetic;
+mod bitwise;
 mod call;
 mod condition;
 mod configuration;
 mod control;
 mod data;
+mod document;
 mod expression;
 mod file;
 mod input;

@@ -16,20 +16,29 @@ use super::terminal::{
 };
 use crate::source::Symbol;
 use crate::syntax::{
-    Block, Paragraph, Parameter, Passing, Procedure, ProcedureSection, Use, UseTarget, Watched,
+    Block, Identifier, Paragraph, Parameter, Passing, Procedure, ProcedureSection, Statement,
+    StatementKind, Use, UseTarget, Watched,
 };
 
 /// `[header [DECLARATIVES. section... END DECLARATIVES.] {section... | paragraph...}]`
 pub fn division(start: Tokens<'_>) -> (Tokens<'_>, Procedure) {
     let mut procedure = Procedure::default();
     let mut input = start;
+    let mut chained = Vec::new();
     if input.word() == "PROCEDURE" {
-        input = recover(input, header(input, &mut procedure));
+        input = recover(input, header(input, &mut procedure, &mut chained));
     }
     if input.accept("DECLARATIVES .") {
         input = sections(input, &mut procedure.sections);
         procedure.declaratives = procedure.sections.len();
         input = recover(input, after("END DECLARATIVES", period).parse(input));
+    }
+    if !chained.is_empty() {
+        // In a paragraph of its own, to which no statement can come back.
+        let (span, kind) = (start.span(), StatementKind::Chain(chained));
+        let sentences = vec![vec![Statement { span, comments: Vec::new(), kind, handlers: None }]];
+        let paragraphs = vec![Paragraph { span, sentences, ..Paragraph::default() }];
+        procedure.sections.push(ProcedureSection { paragraphs, ..ProcedureSection::default() });
     }
     input = sections(input, &mut procedure.sections);
     while !ends_program(input) {
@@ -49,12 +58,18 @@ fn recover<'a>(start: Tokens<'a>, result: Parsed<'a, ()>) -> Tokens<'a> {
     result.map_or_else(|error| start.report(&error).past_period(), |(rest, ())| rest)
 }
 
-/// `PROCEDURE DIVISION [USING parameter...] [RETURNING name].`
-fn header<'a>(input: Tokens<'a>, procedure: &mut Procedure) -> Parsed<'a, ()> {
+/// `PROCEDURE DIVISION [USING parameter... | CHAINING name...] [RETURNING name].`
+fn header<'a>(
+    input: Tokens<'a>,
+    procedure: &mut Procedure,
+    chained: &mut Vec<Identifier>,
+) -> Parsed<'a, ()> {
     let (mut input, ()) = input.words("PROCEDURE DIVISION")?;
-    if input.word() == "CHAINING" {
-        return input.unsupported("CHAINING");
+    if input.is_name() && input.word() != "CHAINING" {
+        // A calling convention, of which Rust has only one.
+        input = if input.next().word() == "USING" { input.next() } else { input };
     }
+    chained.extend(input.read(phrase("CHAINING", many1(qualified_name)))?.into_iter().flatten());
     procedure.parameters = input.read(parameters)?;
     if !input.accept("RETURNING OMITTED") {
         procedure.returning = input.read(phrase("RETURNING|GIVING", qualified_name))?;

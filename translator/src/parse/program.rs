@@ -17,6 +17,7 @@ pub fn source_file(mut input: Tokens<'_>) -> SourceFile {
     let mut programs: Vec<Program> = Vec::new();
     loop {
         input.context.functions.borrow_mut().clear();
+        input.context.aliases.borrow_mut().clear();
         input.context.screens.borrow_mut().clear();
         match program(input, 0) {
             Ok((rest, program)) => {
@@ -58,6 +59,7 @@ fn program(input: Tokens<'_>, depth: usize) -> Parsed<'_, Program> {
     }
 
     let (mut input, mut program) = identification(input)?;
+    let outer_rounding = input.context.rounding.get();
     let mut storage = Storage::Working;
     while !ends_program(input) && input.word() != "PROCEDURE" {
         input = match declaration(input, &mut program, &mut storage) {
@@ -95,6 +97,7 @@ fn program(input: Tokens<'_>, depth: usize) -> Parsed<'_, Program> {
         let message = format!("program {} has no END PROGRAM", program.name);
         return input.refuse(message, "where a file holds several programs, end each of them");
     }
+    input.context.rounding.set(outer_rounding);
     program.closing_comments = input.passed_comments();
     Ok((input, program))
 }
@@ -172,6 +175,7 @@ fn declaration<'a>(
         "SPECIAL-NAMES" => {
             (input, ()) = configuration::special_names(rest, &mut program.configuration)?;
         }
+        "OPTIONS" => (input, ()) = configuration::options(rest)?,
         "REPOSITORY" => (input, ()) = configuration::repository(rest)?,
         "SELECT" => program.selects.push(input.read(file::select)?),
         "I-O-CONTROL" => {

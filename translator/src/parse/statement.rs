@@ -3,7 +3,7 @@
 use super::input::{Parsed, Tokens};
 use super::procedure::starts_entry;
 use super::program::ends_program;
-use super::{arithmetic, call, control, input_output, report, screen, strings, transfer};
+use super::{arithmetic, call, control, document, input_output, report, screen, strings, transfer};
 use crate::program::Attribute;
 use crate::source::{Symbol, TokenKind};
 use crate::syntax::{
@@ -29,15 +29,17 @@ fn verb(input: Tokens<'_>) -> Option<Verb> {
         "CLOSE" => input_output::close,
         "COMMIT" => |input| Ok((input.next(), StatementKind::Commit)),
         "COMPUTE" => arithmetic::compute,
-        "CONTINUE" if input.next().word() == "AFTER" => |input| input.unsupported("CONTINUE AFTER"),
-        "JSON" | "XML" if matches!(input.next().word(), "GENERATE" | "PARSE") => {
-            |input| input.unsupported(&format!("{} {}", input.word(), input.next().word()))
+        "CONTINUE" if input.next().word() == "AFTER" => call::continue_after,
+        "JSON" | "XML" if input.next().word() == "GENERATE" => document::generate,
+        "JSON" | "XML" if input.next().word() == "PARSE" => {
+            |input| input.unsupported(&format!("{} PARSE", input.word()))
         }
         "CONTINUE" => |input| Ok((input.next(), StatementKind::Continue)),
         "DELETE" => input_output::delete,
         "DISPLAY" => screen::display,
         "DIVIDE" => arithmetic::divide,
         "EVALUATE" => control::evaluate,
+        "EXAMINE" => strings::examine,
         "EXHIBIT" => transfer::exhibit,
         "EXIT" => control::exit,
         "FREE" => call::free,
@@ -54,6 +56,16 @@ fn verb(input: Tokens<'_>) -> Option<Verb> {
         "OPEN" => input_output::open,
         "PERFORM" => control::perform,
         "READ" | "RETURN" => input_output::read,
+        "READY" | "RESET" if input.next().word() == "TRACE" => |input| {
+            if input.word() == "READY" {
+                input.ignore("READY TRACE", "no paragraph is traced", "use USE FOR DEBUGGING");
+            }
+            Ok((input.next().next(), StatementKind::Continue))
+        },
+        "ROLLBACK" => |input| {
+            input.ignore("ROLLBACK", "no change to a file is undone", "undo them with statements");
+            Ok((input.next(), StatementKind::Continue))
+        },
         "SEARCH" => control::search,
         "SET" => |input| report::set(input).unwrap_or_else(|| transfer::set(input)),
         "INITIATE" => report::initiate,
@@ -70,8 +82,9 @@ fn verb(input: Tokens<'_>) -> Option<Verb> {
         "UNSTRING" => strings::unstring,
         "WRITE" | "REWRITE" | "RELEASE" => input_output::write,
         "ENTRY" => |input| input.unsupported("ENTRY inside another statement"),
-        "DISABLE" | "ENABLE" | "PURGE" | "RAISE" | "READY" | "RECEIVE" | "RESUME" | "ROLLBACK"
-        | "SEND" => |input| input.unsupported(&format!("the {} statement", input.word())),
+        "DISABLE" | "ENABLE" | "PURGE" | "RAISE" | "READY" | "RECEIVE" | "RESUME" | "SEND" => {
+            |input| input.unsupported(&format!("the {} statement", input.word()))
+        }
         _ if matches!(input.kind(), Some(TokenKind::Exec(_))) => |input| input.expected("a verb"),
         _ => return None,
     })
@@ -163,6 +176,7 @@ fn phrases(kind: &StatementKind) -> &'static [Phrase] {
         | Kind::Corresponding { operator: Some(_), .. } => &[Phrase::SizeError],
         Kind::String { .. } | Kind::Unstring(_) => &[Phrase::Overflow],
         Kind::Call { .. }
+        | Kind::Generate(_)
         | Kind::Accept {
             from:
                 AcceptSource::Environment(_)

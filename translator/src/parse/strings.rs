@@ -6,12 +6,12 @@ use nom::combinator::{not, opt};
 use nom::multi::{many1, separated_list1};
 use nom::sequence::terminated;
 
-use super::expression::{identifier, operand, operands};
+use super::expression::{identifier, literal, operand, operands};
 use super::input::{Parsed, Tokens};
 use super::terminal::{after, flag, one_of, phrase, words};
 use crate::syntax::{
-    Expr, Inspect, InspectBounds, InspectMode, InspectPhrase, StatementKind, StringSources,
-    Unstring, UnstringReceiver,
+    Expr, ExprKind, Figurative, Identifier, Inspect, InspectBounds, InspectMode, InspectPhrase,
+    Name, Statement, StatementKind, StringSources, Unstring, UnstringReceiver,
 };
 
 /// `STRING {operand... [DELIMITED BY {operand | SIZE}]}... INTO identifier [WITH POINTER identifier]`
@@ -73,6 +73,42 @@ pub fn transform(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     Ok((input, StatementKind::Inspect(inspect)))
 }
 
+/// `EXAMINE identifier {TALLYING choice [REPLACING BY literal] | REPLACING choice BY literal}`,
+/// as the INSPECT that it stands for. A choice is `{ALL | LEADING | [UNTIL] FIRST} literal`.
+pub fn examine(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    const MODES: &[(&str, Option<InspectMode>)] = &[
+        ("ALL", Some(InspectMode::All)),
+        ("LEADING", Some(InspectMode::Leading)),
+        ("FIRST", Some(InspectMode::First)),
+        ("UNTIL FIRST", None),
+    ];
+    let (input, subject) = operand(start.next())?;
+    let tallies = input.word() == "TALLYING";
+    let (mut input, (mode, character)) =
+        (after("TALLYING|REPLACING", one_of("ALL|LEADING|FIRST|UNTIL FIRST", MODES)), literal)
+            .parse(input)?;
+    let by = match tallies {
+        true => input.read(phrase("REPLACING BY", literal))?,
+        false => Some(input.read(after("BY", literal))?),
+    };
+    let choice = || InspectPhrase {
+        pattern: mode.map(|mode| (mode, character.clone())),
+        bounds: InspectBounds { before: mode.is_none().then(|| character.clone()), after: None },
+    };
+    let span = start.span_until(input);
+    let tally = Identifier::from(Name { text: "TALLY".to_owned(), span });
+    let zero = Expr::new(ExprKind::Figurative(Figurative::Zero), span);
+    let clear = tallies.then(|| StatementKind::Move { source: zero, targets: vec![tally.clone()] });
+    let inspect = StatementKind::Inspect(Inspect {
+        subject,
+        tallying: Vec::from_iter(tallies.then(|| (tally, vec![choice()]))),
+        replacing: Vec::from_iter(by.map(|by| (choice(), by))),
+        converting: None,
+    });
+    let statement = |kind| Statement { span, comments: Vec::new(), kind, handlers: None };
+    Ok((input, StatementKind::Several(clear.into_iter().chain([inspect]).map(statement).collect())))
+}
+
 fn tallying_phrases(input: Tokens<'_>) -> Parsed<'_, Vec<InspectPhrase>> {
     let mut mode = None;
     let phrase = (|input| pattern(input, &mut mode), bounds);
@@ -96,7 +132,7 @@ fn pattern<'a>(
         ("TRAILING", InspectMode::Trailing),
         ("FIRST", InspectMode::First),
     ];
-    if input.accept("CHARACTERS") {
+    if input.accept("[ALL] CHARACTERS") {
         return Ok((input, None));
     }
     *mode = input.read(opt(one_of("ALL|LEADING|FIRST|CHARACTERS", MODES)))?.or(*mode);

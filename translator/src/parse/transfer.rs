@@ -6,6 +6,7 @@ use nom::combinator::opt;
 use nom::multi::many1;
 use nom::sequence::terminated;
 
+use super::call::program_name;
 use super::expression::{expression, identifier, identifiers, operand, operands};
 use super::input::{Parsed, Tokens};
 use super::terminal::{after, any_word, flag, name, one_of, phrase, words};
@@ -60,6 +61,9 @@ pub fn initialize(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
 
 /// `SET {operand... setting}...` or `SET ENVIRONMENT name TO value`
 pub fn set(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    if let Ok((input, ())) = input.words("SET LAST EXCEPTION TO OFF") {
+        return Ok((input, StatementKind::ClearException));
+    }
     let environment = (after("ENVIRONMENT", operand), after("TO", operand))
         .map(|(name, value)| StatementKind::SetEnvironment { name, value });
     alt((environment, many1((operands, setting)).map(StatementKind::Set))).parse(input.next())
@@ -80,7 +84,10 @@ fn setting(mut input: Tokens<'_>) -> Parsed<'_, SetTo> {
             let value = ExprKind::Number(u8::from(word == "SUCCESS").to_string());
             Ok((input.next(), SetTo::Value(Expr::new(value, input.span()))))
         }
-        "ENTRY" if !input.is_name() => input.unsupported("SET TO ENTRY"),
+        "ENTRY" if !input.is_name() => operand.map(SetTo::Entry).parse(input.next()),
+        "ADDRESS" if input.words("ADDRESS [OF] PROGRAM|ENTRY").is_ok() && !input.is_name() => {
+            after("ADDRESS [OF] PROGRAM|ENTRY", program_name).map(SetTo::Entry).parse(input)
+        }
         _ => expression.map(SetTo::Value).parse(input),
     }
 }

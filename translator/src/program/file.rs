@@ -71,6 +71,8 @@ pub struct RecordKey {
     pub parts: Vec<ItemId>,
     pub duplicates: bool,
     pub descending: bool,
+    /// `SUPPRESS WHEN ALL character`
+    pub suppressed: Option<u8>,
     pub order: KeyOrder,
 }
 

@@ -20,6 +20,8 @@ pub struct Intrinsic {
     /// It depends on DECIMAL-POINT and CURRENCY. A program that changes either calls
     /// `<rust_name>_in`, which takes a `Notation` last.
     pub takes_notation: bool,
+    /// Its first argument may be a pointer, which is passed as its bytes.
+    pub takes_pointer: bool,
 }
 
 /// How a value passes to or from an intrinsic function.
@@ -56,6 +58,7 @@ const fn intrinsic(
         needs_unit: false,
         needs_clock: false,
         takes_notation: false,
+        takes_pointer: false,
     }
 }
 
@@ -76,6 +79,10 @@ impl Intrinsic {
         Self { needs_clock: true, ..self.with_unit() }
     }
 
+    const fn with_pointer(self) -> Self {
+        Self { takes_pointer: true, ..self }
+    }
+
     const fn with_notation(self) -> Self {
         Self { takes_notation: true, ..self }
     }
@@ -85,6 +92,9 @@ use ValueType::{Decimal, Integer, NewText, Scaled, Text};
 
 /// An integer argument, or a result of the width that GnuCOBOL gives most of them.
 const WHOLE: ValueType = Integer(9);
+
+/// The register NUMBER-OF-CALL-PARAMETERS.
+pub const ARGUMENT_COUNT: &str = "ARGUMENT COUNT";
 
 /// LENGTH is not here: it is `Expr::Length`.
 pub static INTRINSICS: &[Intrinsic] = &[
@@ -147,6 +157,32 @@ pub static INTRINSICS: &[Intrinsic] = &[
     intrinsic("TRIM", "trim_leading", &[Text], Text).keyword("LEADING"),
     intrinsic("TRIM", "trim_trailing", &[Text], Text).keyword("TRAILING"),
     intrinsic("UPPER-CASE", "upper_case", &[Text], NewText),
+    // Bytes and bits
+    intrinsic("BIT-OF", "bit_of", &[Text], NewText).with_pointer(),
+    intrinsic("BIT-TO-CHAR", "bit_to_char", &[Text], NewText),
+    intrinsic("HEX-OF", "hex_of", &[Text], NewText).with_pointer(),
+    intrinsic("HEX-TO-CHAR", "hex_to_char", &[Text], NewText),
+    intrinsic("B-AND", "b_and", &[Decimal, Decimal], Decimal),
+    intrinsic("B-OR", "b_or", &[Decimal, Decimal], Decimal),
+    intrinsic("B-XOR", "b_xor", &[Decimal, Decimal], Decimal),
+    intrinsic("B-LEFT", "b_left", &[Decimal, WHOLE], Decimal),
+    intrinsic("B-RIGHT", "b_right", &[Decimal, WHOLE], Decimal),
+    // The run unit. A name with a space in it is for analysis alone.
+    intrinsic("CONTENT-LENGTH", "content_length", &[Text], WHOLE).with_unit().with_pointer(),
+    intrinsic("CONTENT-OF", "content_of", &[Text], NewText).with_unit().with_pointer(),
+    intrinsic("CONTENT-OF", "content_of_length", &[Text, WHOLE], NewText)
+        .with_unit()
+        .with_pointer(),
+    intrinsic("EXCEPTION-FILE", "exception_file", &[], NewText).with_unit(),
+    intrinsic("EXCEPTION-STATUS", "exception_status", &[], NewText).with_unit(),
+    intrinsic("MODULE-CALLER-ID", "module_caller_id", &[], NewText).with_unit(),
+    intrinsic("MODULE-DATE", "module_date", &[], Integer(8)).with_clock(),
+    intrinsic("MODULE-FORMATTED-DATE", "module_formatted_date", &[], NewText).with_clock(),
+    intrinsic("MODULE-PATH", "module_path", &[], NewText),
+    intrinsic("MODULE-TIME", "module_time", &[], Integer(6)).with_clock(),
+    intrinsic(ARGUMENT_COUNT, "number_of_call_parameters", &[], WHOLE).with_unit(),
+    intrinsic("ENTRY NAME", "entry_name", &[Text], NewText).with_unit(),
+    intrinsic("SHOWN AS ARGUMENT", "shown_as_argument", &[WHOLE, Decimal], NewText).with_unit(),
     // Numbers in text
     intrinsic("NUMVAL", "numval", &[Text], Decimal).with_notation(),
     intrinsic("NUMVAL-C", "numval_c", &[Text], Decimal).with_notation(),

@@ -14,6 +14,7 @@ mod report;
 mod routine;
 mod screen;
 mod statement;
+pub mod support;
 pub mod uses;
 mod walk;
 
@@ -80,6 +81,10 @@ pub struct Program {
     pub addresses: Vec<(ItemId, ItemId)>,
     /// A copy of each call that stands in a [`Condition::After`], rather than in a statement.
     pub inner_calls: Vec<Call>,
+    /// Its file statements note their exceptions, for the EXCEPTION- functions.
+    pub notes_exceptions: bool,
+    /// The parameters of `ANY NUMERIC`. Each is a wide copy of its argument.
+    pub any_numeric: Vec<ItemId>,
 }
 
 /// Declares an index into one of a program's lists.

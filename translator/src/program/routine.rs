@@ -48,7 +48,7 @@ pub enum Ending {
     Stops,
 }
 
-const fn routine(
+pub(super) const fn routine(
     names: &'static [&'static str],
     rust_name: &'static str,
     parameters: &'static [Role],
@@ -145,6 +145,8 @@ static ROUTINES: &[Routine] = &[
     routine(&["CBL_GC_NANOSLEEP", "CBL_OC_NANOSLEEP"], "nanosleep", &[Integer])
         .with_unit()
         .ending(Ending::Fallible),
+    routine(&["CBL_EXIT_PROC"], "exit_procedure", &[Integer, Read]).with_unit(),
+    routine(&["CBL_ERROR_PROC"], "error_procedure", &[Integer, Read]).with_unit(),
     routine(&["C$GETPID"], "process_id", &[]),
     routine(&["C$NARG"], "argument_count", &[Count]).with_unit(),
     routine(&["C$PARAMSIZE"], "argument_size", &[Integer]).with_unit(),

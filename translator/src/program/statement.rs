@@ -389,6 +389,13 @@ pub enum Allocation {
     Characters(Expr),
 }
 
+impl AcceptSource {
+    /// Whether ON EXCEPTION can apply.
+    pub fn may_be_absent(&self) -> bool {
+        matches!(self, Self::ArgumentValue | Self::EnvironmentValue | Self::Environment(_))
+    }
+}
+
 impl Argument {
     /// What is passed, in whatever way.
     pub fn value(&self) -> Option<Expr> {

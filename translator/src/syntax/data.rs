@@ -87,6 +87,7 @@ pub struct DataEntry {
     pub is_based: bool,
     pub is_typedef: bool,
     pub is_any_length: bool,
+    pub is_any_numeric: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

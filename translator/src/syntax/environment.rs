@@ -85,6 +85,8 @@ pub struct RecordKey {
     pub parts: Vec<Identifier>,
     pub duplicates: bool,
     pub descending: bool,
+    /// `SUPPRESS WHEN`
+    pub suppressed: Option<Expr>,
 }
 
 /// A phrase that asks to share a file, or to lock its records.

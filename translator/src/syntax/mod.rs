@@ -1,6 +1,7 @@
 //! The syntax tree: what was written, with no name resolved and no rule checked.
 
 mod data;
+mod document;
 mod environment;
 mod expression;
 mod report;
@@ -10,6 +11,7 @@ mod statement;
 use std::ops::Range;
 
 pub use data::*;
+pub use document::*;
 pub use environment::*;
 pub use expression::*;
 pub use report::*;

@@ -124,6 +124,13 @@ pub enum StatementKind {
     },
     Sort(Box<Sort>),
     Commit,
+    /// What an old statement is written as today.
+    Several(Block),
+    /// The items after CHAINING.
+    Chain(Vec<Identifier>),
+    /// `SET LAST EXCEPTION TO OFF`
+    ClearException,
+    Generate(Box<super::Generate>),
     Screen(super::ScreenStatement),
     Report(super::ReportStatement),
     Call {
@@ -224,6 +231,8 @@ pub struct Initialize {
 #[derive(Debug)]
 pub enum SetTo {
     Value(Expr),
+    /// `ENTRY name`
+    Entry(Expr),
     Truth(bool),
     Switch(bool),
     /// `UP BY` or `DOWN BY`
@@ -304,6 +313,8 @@ pub struct Read {
 pub struct Write {
     pub verb: WriteVerb,
     pub record: Identifier,
+    /// `WRITE FILE`: `record` is the name of the file.
+    pub names_file: bool,
     pub from: Option<Expr>,
     pub advancing: Option<Advancing>,
 }
@@ -359,5 +370,7 @@ pub struct Allocate {
     pub what: Expr,
     pub characters: bool,
     pub initialized: bool,
+    /// `INITIALIZED TO value`
+    pub value: Option<Expr>,
     pub returning: Option<Identifier>,
 }

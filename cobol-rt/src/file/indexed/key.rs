@@ -14,6 +14,8 @@ pub struct RecordKey {
     order: Order,
     descending: bool,
     pub(super) duplicates: bool,
+    /// A record whose key is all this character has no entry for it.
+    suppressed: Option<u8>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,6 +77,7 @@ impl RecordKey {
             order: Order::Bytes,
             descending: false,
             duplicates: false,
+            suppressed: None,
         }
     }
 
@@ -114,6 +117,21 @@ impl RecordKey {
         Self { duplicates: true, ..self }
     }
 
+    /// `SUPPRESS WHEN`: a record whose alternate key is all `character` cannot be found by it.
+    pub fn suppress(self, character: u8) -> Self {
+        Self { suppressed: Some(character), ..self }
+    }
+
+    /// Whether the table of this key leaves `entry` out.
+    #[inline]
+    pub(super) fn leaves_out(&self, entry: &[u8]) -> bool {
+        self.suppressed.is_some_and(|character| {
+            let mut value = vec![character; self.length()];
+            self.normalise(&mut value);
+            entry.starts_with(&value)
+        })
+    }
+
     pub(super) fn length(&self) -> usize {
         self.parts.iter().map(|part| part.1).sum()
     }
@@ -128,6 +146,11 @@ impl RecordKey {
                 value.resize(end, b' ');
             }
         }
+        self.normalise(value);
+    }
+
+    #[inline]
+    fn normalise(&self, value: &mut [u8]) {
         self.order.normalise(value);
         if self.descending {
             value.iter_mut().for_each(|byte| *byte = !*byte);
@@ -143,6 +166,9 @@ impl RecordKey {
                 }
                 ("descending", _) => key.descending = true,
                 ("duplicates", _) => key.duplicates = true,
+                _ if word.starts_with("suppress=") => {
+                    key.suppressed = Some(word[9..].parse().ok()?)
+                }
                 _ => key.order = ORDERS.iter().find(|order| order.1 == word)?.0,
             }
         }
@@ -165,6 +191,9 @@ impl Schema {
         if keys.is_empty() || !keys.iter().flat_map(|key| &key.parts).all(inside) {
             let cause = "an indexed file needs keys that lie within its record";
             return Err(Failure::because(FileStatus::MISMATCH, cause));
+        }
+        if keys[0].suppressed.is_some() {
+            return Err(Failure::because(FileStatus::MISMATCH, "a prime key cannot be suppressed"));
         }
         Ok(Self { max_size, keys })
     }
@@ -204,6 +233,7 @@ impl fmt::Display for Schema {
             order.try_for_each(|(_, word)| write!(f, " {word}"))?;
             f.write_str(if key.descending { " descending" } else { "" })?;
             f.write_str(if key.duplicates { " duplicates" } else { "" })?;
+            key.suppressed.iter().try_for_each(|character| write!(f, " suppress={character}"))?;
         }
         Ok(())
     }

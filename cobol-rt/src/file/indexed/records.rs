@@ -1,6 +1,7 @@
 //! The statements of an indexed file, on the tables of a store.
 //!
-//! Each key has a table, in which each record has one *entry*. An entry is the key's value,
+//! Each key has a table, in which each record has one *entry*, unless SUPPRESS leaves it out.
+//! An entry is the key's value,
 //! followed, if the key allows duplicates, by a *serial*: eight bytes, greatest first, from a
 //! counter that only grows. So entries are unique, and equal keys stay in order of arrival.
 //!
@@ -194,7 +195,9 @@ impl Records {
         self.build_row(record);
         self.cache.add(PRIME, &self.entries[PRIME][NEW], &self.spare.bytes)?;
         for (table, entries) in self.entries.iter().enumerate().skip(1) {
-            self.cache.add(table, &entries[NEW], &self.entries[PRIME][NEW])?;
+            if !self.schema.keys[table].leaves_out(&entries[NEW]) {
+                self.cache.add(table, &entries[NEW], &self.entries[PRIME][NEW])?;
+            }
         }
         if let Some(highest) = &mut self.highest {
             self.schema.keys[PRIME].extract(record, highest);
@@ -219,8 +222,13 @@ impl Records {
         let prime = &self.entries[PRIME][OLD];
         self.cache.put(PRIME, prime, &self.spare.bytes)?;
         for (table, [old, new]) in self.entries.iter().enumerate().filter(|(_, [a, b])| a != b) {
-            self.cache.remove(table, old)?;
-            self.cache.add(table, new, prime)?;
+            let key = &self.schema.keys[table];
+            if !key.leaves_out(old) {
+                self.cache.remove(table, old)?;
+            }
+            if !key.leaves_out(new) {
+                self.cache.add(table, new, prime)?;
+            }
             self.cursor.ahead.forget();
         }
         self.note_update(is_current);
@@ -233,7 +241,9 @@ impl Records {
     pub fn delete(&mut self, area: &[u8]) -> Attempt {
         let is_current = self.locate((!self.sequential_access).then_some(area))?;
         for (table, entries) in self.entries.iter().enumerate() {
-            self.cache.remove(table, &entries[OLD])?;
+            if !self.schema.keys[table].leaves_out(&entries[OLD]) {
+                self.cache.remove(table, &entries[OLD])?;
+            }
         }
         self.note_update(is_current);
         self.current.take_if(|_| is_current);
@@ -249,7 +259,9 @@ impl Records {
             }
         }
         for (table, (entry, key)) in entries.iter().zip(&self.schema.keys).enumerate() {
-            self.cache.add(table, entry, if table == PRIME { row } else { &entries[PRIME] })?;
+            if !key.leaves_out(entry) {
+                self.cache.add(table, entry, if table == PRIME { row } else { &entries[PRIME] })?;
+            }
             let serial = entry[key.length()..].try_into().map_or(0, u64::from_be_bytes);
             self.serial = self.serial.max(serial);
         }

@@ -164,6 +164,9 @@ impl<'a> Analyzer<'a> {
         redefined
             .into_iter()
             .for_each(|redefined| self.check_external_redefinition(record, redefined));
+        if entry.is_any_numeric {
+            self.make_any_numeric(record, entry);
+        }
         if entry.is_any_length {
             let item = &mut self.program.items[record.0];
             item.is_any_length = true;
@@ -503,6 +506,9 @@ impl<'a> Analyzer<'a> {
         let (section, usage, digits, signed) = match &*name.text {
             "RETURN-CODE" => (DataSection::ReturnCode, Usage::Comp5, 9, true),
             "SORT-RETURN" => (DataSection::WorkingStorage, Usage::Binary, 9, true),
+            "JSON-CODE" | "JSON-STATUS" | "XML-CODE" => {
+                (DataSection::WorkingStorage, Usage::Binary, 9, true)
+            }
             "TALLY" => (DataSection::WorkingStorage, Usage::Binary, 5, false),
             _ => return None,
         };

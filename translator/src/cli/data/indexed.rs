@@ -43,6 +43,7 @@ pub struct Key {
     order: KeyOrder,
     pub duplicates: bool,
     pub descending: bool,
+    pub suppressed: Option<u8>,
 }
 
 pub struct KeyPart {
@@ -57,7 +58,13 @@ impl Key {
             let item = &program[part];
             KeyPart { offset: item.offset, size: item.size, field: Field::of(&item.kind) }
         };
-        Key { parts: parts.iter().map(part).collect(), order, duplicates: false, descending: false }
+        Key {
+            parts: parts.iter().map(part).collect(),
+            order,
+            duplicates: false,
+            descending: false,
+            suppressed: None,
+        }
     }
 
     /// The key that `RECORD KEY IS item` would be.
@@ -84,6 +91,7 @@ impl Key {
         let key = |key: &program::RecordKey| Key {
             duplicates: key.duplicates,
             descending: key.descending,
+            suppressed: key.suppressed,
             ..Key::new(program, &key.parts, key.order)
         };
         keys.iter().map(key).collect()
@@ -100,6 +108,7 @@ impl Key {
             KeyOrder::Unsigned => key.unsigned(),
         };
         let key = if self.descending { key.descending() } else { key };
+        let key = self.suppressed.into_iter().fold(key, RecordKey::suppress);
         Some(if self.duplicates { key.duplicates() } else { key })
     }
 }

@@ -93,7 +93,9 @@ pub fn starts_clause(input: Tokens<'_>) -> bool {
 pub fn starts_phrase(mut input: Tokens<'_>) -> bool {
     let is_announced = input.accept("WITH");
     let is_data = !is_announced && input.is_name() && input.context.survey.declares(input.word());
-    !is_data && (find(input).is_some() || input.words(UNSUPPORTED).is_ok())
+    let is_function = input.context.functions.borrow().contains(input.word())
+        && input.next().is(crate::source::Symbol::LeftParen);
+    !is_data && !is_function && (find(input).is_some() || input.words(UNSUPPORTED).is_ok())
 }
 
 pub fn clause(mut start: Tokens<'_>) -> Parsed<'_, ScreenClause> {

@@ -266,7 +266,11 @@ impl Survey {
                 return misfits += 1;
             };
             open_gap.into_iter().for_each(|gap| gap.before = Some(prime.to_vec()));
-            tallies.iter_mut().zip(&entries).for_each(|(tally, entry)| tally.add(entry, prime));
+            for ((tally, entry), key) in tallies.iter_mut().zip(&entries).zip(&schema.keys) {
+                if !key.leaves_out(entry) {
+                    tally.add(entry, prime);
+                }
+            }
             last = entries.into_iter().next();
         });
         self.gaps = gaps;

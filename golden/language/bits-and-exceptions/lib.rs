@@ -1,0 +1,10 @@
+//! Translated from COBOL, a module for each program.
+
+pub mod signals;
+
+/// A run unit in which a CALL can find each program by its name.
+pub fn run_unit() -> cobol_rt::RunUnit {
+    let mut unit = cobol_rt::RunUnit::new();
+    unit.register("SIGNALS", signals::call);
+    unit
+}
