@@ -21,6 +21,8 @@ pub struct Options {
     pub form_feeds: bool,
     /// Compare and sort in EBCDIC order, unless a program names another sequence.
     pub ebcdic_order: bool,
+    /// The source is a copybook that only has to describe data, and its slips are mended.
+    pub is_lenient: bool,
 }
 
 impl Options {

@@ -44,10 +44,14 @@ impl Reader<'_> {
     }
 
     fn read_with(self, guesses: &Guesses) -> Reading {
-        let (mut source, diagnostics) =
+        let (mut source, mut diagnostics) =
             source::tokenize_with(self.sources, self.file, self.copybooks, self.options, guesses);
         let is_empty = source.tokens.is_empty();
-        source::wrap_copybook(&mut source);
+        if self.options.is_lenient {
+            diagnostics.extend(parse::mend::mend_copybook(&mut source));
+        } else {
+            source::wrap_copybook(&mut source);
+        }
         let mut reading = Reading { source, tree: None, diagnostics };
         if reading.errors().next().is_some() {
             return reading;

@@ -193,6 +193,7 @@ impl Source {
             osvs: self.osvs,
             form_feeds: self.form_feeds,
             ebcdic_order: self.ebcdic_order,
+            is_lenient: false,
         }
     }
 }

@@ -4,9 +4,30 @@ use std::fmt::Write;
 
 use serde_json::{Value, json};
 
+use super::failure::Failure;
+use super::{analyze, report};
+use crate::inputs::Inputs;
 use crate::options::Dialect;
 use crate::program::{DataSection, Item, ItemId, Kind, Numeric, Overlay, Program, Sign, Usage};
+use crate::source::names_a_program;
 use crate::visible::{visible, visible_lines};
+
+/// What the copybook or program describes. A copybook with errors is read again, leniently.
+pub fn descriptions(inputs: &mut Inputs) -> Result<Vec<Program>, Failure> {
+    let mut analysis = analyze(inputs);
+    let is_program = |&file: &_| names_a_program(&inputs.sources.file(file).text);
+    if analysis.has_error() && !inputs.files.iter().any(is_program) {
+        inputs.options.is_lenient = true;
+        analysis = analyze(inputs);
+        // Reserved words were put in lower case to serve as names.
+        for item in analysis.programs.iter_mut().flat_map(|program| &mut program.items) {
+            item.name.iter_mut().for_each(|name| name.make_ascii_uppercase());
+            item.clauses.make_ascii_uppercase();
+        }
+    }
+    report::draw(&analysis.diagnostics, &inputs.sources);
+    if analysis.has_error() { Err(Failure::Shown) } else { Ok(analysis.programs) }
+}
 
 /// The level 01 and 77 items that the source describes.
 pub fn described_records(program: &Program) -> Vec<ItemId> {

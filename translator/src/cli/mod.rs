@@ -80,7 +80,7 @@ fn obey(command: Command) -> Result<i32, Failure> {
         }
         Command::Verify(arguments) => verify::verify(&arguments)?,
         Command::Layout { copybook, json, source } => {
-            let programs = analysis(&source.read(&[copybook])?)?.programs;
+            let programs = layout::descriptions(&mut source.read(&[copybook])?)?;
             output::print(&if json { layout::json(&programs) } else { layout::table(&programs) })?;
         }
         Command::Data(command) => data::obey(&command)?,

@@ -16,6 +16,7 @@ mod file;
 mod input;
 mod input_output;
 mod lock;
+pub mod mend;
 mod procedure;
 mod program;
 mod report;

@@ -12,7 +12,7 @@ use super::map::{File, MAX_BYTES};
 use super::reader::Reader;
 use super::replace::{self, Cursor, Rule};
 use super::word::{Kind, Text, Word};
-use super::{Context, FileId, Limit, MAX_WORDS, SourceMap, Span, names_a_program};
+use super::{Context, FileId, Limit, MAX_WORDS, SourceMap, Span, loose, names_a_program};
 use crate::diagnostic::Diagnostic;
 use crate::options::{Format, Options};
 
@@ -116,12 +116,15 @@ impl Expansion<'_> {
         let layout = guessed.unwrap_or_else(|| Layout::of(&file.text, self.options, includer));
         let mut reader =
             Reader::new(id, &file, layout, self.options.tab_width(), includer.is_some());
-        reader.is_layout_detected = self.options.format == Format::Auto;
+        reader.is_layout_detected = self.options.format == Format::Auto && layout != Layout::Loose;
         if self.seen.insert(id) {
             let doubts = &mut self.context.doubts;
             doubts.layouts.extend(reader.is_layout_detected.then_some((id, layout)));
             doubts.has_tabs |= file.text.contains('\t');
             check_text(id, &file, &mut self.context.diagnostics)?;
+            if layout == Layout::Loose {
+                self.context.diagnostics.extend(loose::warnings(id, &file.text));
+            }
         }
         self.open_files.push(id);
         if includer.is_none() {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::encoding::Encoding;
-use super::{cbl, directive, librarian};
+use super::{cbl, directive, librarian, loose};
 use crate::options::{Format, Options};
 
 /// Columns count from 0 here.
@@ -21,6 +21,8 @@ pub(super) enum Layout {
     Overlong,
     Free,
     Terminal,
+    /// Each line in its own way.
+    Loose,
 }
 
 /// One physical line, cut into its areas.
@@ -38,6 +40,7 @@ impl Layout {
     /// The layout in which a file starts. `includer` is the one in force at its COPY.
     pub fn of(text: &str, options: &Options, includer: Option<Layout>) -> Layout {
         match options.format {
+            Format::Auto if options.is_lenient => Layout::Loose,
             Format::Auto => Evidence::gather(text, options.tab_width()).verdict(includer),
             Format::Fixed => includer.unwrap_or(Layout::Fixed),
             Format::Free => includer.unwrap_or(Layout::Free),
@@ -55,6 +58,7 @@ impl Layout {
         let whole = || after_sequence_area(line, tab_width);
         let to_margin = || with_margin(whole(), line, encoding, tab_width);
         match (self, line.as_bytes()) {
+            (Layout::Loose, _) => loose::card(line),
             (Layout::Fixed, _) => to_margin(),
             (Layout::Variable, _) => whole(),
             (Layout::Overlong, _) => Card { padding: to_margin().padding, ..whole() },
@@ -70,7 +74,7 @@ impl Layout {
         match self {
             Layout::Fixed | Layout::Variable | Layout::Overlong => Some(AREA_A + 4),
             Layout::Terminal => Some(4),
-            Layout::Free => None,
+            Layout::Free | Layout::Loose => None,
         }
     }
 }

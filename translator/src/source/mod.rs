@@ -18,6 +18,7 @@ mod guess;
 mod lexer;
 mod librarian;
 mod literal;
+mod loose;
 mod map;
 mod reader;
 mod replace;
@@ -63,7 +64,7 @@ pub fn tokenize_with(
     let mut tokenized = copy::expand(sources, file, copybooks, options, &mut context)
         .and_then(|words| replace::run_statements(words, &mut context))
         .map(|mut words| {
-            let is_copybook = alone::describes_data(&words, &context.text);
+            let is_copybook = options.is_lenient || alone::describes_data(&words, &context.text);
             if is_copybook {
                 alone::drop_colons(&mut words, &context.text);
             }
@@ -93,7 +94,7 @@ pub fn tokenize_with(
 pub fn starting_format(file: &map::File, options: &Options) -> Format {
     match file.layout.get().copied().unwrap_or_else(|| Layout::of(&file.text, options, None)) {
         Layout::Fixed | Layout::Variable | Layout::Overlong => Format::Fixed,
-        Layout::Free => Format::Free,
+        Layout::Free | Layout::Loose => Format::Free,
         Layout::Terminal => Format::Terminal,
     }
 }

@@ -5,6 +5,7 @@ mod commands;
 #[path = "../common/mod.rs"]
 mod common;
 mod data;
+mod data_copybooks;
 mod data_framing;
 mod diff;
 mod migration;

@@ -41,8 +41,9 @@ pub use description::Description;
 pub use indexed::Maker;
 
 use super::failure::{Context, Failure};
+use super::layout::descriptions;
 use super::output::{self, Output};
-use super::{analysis, report};
+use super::report;
 use crate::options::Dialect;
 use crate::program::{Kind, Numeric, Usage};
 use crate::visible::visible;
@@ -64,18 +65,17 @@ pub fn obey(command: &Command) -> Result<(), Failure> {
         }
         Command::Check { data, saving } => (data, saving.save.as_ref()),
     };
-    let inputs = data.source.read(data.copybook.as_slice())?;
-    let analysed = data.copybook.as_ref().map(|_| analysis(&inputs)).transpose()?;
+    let mut inputs = data.source.read(data.copybook.as_slice())?;
+    let programs = data.copybook.as_ref().map(|_| descriptions(&mut inputs)).transpose()?;
     if let Some(output) = output {
         output::spare(output, &inputs, &[&data.input])?;
     }
-    let Some((copybook, analysed)) = data.copybook.as_ref().zip(analysed) else {
+    let Some((copybook, programs)) = data.copybook.as_ref().zip(programs) else {
         let Command::Check { saving, .. } = command else {
             return Err(Failure::Usage("name the copybook before the file".into()));
         };
         return check::check(data, None, saving);
     };
-    let programs = analysed.programs;
     let description = Description::of_arguments(&programs, data)
         .map_err(|why| Failure::Usage(format!("{}: {why}", copybook.display())))?;
     let is_narrow = |item: &crate::program::Item| {
