@@ -337,3 +337,21 @@ fn the_euro_is_kept_or_its_change_is_told() {
     holds(&expect(0, &work, convert).1, &["ascii has no €, so in T it becomes ¤"]);
     assert_eq!(read(&work, "out"), b"\xc51\xa4");
 }
+
+#[test]
+fn a_redefines_within_a_type_does_not_shorten_the_record() {
+    let copybook = "01 R. 05 KIND PIC XX.
+        05 FIRM. 10 TAX-TEXT PIC X(4). 10 TAX-NO REDEFINES TAX-TEXT PIC 9(4) COMP.
+        05 CONTACT REDEFINES FIRM PIC X(3).";
+    let work = folder(&[("r.cpy", copybook)]);
+    write(&work, "in", b"F\0\0\x07  C\0abcF\0ABCD");
+    let flags = "--organization by-type --view CONTACT:KIND=C";
+    let json = expect(0, &work, &format!("data dump r.cpy in {flags}")).0;
+    holds(&json, &[r#"{"TAX-NO":7},"@length":6}"#, r#""CONTACT":"abc"}"#, r#""ABCD"}}"#]);
+    write(&work, "zeros", b"F \x01\x07\0\0");
+    let zeros = expect(0, &work, "data dump r.cpy zeros --view FIRM --organization fixed").0;
+    holds(&zeros, &[r#"{"TAX-NO":263}"#]);
+    write(&work, "json", json.replace(r#","@length":6"#, ""));
+    expect(0, &work, &format!("data load r.cpy json -o out {flags}"));
+    assert_eq!(read(&work, "out"), read(&work, "in"));
+}

@@ -194,11 +194,12 @@ fn by_length_fields(sample: Sample, base: Framing) -> impl Iterator<Item = Trial
 fn by_own_lengths(sample: Sample, fixed: &Trial, excess: usize) -> Option<Framing> {
     let is_better = |trial: &Trial| {
         let least = if trial.framing.length_field.is_some() { CHAIN } else { CHAIN - 1 };
-        let is_whole_and_clean = excess > 0 && trial.is_sound() && trial.flaws == 0.0;
+        let is_cleaner = trial.flaws == 0.0 || sample.is_whole && trial.flaws < fixed.flaws;
+        let fills_file = excess > 0 && trial.is_sound() && is_cleaner;
         trial.fits()
             && trial.records.len() >= least * if trial.is_sound() { 1 } else { 2 }
             && trial.records.iter().any(|record| record.len() != trial.records[0].len())
-            && (is_whole_and_clean || is_clearly_less(trial.flaws, fixed.flaws))
+            && (fills_file || is_clearly_less(trial.flaws, fixed.flaws))
     };
     let by_type = sample.trial(fixed.framing.with(Organization::ByType));
     let trials = [by_type].into_iter().chain(by_length_fields(sample, fixed.framing));

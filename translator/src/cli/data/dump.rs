@@ -89,7 +89,7 @@ pub fn line(
                 out.extend(open.pop().map(|closed| closed.kept));
                 close(out, if table.is_some() { "]," } else { "}," });
             }
-            Portion::BadCount(_) | Portion::Doubt(..) => {}
+            Portion::Room(_) | Portion::BadCount(_) | Portion::Doubt(..) => {}
         }
     }
 

@@ -105,7 +105,11 @@ impl Field {
     pub fn holds(self, bytes: &[u8], value: &str, encoding: Encoding) -> bool {
         match self {
             Field::Text => {
-                self.value(bytes, encoding).is_some_and(|it| it == value.trim_end_matches(' '))
+                let padding = [' ', '\0'];
+                let held = self.value(bytes, encoding);
+                held.is_some_and(|held| {
+                    held.trim_end_matches(padding) == value.trim_end_matches(padding)
+                })
             }
             Field::Number(numeric) => units(numeric, bytes, encoding)
                 .is_some_and(|units| Some(units) == number::parse(value, numeric.scale)),

@@ -99,8 +99,9 @@ impl<'a> Joiner<'a> {
             Organization::Sequential if length != framing.size => Err(wrong_length(length)),
             Organization::Sequential => output.write_all(bytes),
             Organization::ByType => {
-                self.check_own_length(bytes)?;
-                output.write_all(bytes)
+                let padding = vec![framing.encoding.space(); self.own_length(bytes)? - length];
+                output.write_all(bytes)?;
+                output.write_all(&padding)
             }
             Organization::LineSequential => {
                 if bytes.iter().any(|&byte| framing.ends_line(byte)) {
@@ -135,17 +136,17 @@ impl<'a> Joiner<'a> {
     }
 
     /// Nothing but the record itself will tell where the next one starts.
-    fn check_own_length(&self, bytes: &[u8]) -> io::Result<()> {
-        let own = match self.framing.length_field {
-            Some(_) => own_length(bytes, self.shape, &self.framing).map_err(invalid)?,
-            None => Reader::new(self.shape, &self.framing).read(bytes).extent(),
+    fn own_length(&self, bytes: &[u8]) -> io::Result<usize> {
+        let (least, own) = if self.framing.length_field.is_some() {
+            let own = own_length(bytes, self.shape, &self.framing).map_err(invalid)?;
+            (own, own)
+        } else {
+            let reading = Reader::new(self.shape, &self.framing).read(bytes);
+            (reading.extent(), reading.typed_length())
         };
-        if own != bytes.len() || own == 0 {
-            return Err(invalid(format!(
-                "it has {} bytes, but would be read as {own}",
-                bytes.len()
-            )));
+        match bytes.len() {
+            length if (least.max(1)..=own).contains(&length) => Ok(own),
+            length => Err(invalid(format!("it has {length} bytes, but would be read as {own}"))),
         }
-        Ok(())
     }
 }

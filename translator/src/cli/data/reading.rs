@@ -25,6 +25,8 @@ pub enum Portion<'a> {
     /// Starts the occurrence with this subscript.
     Occurrence(usize),
     EndTable,
+    /// The record's type reaches this offset, even if the view that was chosen does not.
+    Room(usize),
     /// The table's DEPENDING ON item is out of range, so all that the record holds is shown.
     BadCount(&'a Node),
     /// The first view was chosen, but the second may be right, and would convert differently or
@@ -48,7 +50,7 @@ enum End {
     Padded,
     /// It is the length that was written.
     Written,
-    /// Its last field ends there.
+    /// Its type ends there.
     Exact,
     /// The next records follow, and the end is to be found.
     Open,
@@ -97,6 +99,11 @@ impl<'a> Reading<'a> {
     /// The end of the last field.
     pub fn extent(&self) -> usize {
         extent(&self.portions)
+    }
+
+    /// The length of a record of its type.
+    pub fn typed_length(&self) -> usize {
+        typed_length(&self.portions)
     }
 
     pub fn gaps(&self) -> impl Iterator<Item = Range<usize>> {
@@ -234,15 +241,17 @@ impl<'a> Reading<'a> {
         let rate = |view: &'a Node| {
             let before = portions.len();
             self.walk(view, start, portions);
+            portions.extend(view.keeps_room.then_some(Portion::Room(range.end)));
             let own = portions.split_off(before);
             (self.score(&own, range.clone(), is_record), view, own)
         };
         let mut rated: Vec<_> = candidates.into_iter().map(rate).collect();
         let is_cut_short = end == End::Written && !is_record && self.length < range.end;
-        if (end == End::Exact || is_cut_short)
-            && rated.iter().any(|(.., own)| extent(own) == self.length)
-        {
-            rated.retain(|(.., own)| extent(own) == self.length);
+        let fills = |own: &[Portion]| {
+            typed_length(own) == self.length || is_cut_short && extent(own) == self.length
+        };
+        if (end == End::Exact || is_cut_short) && rated.iter().any(|(.., own)| fills(own)) {
+            rated.retain(|(.., own)| fills(own));
         }
         rated.sort_by_key(|&(score, ..)| score);
         let (best, view, chosen) = rated.remove(0);
@@ -252,7 +261,7 @@ impl<'a> Reading<'a> {
             rivals.find(|(.., own)| self.convert(own, range.clone(), to) != converted)
         } else {
             let mut rivals = rated.iter().filter(|&&(score, ..)| score == best || is_ruled_out);
-            rivals.find(|(.., own)| end == End::Open && extent(own) != extent(&chosen))
+            rivals.find(|(.., own)| end == End::Open && typed_length(own) != typed_length(&chosen))
         };
         portions.extend(chosen);
         portions.extend(rival.map(|&(_, rival, _)| Portion::Doubt(view, rival)));
@@ -306,8 +315,9 @@ impl<'a> Reading<'a> {
     fn score(&self, portions: &[Portion], range: Range<usize>, is_record: bool) -> Score {
         let Reader { encoding, end, .. } = self.reader;
         let is_open = end == End::Open;
-        let mut flaws = if is_open { 0 } else { self.gaps_in(portions, range).len() };
-        let mut usual = 0;
+        let gaps = if is_open { Vec::new() } else { self.gaps_in(portions, range) };
+        let unused = gaps.iter().filter(|&gap| is_figurative(&self.bytes[gap.clone()])).count();
+        let (mut flaws, mut usual) = (gaps.len(), 0);
         for portion in portions {
             flaws += usize::from(matches!(portion, Portion::BadCount(_)));
             if let &Portion::Field(node, field, offset) = portion
@@ -326,7 +336,8 @@ impl<'a> Reading<'a> {
             keys: Reverse(if is_by_type { usual } else { 0 }),
             flaws,
             usual: Reverse(if is_record { usual } else { 0 }),
-            is_cut: is_open && extent(portions) > self.length,
+            unused: Reverse(unused),
+            is_cut: is_open && typed_length(portions) > self.length,
         }
     }
 
@@ -364,6 +375,8 @@ struct Score {
     flaws: usize,
     /// The fields of a record type that hold their usual values.
     usual: Reverse<usize>,
+    /// The flaws that are only gaps of LOW-VALUES or HIGH-VALUES.
+    unused: Reverse<usize>,
     /// The file ends before the view does.
     is_cut: bool,
 }
@@ -400,7 +413,9 @@ pub fn own_length(ahead: &[u8], shape: &Shape, framing: &Framing) -> Result<usiz
             _ => {}
         }
     }
-    Some(reading.extent()).filter(|&length| length > 0).ok_or_else(|| "it has no bytes".into())
+    Some(reading.typed_length())
+        .filter(|&length| length > 0)
+        .ok_or_else(|| "it has no bytes".into())
 }
 
 /// What `bytes`, of the table's DEPENDING ON item, hold, if that is a possible count.
@@ -438,4 +453,12 @@ fn covered(portion: &Portion) -> Option<Range<usize>> {
 
 fn extent(portions: &[Portion]) -> usize {
     portions.iter().rev().find_map(covered).map_or(0, |range| range.end)
+}
+
+fn typed_length(portions: &[Portion]) -> usize {
+    let end = |portion: &Portion| match *portion {
+        Portion::Room(end) => Some(end),
+        _ => covered(portion).map(|range| range.end),
+    };
+    portions.iter().rev().find_map(end).unwrap_or(0)
 }

@@ -49,6 +49,8 @@ pub struct Node {
     pub content: Content,
     /// When this view is the one to use. `None` stands for always.
     pub rules: Vec<Option<Test>>,
+    /// It is one view of part of a record type, so a record of that type has room for all of them.
+    pub keeps_room: bool,
     /// The texts that its VALUE and its condition names give it.
     pub usual: Vec<Vec<u8>>,
 }
@@ -117,7 +119,8 @@ impl Shape {
         let fields = fields.map(|item| Scalar::of(program, item)).filter(|scalar| !scalar.may_move);
         let fields = fields.collect();
         let mut builder = Builder { program, tests };
-        let records = builder.nodes(records).map(|(_, node)| node).collect::<Views>();
+        let mut records = builder.nodes(records).map(|(_, node)| node).collect::<Views>();
+        mark_inner_views(&mut records, false);
         let size = records.iter().map(Node::extent).max().unwrap_or(0);
         let min_size = records.iter().map(Node::least_extent).min().unwrap_or(0);
         Ok(Shape { records, size, min_size, fields, pads_tables: false })
@@ -186,6 +189,18 @@ impl Scalar {
         let met = (self.range.start < node.offset).then(met).flatten();
         let offset = met.unwrap_or((self.range.start + start).saturating_sub(node.offset));
         offset..offset + self.range.len()
+    }
+}
+
+/// The outermost views are the record's types, and so are any that a rule names.
+fn mark_inner_views(views: &mut Views, is_in_type: bool) {
+    let is_choice = views.len() > 1;
+    let keeps_room = is_choice && is_in_type && views.iter().all(|view| view.rules.is_empty());
+    for view in views {
+        view.keeps_room = keeps_room;
+        if let Content::Group(slots) = &mut view.content {
+            slots.iter_mut().for_each(|views| mark_inner_views(views, is_in_type || is_choice));
+        }
     }
 }
 
@@ -260,6 +275,7 @@ impl Builder<'_> {
             table,
             content,
             rules: self.tests.remove(&id).unwrap_or_default(),
+            keeps_room: false,
             usual: usual.collect(),
         }
     }

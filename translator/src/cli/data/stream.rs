@@ -148,25 +148,25 @@ impl<'a> Records<'a> {
             Content::Data => format!("record {}", record.number),
             Content::Skipped => format!("after record {}", record.number - 1),
         };
-        let mut others = "--organization, --record-size and --dialect change that".to_owned();
-        if framing.organization.has_headers() {
-            others = format!("--record-header, {others}");
-        } else if framing.organization == Organization::Sequential && shape.min_size < shape.size {
-            others += ". If each record is as long as its type says, pass --organization by-type";
+        let is_fixed = framing.organization == Organization::Sequential;
+        let header = if framing.organization.has_headers() { " --record-header," } else { "" };
+        let mut help = format!("--organization,{header} --record-size and --dialect change that.");
+        if is_fixed {
+            help += "\nIf each record is as long as its type says, pass --organization by-type.";
         }
         let rest = self.length.map(|length| length.saturating_sub(record.offset));
         if let Some(rest @ 1..=LIKELY_TRAILER) = rest
             && record.number > 1
             && framing.organization != Organization::Indexed
         {
-            others += &format!(
-                ".\nIf the file is not cut, but has {rest} bytes that are no records, pass \
-                 --file-trailer or --file-header"
+            let or_header = if is_fixed { ", or share them with --file-header" } else { "" };
+            help += &format!(
+                "\nIf its last {rest} bytes are no record, pass --file-trailer {rest}{or_header}."
             );
         }
         Failure::System(format!(
             "{}, {part}, at offset {}: {cause}\nIt was read as with {}, with records of up to {} \
-             bytes. {others}.",
+             bytes. {help}",
             self.path.display(),
             record.offset,
             flags(framing, shape),

@@ -78,7 +78,7 @@ impl Sample<'_> {
             }
             let reading = reader.read(record);
             flaws += reading.oddities();
-            misfits += usize::from(reading.extent() != record.len());
+            misfits += usize::from(reading.typed_length() != record.len());
             rated += record.len();
         }
         let share = |count: usize| count as f64 * framing.size as f64 / rated.max(1) as f64;
