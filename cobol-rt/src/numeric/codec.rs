@@ -176,6 +176,29 @@ impl Shape {
         true
     }
 
+    /// Adds without decoding the field, if it is plain and positive and the sum fits. A total that is
+    /// added to again and again then does not wait for its own multiplications.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn add_in_place(self, bytes: &mut [u8], units: u64) -> bool {
+        match self.encoding {
+            Encoding::Zoned(Sign::None | Sign::Trailing) => {
+                let (high, low) = bytes.split_at_mut(bytes.len().saturating_sub(8));
+                high.len() <= 8
+                    && (high.is_empty() || words::are_digits(high))
+                    && words::are_digits(low)
+                    && words::add_to_characters(low, units)
+            }
+            Encoding::Packed if bytes.len() <= 8 => {
+                let word = words::load_big(bytes);
+                let sign = u64::from(self.sign_nibble(false));
+                let sum = words::add_to_nibbles(word >> 4, self.digits.into(), units);
+                let sum = sum.filter(|_| word & 0xF == sign);
+                sum.map(|sum| words::store_big(bytes, sum << 4 | sign)).is_some()
+            }
+            _ => false,
+        }
+    }
+
     /// Whether the field is marked negative, even if its digits are zero.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn has_minus(self, bytes: &[u8]) -> bool {

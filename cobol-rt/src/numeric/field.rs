@@ -340,7 +340,10 @@ impl<U: Usage<DIGITS>, const DIGITS: usize, const SCALE: i32> Numeric<U, DIGITS,
 
     #[inline(never)]
     fn add_units_shared<const SIGN: i64>(&mut self, units: i64) {
-        self.add_units::<SIGN>(units);
+        // A negative addend is too large as an unsigned one.
+        if SIGN < 0 || !Self::SHAPE.add_in_place(self.bytes_mut(), units as u64) {
+            self.add_units::<SIGN>(units);
+        }
     }
 
     #[inline(never)]

@@ -115,3 +115,44 @@ fn four_nibbles(value: u64) -> u64 {
     };
     NIBBLES[value as usize % NIBBLES.len()].into()
 }
+
+/// Whether one to eight bytes are all the characters `0` to `9`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn are_digits(bytes: &[u8]) -> bool {
+    let digits = load_little(bytes) ^ ZEROS >> (64 - 8 * bytes.len());
+    (digits.wrapping_add(0x7676_7676_7676_7676) | digits) & 0x8080_8080_8080_8080 == 0
+}
+
+/// Adds `value` to one to eight digits as they stand, unless the sum needs more of them.
+///
+/// Each byte is raised so that it carries at ten. Those that did not carry are then lowered.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn add_to_characters(bytes: &mut [u8], value: u64) -> bool {
+    let count = bytes.len();
+    if value >= 10_u64.pow(count as u32) {
+        return false;
+    }
+    let raised = (spread(value, count) + (0xF6F6_F6F6_F6F6_F6F6 >> (64 - 8 * count))).swap_bytes();
+    let Some(sum) = raised.checked_add((load_little(bytes) & DIGITS).swap_bytes()) else {
+        return false;
+    };
+    let uncarried = sum >> 7 & 0x0101_0101_0101_0101;
+    store_little(bytes, (sum - uncarried * 0xF6).swap_bytes() | ZEROS);
+    true
+}
+
+/// The same for `count` digits, one to a nibble, of which there are at most fifteen. It also gives
+/// `None` if a nibble is no digit.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn add_to_nibbles(word: u64, count: usize, value: u64) -> Option<u64> {
+    let sixes = 0x6666_6666_6666_6666 >> (64 - 4 * count);
+    let carry_bits = 0x1111_1111_1111_1111 >> (64 - 4 * count) << 4;
+    let raised = word + sixes;
+    if value >= 10_u64.pow(count as u32) || (raised ^ word ^ sixes) & carry_bits != 0 {
+        return None;
+    }
+    let addend = nibbles(value, count);
+    let sum = raised + addend;
+    let uncarried = !(sum ^ raised ^ addend) & carry_bits;
+    (sum >> (4 * count) == 0).then(|| sum - (uncarried >> 2 | uncarried >> 3))
+}

@@ -163,3 +163,32 @@ fn zoned_keys_compare_as_their_values() {
 fn a_remainder_comes_from_the_truncated_quotient() {
     assert_eq!(Zoned::<2, 1>::default().truncated(num!(1000) / 7), num!(142.8));
 }
+
+#[test]
+fn adding_in_place_gives_the_bytes_of_a_store() {
+    macro_rules! agrees {
+        ($($field:ty),*) => {$({
+            let mut rng = Rng::with_seed(7);
+            for _ in 0..3000 {
+                let mut number = || {
+                    let digits = rng.usize(1..=10);
+                    Model::random(&mut rng, digits, 0).num().int()
+                };
+                let (mut added, addend) = (<$field>::new(number()), number());
+                if rng.u8(..4) == 0 {
+                    // Spaces, odd signs and nibbles that are no digits take the general route.
+                    let bytes = added.as_bytes_mut();
+                    bytes[rng.usize(..bytes.len())] = rng.choice([b' ', b':', 0x0F, 0xA1]).unwrap();
+                }
+                let mut stored = added;
+                stored -= -addend;
+                added += addend;
+                if addend != 1 {
+                    assert_eq!(added.as_bytes(), stored.as_bytes(), "{}", stringify!($field));
+                }
+            }
+        })*};
+    }
+    agrees!(Zoned<1>, Zoned<3>, SignedZoned<8>, Zoned<9>, SignedZoned<18>);
+    agrees!(Packed<1>, SignedPacked<4>, SignedPacked<9>, Packed<14>, SignedPacked<15>);
+}

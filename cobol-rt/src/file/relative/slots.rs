@@ -62,7 +62,7 @@ impl Slots {
 
     /// The length of record `number`, and all the room that it has.
     pub fn get(&mut self, number: i64) -> Attempt<Option<(usize, &[u8])>> {
-        if !(1..=self.count).contains(&number) {
+        if !(1..=self.count.min(Slot::LAST)).contains(&number) {
             return Ok(None);
         }
         let (block, slot) = self.load(number)?;
@@ -117,9 +117,12 @@ impl Slots {
     /// The block that holds slot `number`, and where in it the slot is.
     fn load(&mut self, number: i64) -> Attempt<(&mut Block, Range<usize>)> {
         let mut file = &self.handle.as_ref().ok_or(FileStatus::NOT_OPEN)?.file;
-        let (index, size) = (number as usize - 1, self.slots_per_block * self.slot_size);
-        let (block_number, slot) = (index / self.slots_per_block, index % self.slots_per_block);
-        let (place, offset) = (block_number % self.capacity, block_number as u64 * size as u64);
+        let size = self.slots_per_block * self.slot_size;
+        // A record number fits 32 bits, and to divide 64 takes three times as long.
+        let (index, per_block) = (number as u32 - 1, self.slots_per_block as u32);
+        let (block_number, slot) = (index / per_block, (index % per_block) as usize);
+        let place = (block_number % self.capacity as u32) as usize;
+        let offset = u64::from(block_number) * size as u64;
         if place >= self.cache.len() {
             self.cache.resize_with(place + 1, Block::default);
         }
