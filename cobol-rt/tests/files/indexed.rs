@@ -267,3 +267,15 @@ fn a_file_many_times_its_cache_keeps_every_record() {
     }
     check(file.read_next(&mut area), "10");
 }
+
+#[test]
+fn a_suppressed_key_leaves_records_out_of_its_order() {
+    let scratch = Scratch::holding(include_bytes!("data/suppressed-key.idx"));
+    let described = |key| IndexedFile::new("F", 8).key(RecordKey::new(4, 2)).key(key);
+    check(open!(described(RecordKey::new(6, 2)), Input, scratch), "39");
+    let mut file = described(RecordKey::new(6, 2).suppress(b'0'));
+    ok(open!(file, InputOutput, scratch));
+    ok(file.write("OTTO4000"));
+    assert_eq!(listing(&mut file, 0), "00:ABEL2055 00:MONA3000 00:OTTO4000");
+    assert_eq!(listing(&mut file, 1), "00:ABEL2055");
+}
