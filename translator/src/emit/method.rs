@@ -53,6 +53,10 @@ pub fn method(cx: &Context, MethodId(at): MethodId) -> Printed {
     let (origin, docs) =
         (cx.printer.origin(Some(cx.program[method.first].span)), method_docs(cx, method));
     let mut tokens = quote!(#origin #docs);
+    if report.is_some() && effects.fallible {
+        // Its faults are those of the paragraph that generates the report.
+        tokens.extend(quote!(#[track_caller]));
+    }
     if method.recursion == Recursion::Certain {
         tokens.extend(quote!(#[allow(unconditional_recursion)]));
     }

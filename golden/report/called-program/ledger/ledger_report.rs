@@ -49,6 +49,7 @@ impl Ledger {
     }
 
     /// `TERMINATE LEDGER`
+    #[track_caller]
     pub fn terminate_ledger(
         &mut self,
         unit: &mut RunUnit,
@@ -67,6 +68,7 @@ impl Ledger {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self, unit: &mut RunUnit, linkage: &mut Linkage) -> Result<()> {
         if self.ledger.writer.generate("LEDGER")? {
             self.ledger.prior_book.set(&linkage.ledger_entry.account.book);
@@ -104,6 +106,7 @@ impl Ledger {
     }
 
     /// `GENERATE POSTED`
+    #[track_caller]
     pub fn generate_posted(
         &mut self,
         unit: &mut RunUnit,
@@ -133,6 +136,7 @@ impl Ledger {
     }
 
     /// `01 FOLIO-END TYPE CONTROL FOOTING FOLIO`
+    #[track_caller]
     fn print_folio_end(&mut self, unit: &mut RunUnit, linkage: &mut Linkage) -> Result<()> {
         for place in 1..=2 {
             self.ledger.net.add(self.ledger.sides[place].value.get());

@@ -21,6 +21,7 @@ impl Posting {
     }
 
     /// `TERMINATE COVER`
+    #[track_caller]
     pub fn terminate_cover(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.cover.writer.terminate("COVER")?;
         self.cover.writer.flush(&mut self.print_file.borrow_mut(), unit)?;
@@ -28,12 +29,14 @@ impl Posting {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         self.cover.writer.generate("COVER")?;
         Ok(())
     }
 
     /// `GENERATE COVER-LINE`
+    #[track_caller]
     pub fn generate_cover_line_paragraph(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.print_cover_line();
@@ -49,6 +52,7 @@ impl Posting {
     }
 
     /// `GENERATE NEVER-USED`
+    #[track_caller]
     pub fn generate_never_used(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.print_never_used();
@@ -64,6 +68,7 @@ impl Posting {
     }
 
     /// `GENERATE NOTHING-AT-ALL`
+    #[track_caller]
     pub fn generate_nothing_at_all(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.print_nothing_at_all();

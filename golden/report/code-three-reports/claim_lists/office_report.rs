@@ -31,6 +31,7 @@ impl ClaimLists {
     }
 
     /// `GENERATE OFFICE-REPORT`
+    #[track_caller]
     pub fn generate_office_report(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_office_report_breaks()?;
         self.office_report.c_office_c_amount.add(self.claim_rec.c_amount.get());
@@ -39,6 +40,7 @@ impl ClaimLists {
     }
 
     /// `TERMINATE OFFICE-REPORT`
+    #[track_caller]
     pub fn terminate_office_report(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.office_report.writer.has_generated() {
             self.use_prior_office_report_controls();
@@ -51,6 +53,7 @@ impl ClaimLists {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_office_report_breaks(&mut self) -> Result<()> {
         if self.office_report.writer.generate("OFFICE-REPORT")? {
             self.office_report.prior_c_office.set(&self.claim_rec.c_office);

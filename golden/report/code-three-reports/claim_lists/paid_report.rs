@@ -27,6 +27,7 @@ impl ClaimLists {
     }
 
     /// `TERMINATE PAID-REPORT`
+    #[track_caller]
     pub fn terminate_paid_report(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.paid_report.writer.has_generated() {
             self.print_paid_report_final_footing();
@@ -37,6 +38,7 @@ impl ClaimLists {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_paid_report_breaks(&mut self) -> Result<()> {
         if self.paid_report.writer.generate("PAID-REPORT")? {
             self.print_paid_report_report_heading();
@@ -52,6 +54,7 @@ impl ClaimLists {
     }
 
     /// `GENERATE PAID-LINE`
+    #[track_caller]
     pub fn generate_paid_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_paid_report_breaks()?;
         self.paid_report.final_c_amount.add(self.claim_rec.c_amount.get());

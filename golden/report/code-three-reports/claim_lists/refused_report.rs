@@ -23,6 +23,7 @@ impl ClaimLists {
     }
 
     /// `TERMINATE REFUSED-REPORT`
+    #[track_caller]
     pub fn terminate_refused_report(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.refused_report.writer.terminate("REFUSED-REPORT")?;
         self.refused_report.writer.flush(&mut self.print_file, unit)?;
@@ -30,6 +31,7 @@ impl ClaimLists {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_refused_report_breaks(&mut self) -> Result<()> {
         if self.refused_report.writer.generate("REFUSED-REPORT")? {
             self.print_refused_report_report_heading();
@@ -45,6 +47,7 @@ impl ClaimLists {
     }
 
     /// `GENERATE REFUSED-LINE`
+    #[track_caller]
     pub fn generate_refused_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_refused_report_breaks()?;
         self.print_refused_line();

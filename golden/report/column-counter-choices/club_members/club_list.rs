@@ -25,6 +25,7 @@ impl ClubMembers {
     }
 
     /// `TERMINATE CLUB-LIST`
+    #[track_caller]
     pub fn terminate_club_list(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.club_list.writer.terminate("CLUB-LIST")?;
         self.club_list.writer.flush(&mut self.print_file, unit)?;
@@ -32,12 +33,14 @@ impl ClubMembers {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         self.club_list.writer.generate("CLUB-LIST")?;
         Ok(())
     }
 
     /// `GENERATE MEMBER-ENTRY`
+    #[track_caller]
     pub fn generate_member_entry(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.print_member_entry();
@@ -109,6 +112,7 @@ impl ClubMembers {
     }
 
     /// `GENERATE MEMBER-NOTE`
+    #[track_caller]
     pub fn generate_member_note(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.print_member_note();

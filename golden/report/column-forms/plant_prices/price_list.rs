@@ -24,6 +24,7 @@ impl PlantPrices {
     }
 
     /// `TERMINATE PRICE-LIST`
+    #[track_caller]
     pub fn terminate_price_list(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.price_list.writer.has_generated() {
             self.print_report_footing();
@@ -34,6 +35,7 @@ impl PlantPrices {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         if self.price_list.writer.generate("PRICE-LIST")? {
             self.print_report_heading();
@@ -62,6 +64,7 @@ impl PlantPrices {
     }
 
     /// `GENERATE PLANT-LINE`
+    #[track_caller]
     pub fn generate_plant_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.print_plant_line();

@@ -96,6 +96,7 @@ impl ExamList {
     }
 
     /// `TERMINATE EXAM-RESULTS`
+    #[track_caller]
     pub fn terminate_exam_results(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.exam_results.writer.has_generated() {
             self.use_prior_controls();
@@ -112,6 +113,7 @@ impl ExamList {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         if self.exam_results.writer.generate("EXAM-RESULTS")? {
             self.exam_results.prior_p_year = self.pupil_rec.p_year;
@@ -150,6 +152,7 @@ impl ExamList {
     }
 
     /// `GENERATE PUPIL`
+    #[track_caller]
     pub fn generate_pupil(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.exam_results.pupil_pupil_count.add(1);

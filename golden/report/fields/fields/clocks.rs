@@ -29,6 +29,7 @@ impl Fields {
     }
 
     /// `TERMINATE CLOCKS`
+    #[track_caller]
     pub fn terminate_clocks(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.clocks.writer.terminate("CLOCKS")?;
         self.clocks.writer.flush(&mut self.print_file, unit)?;
@@ -36,12 +37,14 @@ impl Fields {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_clocks_breaks(&mut self) -> Result<()> {
         self.clocks.writer.generate("CLOCKS")?;
         Ok(())
     }
 
     /// `GENERATE NOW`
+    #[track_caller]
     pub fn generate_now(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_clocks_breaks()?;
         self.print_now(unit);

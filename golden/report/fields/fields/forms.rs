@@ -30,6 +30,7 @@ impl Fields {
     }
 
     /// `TERMINATE FORMS`
+    #[track_caller]
     pub fn terminate_forms(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.forms.writer.terminate("FORMS")?;
         self.forms.writer.flush(&mut self.print_file, unit)?;
@@ -37,12 +38,14 @@ impl Fields {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_forms_breaks(&mut self) -> Result<()> {
         self.forms.writer.generate("FORMS")?;
         Ok(())
     }
 
     /// `GENERATE PICTURES`
+    #[track_caller]
     pub fn generate_pictures(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_forms_breaks()?;
         self.print_pictures(unit)?;
@@ -51,6 +54,7 @@ impl Fields {
     }
 
     /// `01 PICTURES TYPE DETAIL`
+    #[track_caller]
     fn print_pictures(&mut self, unit: &mut RunUnit) -> Result<()> {
         let earlier_seen = self.seen;
         self.forms.writer.set_code(&self.tag);
@@ -105,6 +109,7 @@ impl Fields {
     }
 
     /// `GENERATE PAIRS`
+    #[track_caller]
     pub fn generate_pairs(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_forms_breaks()?;
         self.print_pairs();

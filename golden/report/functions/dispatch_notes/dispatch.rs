@@ -32,6 +32,7 @@ impl DispatchNotes {
     }
 
     /// `TERMINATE DISPATCH`
+    #[track_caller]
     pub fn terminate_dispatch(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.dispatch.writer.has_generated() {
             self.print_report_footing(unit);
@@ -42,12 +43,14 @@ impl DispatchNotes {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         self.dispatch.writer.generate("DISPATCH")?;
         Ok(())
     }
 
     /// `GENERATE ORDER-ENTRY`
+    #[track_caller]
     pub fn generate_order_entry(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.print_order_entry();

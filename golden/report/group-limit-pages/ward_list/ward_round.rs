@@ -48,6 +48,7 @@ impl WardList {
     }
 
     /// `TERMINATE WARD-ROUND`
+    #[track_caller]
     pub fn terminate_ward_round(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.ward_round.writer.has_generated() {
             self.use_prior_controls();
@@ -63,6 +64,7 @@ impl WardList {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         if self.ward_round.writer.generate("WARD-ROUND")? {
             self.ward_round.prior_v_ward.set(&self.visit_rec.v_ward);
@@ -134,6 +136,7 @@ impl WardList {
     }
 
     /// `GENERATE VISIT-LINE`
+    #[track_caller]
     pub fn generate_visit_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.ward_round.final_visit_line_count.add(1);

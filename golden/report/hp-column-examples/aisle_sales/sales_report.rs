@@ -47,6 +47,7 @@ impl AisleSales {
     }
 
     /// `TERMINATE SALES-REPORT`
+    #[track_caller]
     pub fn terminate_sales_report(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.sales_report.writer.has_generated() {
             self.use_prior_controls();
@@ -62,6 +63,7 @@ impl AisleSales {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         if self.sales_report.writer.generate("SALES-REPORT")? {
             self.sales_report.prior_i_aisle.set(&self.item_rec.i_aisle);
@@ -93,6 +95,7 @@ impl AisleSales {
     }
 
     /// `GENERATE ITEM-LINE`
+    #[track_caller]
     pub fn generate_item_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.sales_report.aisle_cost.add(self.item_rec.i_cost.get());

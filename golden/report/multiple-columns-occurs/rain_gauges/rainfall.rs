@@ -42,6 +42,7 @@ impl RainGauges {
     }
 
     /// `TERMINATE RAINFALL`
+    #[track_caller]
     pub fn terminate_rainfall(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.rainfall.writer.has_generated() {
             self.print_final_footing();
@@ -53,6 +54,7 @@ impl RainGauges {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         if self.rainfall.writer.generate("RAINFALL")? {
             self.print_report_heading();
@@ -98,6 +100,7 @@ impl RainGauges {
     }
 
     /// `GENERATE GAUGE-LINE`
+    #[track_caller]
     pub fn generate_gauge_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.rainfall.gauge_line_r_quarter.add(self.gauge_rec.g_mm[1].get());

@@ -31,6 +31,7 @@ impl DonorLetters {
     }
 
     /// `TERMINATE THANK-YOU`
+    #[track_caller]
     pub fn terminate_thank_you(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.thank_you.writer.has_generated() {
             self.print_final_footing();
@@ -41,12 +42,14 @@ impl DonorLetters {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         self.thank_you.writer.generate("THANK-YOU")?;
         Ok(())
     }
 
     /// `GENERATE LETTER`
+    #[track_caller]
     pub fn generate_letter(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.thank_you.r_gifts.add(self.donor_rec.d_gift.get());

@@ -38,6 +38,7 @@ impl StockCheck {
     }
 
     /// `TERMINATE STOCK-TAKE`
+    #[track_caller]
     pub fn terminate_stock_take(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.stock_take.writer.has_generated() {
             self.print_final_footing();
@@ -48,6 +49,7 @@ impl StockCheck {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         if self.stock_take.writer.generate("STOCK-TAKE")? {
             self.print_report_heading();
@@ -63,6 +65,7 @@ impl StockCheck {
     }
 
     /// `GENERATE BIN-LINE`
+    #[track_caller]
     pub fn generate_bin_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.stock_take.final_b_held.add(self.bin_rec.b_held.get());

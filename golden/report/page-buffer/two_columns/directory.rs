@@ -26,6 +26,7 @@ impl TwoColumns {
     }
 
     /// `TERMINATE DIRECTORY`
+    #[track_caller]
     pub fn terminate_directory(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.directory.writer.has_generated() {
             self.directory.writer.end_body();
@@ -37,6 +38,7 @@ impl TwoColumns {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         if self.directory.writer.generate("DIRECTORY")? {
             self.print_page_heading();
@@ -62,6 +64,7 @@ impl TwoColumns {
     }
 
     /// `GENERATE NAME-LINE`
+    #[track_caller]
     pub fn generate_name_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.print_name_line();

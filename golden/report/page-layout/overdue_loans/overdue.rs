@@ -45,6 +45,7 @@ impl OverdueLoans {
     }
 
     /// `TERMINATE OVERDUE`
+    #[track_caller]
     pub fn terminate_overdue(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.overdue.writer.has_generated() {
             self.use_prior_controls();
@@ -62,6 +63,7 @@ impl OverdueLoans {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         if self.overdue.writer.generate("OVERDUE")? {
             self.overdue.prior_l_branch.set(&self.loan_rec.l_branch);
@@ -130,6 +132,7 @@ impl OverdueLoans {
     }
 
     /// `GENERATE LOAN-LINE`
+    #[track_caller]
     pub fn generate_loan_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.overdue.branch_fines.add(self.loan_rec.l_fine.get());

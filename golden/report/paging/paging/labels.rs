@@ -24,6 +24,7 @@ impl Paging {
     }
 
     /// `TERMINATE LABELS`
+    #[track_caller]
     pub fn terminate_labels(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.labels.writer.has_generated() {
             self.finish_tag_row();
@@ -34,6 +35,7 @@ impl Paging {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_labels_breaks(&mut self) -> Result<()> {
         if self.labels.writer.generate("LABELS")? {
             self.labels.writer.start_body();
@@ -48,6 +50,7 @@ impl Paging {
     }
 
     /// `GENERATE TAG`
+    #[track_caller]
     pub fn generate_tag(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_labels_breaks()?;
         self.print_tag();
@@ -85,6 +88,7 @@ impl Paging {
     }
 
     /// `GENERATE SPREAD`
+    #[track_caller]
     pub fn generate_spread(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_labels_breaks()?;
         self.print_spread();

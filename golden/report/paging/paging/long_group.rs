@@ -21,6 +21,7 @@ impl Paging {
     }
 
     /// `TERMINATE LONG-GROUP`
+    #[track_caller]
     pub fn terminate_long_group(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.long_group.writer.has_generated() {
             self.long_group.writer.end_body();
@@ -32,6 +33,7 @@ impl Paging {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_long_group_breaks(&mut self) -> Result<()> {
         if self.long_group.writer.generate("LONG-GROUP")? {
             self.print_long_group_page_heading();
@@ -55,6 +57,7 @@ impl Paging {
     }
 
     /// `GENERATE LONG-LIST`
+    #[track_caller]
     pub fn generate_long_list(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_long_group_breaks()?;
         self.print_long_list();

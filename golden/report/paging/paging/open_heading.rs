@@ -35,6 +35,7 @@ impl Paging {
     }
 
     /// `TERMINATE OPEN-HEADING`
+    #[track_caller]
     pub fn terminate_open_heading(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.open_heading.writer.has_generated() {
             self.use_prior_open_heading_controls();
@@ -50,6 +51,7 @@ impl Paging {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_open_heading_breaks(&mut self) -> Result<()> {
         self.open_heading.writer.set_last_detail_and_footing(self.bottom_line.int(), 1);
         if self.open_heading.writer.generate("OPEN-HEADING")? {
@@ -121,6 +123,7 @@ impl Paging {
     }
 
     /// `GENERATE PLAYER`
+    #[track_caller]
     pub fn generate_player(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_open_heading_breaks()?;
         self.print_player();

@@ -23,6 +23,7 @@ impl Paging {
     }
 
     /// `TERMINATE SPACED`
+    #[track_caller]
     pub fn terminate_spaced(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.spaced.writer.terminate("SPACED")?;
         self.spaced.writer.flush(&mut self.print_file, unit)?;
@@ -30,6 +31,7 @@ impl Paging {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_spaced_breaks(&mut self) -> Result<()> {
         if self.spaced.writer.generate("SPACED")? {
             self.spaced.writer.start_body();
@@ -44,6 +46,7 @@ impl Paging {
     }
 
     /// `GENERATE SKIPPER`
+    #[track_caller]
     pub fn generate_skipper(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_spaced_breaks()?;
         self.print_skipper();
@@ -79,6 +82,7 @@ impl Paging {
     }
 
     /// `GENERATE OVERPRINT`
+    #[track_caller]
     pub fn generate_overprint(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_spaced_breaks()?;
         self.print_overprint();
@@ -94,6 +98,7 @@ impl Paging {
     }
 
     /// `GENERATE OPTIONAL-LINES`
+    #[track_caller]
     pub fn generate_optional_lines(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_spaced_breaks()?;
         self.print_optional_lines();

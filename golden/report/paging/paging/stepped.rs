@@ -21,6 +21,7 @@ impl Paging {
     }
 
     /// `TERMINATE STEPPED`
+    #[track_caller]
     pub fn terminate_stepped(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.stepped.writer.terminate("STEPPED")?;
         self.stepped.writer.flush(&mut self.print_file, unit)?;
@@ -28,6 +29,7 @@ impl Paging {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_stepped_breaks(&mut self) -> Result<()> {
         if self.stepped.writer.generate("STEPPED")? {
             self.stepped.writer.start_body();
@@ -42,6 +44,7 @@ impl Paging {
     }
 
     /// `GENERATE GRID`
+    #[track_caller]
     pub fn generate_grid(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_stepped_breaks()?;
         self.print_grid();
@@ -82,6 +85,7 @@ impl Paging {
     }
 
     /// `GENERATE FIXED-ROWS`
+    #[track_caller]
     pub fn generate_fixed_rows(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_stepped_breaks()?;
         self.print_fixed_rows();

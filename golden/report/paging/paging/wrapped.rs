@@ -21,6 +21,7 @@ impl Paging {
     }
 
     /// `TERMINATE WRAPPED`
+    #[track_caller]
     pub fn terminate_wrapped(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.wrapped.writer.terminate("WRAPPED")?;
         self.wrapped.writer.flush(&mut self.print_file, unit)?;
@@ -28,6 +29,7 @@ impl Paging {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_wrapped_breaks(&mut self) -> Result<()> {
         if self.wrapped.writer.generate("WRAPPED")? {
             self.wrapped.writer.start_body();
@@ -42,6 +44,7 @@ impl Paging {
     }
 
     /// `GENERATE TREES`
+    #[track_caller]
     pub fn generate_trees(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_wrapped_breaks()?;
         self.print_trees();

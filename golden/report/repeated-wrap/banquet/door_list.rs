@@ -21,6 +21,7 @@ impl Banquet {
     }
 
     /// `TERMINATE DOOR-LIST`
+    #[track_caller]
     pub fn terminate_door_list(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.door_list.writer.terminate("DOOR-LIST")?;
         self.door_list.writer.flush(&mut self.print_file, unit)?;
@@ -28,12 +29,14 @@ impl Banquet {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_door_list_breaks(&mut self) -> Result<()> {
         self.door_list.writer.generate("DOOR-LIST")?;
         Ok(())
     }
 
     /// `GENERATE GUESTS`
+    #[track_caller]
     pub fn generate_door_list_guests(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_door_list_breaks()?;
         self.print_door_list_guests();

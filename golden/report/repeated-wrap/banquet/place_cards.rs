@@ -31,6 +31,7 @@ impl Banquet {
     }
 
     /// `TERMINATE PLACE-CARDS`
+    #[track_caller]
     pub fn terminate_place_cards(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.place_cards.writer.has_generated() {
             self.use_prior_place_cards_controls();
@@ -44,6 +45,7 @@ impl Banquet {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_place_cards_breaks(&mut self) -> Result<()> {
         if self.place_cards.writer.generate("PLACE-CARDS")? {
             self.place_cards.prior_g_table = self.guest_rec.g_table;
@@ -69,6 +71,7 @@ impl Banquet {
     }
 
     /// `GENERATE GUESTS`
+    #[track_caller]
     pub fn generate_place_cards_guests(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_place_cards_breaks()?;
         self.place_cards.g_table_guests_count.add(1);

@@ -69,6 +69,7 @@ impl MonthEnd {
     }
 
     /// `TERMINATE SALES`
+    #[track_caller]
     pub fn terminate_sales(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.sales.writer.has_generated() {
             self.use_prior_controls();
@@ -86,6 +87,7 @@ impl MonthEnd {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         if self.sales.writer.generate("SALES")? {
             self.sales.prior_region.set(&self.sale.region);
@@ -169,6 +171,7 @@ impl MonthEnd {
     }
 
     /// `GENERATE SALE-LINE`
+    #[track_caller]
     pub fn generate_sale_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.sales.branch_total.add(self.amount.get());

@@ -59,6 +59,7 @@ impl WaterSummary {
     }
 
     /// `GENERATE WATER-USE`
+    #[track_caller]
     pub fn generate_water_use(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks(unit)?;
         self.water_use.street_meters.add(self.one_meter.get());
@@ -68,6 +69,7 @@ impl WaterSummary {
     }
 
     /// `TERMINATE WATER-USE`
+    #[track_caller]
     pub fn terminate_water_use(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.water_use.writer.has_generated() {
             self.use_prior_controls();
@@ -83,6 +85,7 @@ impl WaterSummary {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.water_use.writer.generate("WATER-USE")? {
             self.water_use.prior_m_district.set(&self.meter_rec.m_district);
@@ -127,6 +130,7 @@ impl WaterSummary {
     }
 
     /// `GENERATE METER-LINE`
+    #[track_caller]
     pub fn generate_meter_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks(unit)?;
         self.water_use.street_meters.add(self.one_meter.get());
@@ -146,6 +150,7 @@ impl WaterSummary {
     }
 
     /// `01 STREET-TOTAL TYPE CONTROL FOOTING M-STREET`
+    #[track_caller]
     fn print_street_total(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.water_use.district_meters.add(self.water_use.street_meters.value.get());
         self.water_use.district_units.add(self.water_use.street_units.value.get());

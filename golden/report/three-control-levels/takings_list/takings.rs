@@ -90,6 +90,7 @@ impl TakingsList {
     }
 
     /// `TERMINATE TAKINGS`
+    #[track_caller]
     pub fn terminate_takings(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.takings.writer.has_generated() {
             self.use_prior_controls();
@@ -107,6 +108,7 @@ impl TakingsList {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         if self.takings.writer.generate("TAKINGS")? {
             self.takings.prior_s_region.set(&self.sale_rec.s_region);
@@ -199,6 +201,7 @@ impl TakingsList {
     }
 
     /// `GENERATE CASH-SALE`
+    #[track_caller]
     pub fn generate_cash_sale(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.takings.till_cash.add(self.sale_rec.s_amount.get());
@@ -216,6 +219,7 @@ impl TakingsList {
     }
 
     /// `GENERATE CARD-SALE`
+    #[track_caller]
     pub fn generate_card_sale(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.takings.till_card.add(self.sale_rec.s_amount.get());

@@ -23,6 +23,7 @@ impl ParcelDockets {
     }
 
     /// `TERMINATE DOCKETS`
+    #[track_caller]
     pub fn terminate_dockets(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.dockets.writer.terminate("DOCKETS")?;
         self.dockets.writer.flush(&mut self.print_file, unit)?;
@@ -30,12 +31,14 @@ impl ParcelDockets {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         self.dockets.writer.generate("DOCKETS")?;
         Ok(())
     }
 
     /// `GENERATE DOCKET`
+    #[track_caller]
     pub fn generate_docket(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.print_docket();

@@ -26,6 +26,7 @@ impl Totalling {
     }
 
     /// `TERMINATE BLANKED`
+    #[track_caller]
     pub fn terminate_blanked(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.blanked.writer.has_generated() {
             self.blanked.blanks_x.reset();
@@ -36,12 +37,14 @@ impl Totalling {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_blanked_breaks(&mut self) -> Result<()> {
         self.blanked.writer.generate("BLANKED")?;
         Ok(())
     }
 
     /// `GENERATE BLANKS`
+    #[track_caller]
     pub fn generate_blanks(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_blanked_breaks()?;
         self.blanked.blanks_x.add(self.x.get());

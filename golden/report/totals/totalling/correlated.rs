@@ -34,6 +34,7 @@ impl Totalling {
     }
 
     /// `GENERATE CORRELATED`
+    #[track_caller]
     pub fn generate_correlated(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_correlated_breaks()?;
         self.correlated.final_x.add(self.x.get());
@@ -42,6 +43,7 @@ impl Totalling {
     }
 
     /// `TERMINATE CORRELATED`
+    #[track_caller]
     pub fn terminate_correlated(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.correlated.writer.has_generated() {
             self.print_correlated_final_footing();
@@ -52,12 +54,14 @@ impl Totalling {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_correlated_breaks(&mut self) -> Result<()> {
         self.correlated.writer.generate("CORRELATED")?;
         Ok(())
     }
 
     /// `GENERATE SHOWS-X`
+    #[track_caller]
     pub fn generate_shows_x(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_correlated_breaks()?;
         self.correlated.final_x.add(self.x.get());
@@ -75,6 +79,7 @@ impl Totalling {
     }
 
     /// `GENERATE HIDES-X`
+    #[track_caller]
     pub fn generate_hides_x(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_correlated_breaks()?;
         self.correlated.final_x_2.add(self.x.get());

@@ -26,6 +26,7 @@ impl Totalling {
     }
 
     /// `TERMINATE REPLACED`
+    #[track_caller]
     pub fn terminate_replaced(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.replaced.writer.has_generated() {
             self.replaced.replaces_x.reset();
@@ -36,12 +37,14 @@ impl Totalling {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_replaced_breaks(&mut self) -> Result<()> {
         self.replaced.writer.generate("REPLACED")?;
         Ok(())
     }
 
     /// `GENERATE REPLACES`
+    #[track_caller]
     pub fn generate_replaces(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_replaced_breaks()?;
         self.replaced.replaces_x.add(self.x.get());

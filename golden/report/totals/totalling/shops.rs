@@ -84,6 +84,7 @@ impl Totalling {
     }
 
     /// `TERMINATE SHOPS`
+    #[track_caller]
     pub fn terminate_shops(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.shops.writer.has_generated() {
             self.use_prior_shops_controls();
@@ -99,6 +100,7 @@ impl Totalling {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_shops_breaks(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.shops.writer.generate("SHOPS")? {
             self.shops.prior_shop.set(&self.shop);
@@ -124,6 +126,7 @@ impl Totalling {
     }
 
     /// `GENERATE SALE`
+    #[track_caller]
     pub fn generate_sale(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_shops_breaks(unit)?;
         self.shops.sale_amt.add(self.q1.get());
@@ -160,6 +163,7 @@ impl Totalling {
     }
 
     /// `01 SHOP-END TYPE CONTROL FOOTING SHOP`
+    #[track_caller]
     fn print_shops_shop_end_for_shop(&mut self, unit: &mut RunUnit) -> Result<()> {
         for place in 1..=2 {
             self.shops.final_amt[place].add(self.shops.shop_amt[place].roll_forward());
@@ -210,6 +214,7 @@ impl Totalling {
     }
 
     /// `01 SHOP-END TYPE CONTROL FOOTING FINAL`
+    #[track_caller]
     fn print_shops_shop_end_for_final(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.shops.writer.flush(&mut self.print_file, unit)?;
         let sales_for_shop = self.shops.sales_for_shop.value;

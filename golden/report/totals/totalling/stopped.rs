@@ -24,6 +24,7 @@ impl Totalling {
     }
 
     /// `TERMINATE STOPPED`
+    #[track_caller]
     pub fn terminate_stopped(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.stopped.writer.has_generated() {
             self.stopped.stops.reset();
@@ -34,12 +35,14 @@ impl Totalling {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_stopped_breaks(&mut self) -> Result<()> {
         self.stopped.writer.generate("STOPPED")?;
         Ok(())
     }
 
     /// `GENERATE STOPS`
+    #[track_caller]
     pub fn generate_stops(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_stopped_breaks()?;
         self.stopped.stops.add(self.x.get());

@@ -26,6 +26,7 @@ impl Totalling {
     }
 
     /// `TERMINATE UNCHECKED`
+    #[track_caller]
     pub fn terminate_unchecked(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.unchecked.writer.has_generated() {
             self.unchecked.cuts_x.reset();
@@ -36,12 +37,14 @@ impl Totalling {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_unchecked_breaks(&mut self) -> Result<()> {
         self.unchecked.writer.generate("UNCHECKED")?;
         Ok(())
     }
 
     /// `GENERATE CUTS`
+    #[track_caller]
     pub fn generate_cuts(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_unchecked_breaks()?;
         self.unchecked.cuts_x.add_unchecked(self.x.get());

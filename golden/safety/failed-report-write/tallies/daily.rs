@@ -21,6 +21,7 @@ impl Tallies {
     }
 
     /// `TERMINATE DAILY`
+    #[track_caller]
     pub fn terminate_daily(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.daily.writer.terminate("DAILY")?;
         let status = self.daily.writer.try_flush(&mut self.daily_file, unit)?.status();
@@ -29,12 +30,14 @@ impl Tallies {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_daily_breaks(&mut self) -> Result<()> {
         self.daily.writer.generate("DAILY")?;
         Ok(())
     }
 
     /// `GENERATE DAY-LINE`
+    #[track_caller]
     pub fn generate_day_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_daily_breaks()?;
         self.print_day_line();

@@ -21,6 +21,7 @@ impl Tallies {
     }
 
     /// `TERMINATE WEEKLY`
+    #[track_caller]
     pub fn terminate_weekly(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.weekly.writer.terminate("WEEKLY")?;
         let status = self.weekly.writer.try_flush(&mut self.weekly_file, unit)?.status();
@@ -31,12 +32,14 @@ impl Tallies {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_weekly_breaks(&mut self) -> Result<()> {
         self.weekly.writer.generate("WEEKLY")?;
         Ok(())
     }
 
     /// `GENERATE WEEK-LINE`
+    #[track_caller]
     pub fn generate_week_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_weekly_breaks()?;
         self.print_week_line();

@@ -21,6 +21,7 @@ impl Tallies {
     }
 
     /// `TERMINATE YEARLY`
+    #[track_caller]
     pub fn terminate_yearly(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.yearly.writer.terminate("YEARLY")?;
         self.yearly.writer.flush(&mut self.yearly_file, unit)?;
@@ -28,12 +29,14 @@ impl Tallies {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_yearly_breaks(&mut self) -> Result<()> {
         self.yearly.writer.generate("YEARLY")?;
         Ok(())
     }
 
     /// `GENERATE YEAR-LINE`
+    #[track_caller]
     pub fn generate_year_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_yearly_breaks()?;
         self.print_year_line();

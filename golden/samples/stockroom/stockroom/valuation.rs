@@ -42,6 +42,7 @@ impl Stockroom {
     }
 
     /// `TERMINATE VALUATION`
+    #[track_caller]
     pub fn terminate_valuation(&mut self, unit: &mut RunUnit) -> Result<()> {
         if self.valuation.writer.has_generated() {
             self.use_prior_controls();
@@ -56,6 +57,7 @@ impl Stockroom {
     }
 
     /// Prints the first headings, or the footings and headings of a control break.
+    #[track_caller]
     fn handle_breaks(&mut self) -> Result<()> {
         if self.valuation.writer.generate("VALUATION")? {
             self.valuation.prior_aisle.set(&self.part.aisle);
@@ -107,6 +109,7 @@ impl Stockroom {
     }
 
     /// `GENERATE PART-LINE`
+    #[track_caller]
     pub fn generate_part_line(&mut self, unit: &mut RunUnit) -> Result<()> {
         self.handle_breaks()?;
         self.valuation.aisle_value.add(self.stock_value.get());
