@@ -12,7 +12,7 @@ use batch::{Batch, Outcome, Tools, has_ended_well};
 #[test]
 fn generated_programs_compile_without_a_warning_and_run_to_their_end() -> Outcome {
     let cache = Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache");
-    let tools = Tools::new(Path::new(env!("CARGO_BIN_EXE_cobol2rs")), &cache)?;
+    let tools = Tools::new(Path::new(env!("CARGO_BIN_EXE_cobol2rs")), &[], &cache)?;
     let mut batch = Batch::new(1..=12)?;
     batch.translate(&tools)?;
     let program = batch.build(&tools)?;

@@ -26,16 +26,17 @@ pub struct Failure {
 
 pub struct Tools {
     cobol2rs: PathBuf,
+    flags: Vec<String>,
     /// The flags that let rustc find the runtime.
     runtime: Vec<OsString>,
 }
 
 impl Tools {
-    pub fn new(cobol2rs: &Path, cache: &Path) -> Outcome<Self> {
+    pub fn new(cobol2rs: &Path, flags: &[String], cache: &Path) -> Outcome<Self> {
         let runtime = Cache::at(cache)
             .and_then(|cache| cache.runtime_flags(&["indexed", "decimal"], Profile::Debug))
             .map_err(|failure| format!("{failure:?}"))?;
-        Ok(Self { cobol2rs: std::path::absolute(cobol2rs)?, runtime })
+        Ok(Self { cobol2rs: std::path::absolute(cobol2rs)?, flags: flags.to_vec(), runtime })
     }
 }
 
@@ -109,7 +110,7 @@ impl Batch {
                 "-o",
                 &format!("s{seed}/rust"),
             ]);
-            command.args(self.source(seed, author::APART));
+            command.args(self.source(seed, author::APART)).args(&tools.flags);
             if let Some(complaint) = self.complaint(&mut command)? {
                 let kind = if complaint.ends_with("status: 1") { "refusal" } else { "panic" };
                 self.fail(seed, kind, complaint);

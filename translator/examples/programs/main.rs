@@ -37,19 +37,24 @@ struct Arguments {
     /// How many batches run at once [default: one for each core]
     #[arg(long)]
     jobs: Option<usize>,
+    /// More flags for the translator
+    #[arg(last = true)]
+    flags: Vec<String>,
 }
 
 fn main() -> Outcome<ExitCode> {
     let arguments = &Arguments::parse();
-    let tools = &Tools::new(&arguments.cobol2rs, &arguments.folder.join("runtime"))?;
+    let tools =
+        &Tools::new(&arguments.cobol2rs, &arguments.flags, &arguments.folder.join("runtime"))?;
     let end = arguments.seed + arguments.programs;
     let starts = Mutex::new((arguments.seed..end).step_by(arguments.batch as usize));
     let next = || starts.lock().ok()?.next();
     let work = || -> Outcome<Vec<&str>> {
         let mut kinds = Vec::new();
         while let Some(start) = next() {
-            let seeds = start..end.min(start + arguments.batch);
-            kinds.extend(test(Batch::new(seeds)?, arguments, tools)?);
+            let last = end.min(start + arguments.batch) - 1;
+            kinds.extend(test(Batch::new(start..=last)?, arguments, tools)?);
+            eprintln!("seeds {start} to {last} are done");
         }
         Ok(kinds)
     };

@@ -131,7 +131,8 @@ impl Author<'_> {
             (0..=3, Some(name), _) => format!("GO TO {name}"),
             (4, Some(_), _) => {
                 let names = dice.list(1, " ", || later().unwrap_or_default());
-                format!("GO TO {names} DEPENDING ON {}", self.counter())
+                // GnuCOBOL goes on with a SEARCH whose WHEN ends in a GO TO that is not taken.
+                format!("GO TO {names} DEPENDING ON {}{}", self.counter(), self.show(""))
             }
             (5 | 6, _, Some(name)) => {
                 let fuel = self.helper("PIC 9 VALUE 2");
