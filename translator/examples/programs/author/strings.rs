@@ -23,7 +23,9 @@ impl Author<'_> {
             format!("{from} DELIMITED BY {delimiter}")
         };
         let parts = dice.list(1, "\n", part);
-        let overflow = self.overflow();
+        // GnuCOBOL forgets an overflow when it calls a function for a later part.
+        let overflow =
+            Some(self.overflow()).filter(|_| !parts.contains("FUNCTION")).unwrap_or_default();
         Some(format!(
             "{before}STRING {parts}\nINTO {}{pointer}{overflow}\nEND-STRING",
             self.reference(to)
