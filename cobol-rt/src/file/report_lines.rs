@@ -8,9 +8,11 @@ impl LineSequentialFile {
     pub(crate) fn write_report_lines<'a>(
         &mut self,
         mut lines: impl Iterator<Item = (bool, &'a [u8])>,
+        feeds_first: bool,
     ) -> FileResult {
         lines.try_fold(FileStatus::SUCCESS, |_, (feeds, text)| {
-            if feeds {
+            let skips_feed = !feeds_first && self.take_start();
+            if feeds && !skips_feed {
                 self.write_before_page("")?;
             }
             self.write(text)

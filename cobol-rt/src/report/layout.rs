@@ -15,6 +15,7 @@ pub struct Layout {
     pub(super) line_limit: i64,
     pub(super) code: &'static [u8],
     pub(super) form_feeds: bool,
+    pub(super) feeds_first_page: bool,
     pub(super) overprints: bool,
 }
 
@@ -34,6 +35,7 @@ impl Layout {
             line_limit: 256,
             code: b"",
             form_feeds: false,
+            feeds_first_page: true,
             overprints: false,
         }
     }
@@ -81,6 +83,11 @@ impl Layout {
     /// Starts each page with a form feed, instead of padding the one before.
     pub const fn form_feeds(self) -> Self {
         Self { form_feeds: true, ..self }
+    }
+
+    /// `FIRST PAGE NO ADVANCING`: the file does not start with a form feed.
+    pub const fn first_page_no_advancing(self) -> Self {
+        Self { feeds_first_page: false, ..self }
     }
 
     /// Keeps the last line back from the file, for a group that starts with `LINE + 0`.

@@ -28,6 +28,7 @@
 //! ```
 
 pub mod builtin;
+mod copies;
 mod held;
 mod layout;
 mod line;

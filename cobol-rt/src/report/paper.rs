@@ -14,6 +14,8 @@ pub(super) struct Paper {
     written: i64,
     /// The next row starts with a form feed.
     pub feeds: bool,
+    /// The next write is not the last of these lines.
+    pub keeps_lines: bool,
 }
 
 #[derive(Default)]
@@ -76,10 +78,18 @@ impl Paper {
 
     /// Writes all but the last `kept` lines of the current page.
     #[inline]
-    pub fn write(&mut self, file: &mut LineSequentialFile, kept: usize) -> FileResult {
+    pub fn write(
+        &mut self,
+        file: &mut LineSequentialFile,
+        kept: usize,
+        feeds_first: bool,
+    ) -> FileResult {
         let count = self.length.saturating_sub(kept).max(self.earlier);
         let lines = self.rows[..count].iter().map(|row| (row.feeds, &row.text[..]));
-        let outcome = file.write_report_lines(lines);
+        let outcome = file.write_report_lines(lines, feeds_first);
+        if std::mem::take(&mut self.keeps_lines) {
+            return outcome;
+        }
         if count < self.length {
             self.rows[..self.length].rotate_left(count);
         }

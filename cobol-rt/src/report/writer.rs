@@ -23,6 +23,7 @@ pub struct Writer {
     pub(super) cursor: Cursor,
     pub(super) paper: Paper,
     pub(super) held: Held,
+    pub(super) copies: super::copies::Copies,
     /// `SET PAGE STATUS TO HOLD`
     pub(super) holds_page: bool,
     /// The columns that `SET COLUMN` puts before a body group.
@@ -140,7 +141,7 @@ impl Writer {
         unit: &RunUnit,
     ) -> Result<FileResult> {
         let kept = if self.holds_page { usize::MAX } else { self.layout.overprints.into() };
-        let outcome = self.paper.write(file, kept);
+        let outcome = self.paper.write(file, kept, self.layout.feeds_first_page);
         if !self.log.borrow().is_empty() {
             self.write_log(unit)?;
         }

@@ -33,6 +33,7 @@ pub(super) struct Canvas {
     /// The colours that came with the last BLANK SCREEN.
     pub colors: Style,
     pub rings: bool,
+    pub hides_cursor: bool,
     /// A widget's text is cut at the edge. Otherwise it goes on to the next line.
     is_widget: bool,
 }
@@ -40,7 +41,14 @@ pub(super) struct Canvas {
 impl Canvas {
     pub fn new(columns: u16, lines: u16) -> Self {
         let buffer = Buffer::empty(Rect::new(0, 0, columns, lines));
-        Self { buffer, cursor: Point::HOME, colors: Style::new(), rings: false, is_widget: false }
+        Self {
+            buffer,
+            cursor: Point::HOME,
+            colors: Style::new(),
+            rings: false,
+            hides_cursor: false,
+            is_widget: false,
+        }
     }
 
     /// Lets `draw` work on `area` of another buffer.
@@ -129,6 +137,21 @@ impl Canvas {
         self.buffer.content.drain(..(excess * self.columns()) as usize);
         self.buffer.content.resize(count, blank);
         line.min(lines.into())
+    }
+
+    /// Moves all text up by `count` lines, or down if that is negative.
+    pub fn scroll(&mut self, count: i64) {
+        let blank = self.blank(Style::new());
+        let moved = count.saturating_abs().min(self.buffer.area.height.into()) * self.columns();
+        let cells = &mut self.buffer.content;
+        let kept = cells.len() - moved as usize;
+        if count > 0 {
+            cells.rotate_right(kept);
+            cells[kept..].fill(blank);
+        } else {
+            cells.rotate_left(kept);
+            cells[..moved as usize].fill(blank);
+        }
     }
 
     pub fn columns(&self) -> i64 {

@@ -18,6 +18,8 @@ pub(super) struct Entry {
     open: Option<Typed>,
     /// A number with nothing typed shows no zero.
     is_empty: bool,
+    /// A key has changed it or moved in it.
+    pub is_touched: bool,
 }
 
 /// What came of a key.
@@ -32,7 +34,8 @@ pub(super) enum Response {
 
 impl Entry {
     pub fn new(start: Point, item: Item, is_displayed: bool) -> Self {
-        let mut entry = Self { start, item, is_displayed, open: None, is_empty: false };
+        let mut entry =
+            Self { start, item, is_displayed, open: None, is_empty: false, is_touched: false };
         if entry.item.role == Role::To {
             entry.set(b"");
         }
@@ -42,9 +45,13 @@ impl Entry {
     /// Stores `text` as if it had been typed, and gives whether the picture can take it.
     pub fn set(&mut self, text: &[u8]) -> bool {
         let item = &mut self.item;
-        let Some(bytes) = item.category.store(text, item.bytes.len(), item.point()) else {
+        let Some(mut bytes) = item.category.store(text, item.bytes.len(), item.point()) else {
             return false;
         };
+        if item.clauses.zero_fill && matches!(item.category, Category::Text) && !text.is_empty() {
+            let typed = trimmed(&bytes).len();
+            bytes[typed..].fill(b'0');
+        }
         (item.bytes, self.is_empty) = (bytes, text.is_empty());
         true
     }
@@ -135,7 +142,7 @@ impl Entry {
             }
         };
         if !was_closed || matches!(response, Response::Taken | Response::Filled) {
-            self.open = Some(typed);
+            (self.open, self.is_touched) = (Some(typed), true);
         }
         response
     }
@@ -205,14 +212,36 @@ impl Entry {
         (text, cursor)
     }
 
-    /// Empty places show `prompt`, and a hidden character shows `mask`, if there is one.
+    /// A hidden character shows `mask`, if there is one.
+    fn masked(&self, mask: Option<char>) -> String {
+        let clauses = self.item.clauses;
+        let (text, _) = self.text();
+        if !clauses.secure && !clauses.no_echo {
+            return text;
+        }
+        let mask = mask.filter(|_| !clauses.no_echo);
+        text.chars().filter_map(|_| mask).collect()
+    }
+
+    /// Draws it without its empty places.
+    pub fn draw_text(&self, canvas: &mut Canvas, mask: Option<char>) {
+        let text = self.masked(mask);
+        let width = canvas::width(&text).min(self.width());
+        canvas.write(self.start, &fitted(text, width, ' '), self.item.style);
+    }
+
+    /// Whether an item that starts at `start` shares a column with it.
+    pub fn overlaps(&self, start: Point, item: &Item) -> bool {
+        let end = |start: Point, width: usize| start.column.saturating_add(width as i64);
+        start.line == self.start.line
+            && start.column < end(self.start, self.width())
+            && self.start.column < end(start, item.width())
+    }
+
+    /// Empty places show `prompt`.
     pub fn draw(&self, canvas: &mut Canvas, prompt: Option<u8>, mask: Option<char>) {
         let clauses = self.item.clauses;
-        let (mut text, _) = self.text();
-        if clauses.secure || clauses.no_echo {
-            let mask = mask.filter(|_| !clauses.no_echo);
-            text = text.chars().filter_map(|_| mask).collect();
-        }
+        let text = self.masked(mask);
         let is_closed_number =
             self.item.number().is_some() && self.open.is_none() && !self.is_empty;
         let padding = prompt.filter(|_| !is_closed_number).map(|byte| canvas::visible(&[byte]));

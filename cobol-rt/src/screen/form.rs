@@ -16,6 +16,8 @@ pub struct Form {
     /// What is not an input field, if the form draws that too.
     labels: Vec<(Point, Item)>,
     pub(super) entries: Vec<Entry>,
+    /// The items that are written over part of an earlier input field.
+    covers: Vec<(Point, Item)>,
     current: usize,
     pub(super) rules: Rules,
     is_ended: bool,
@@ -76,10 +78,19 @@ impl Form {
     }
 
     pub(super) fn of(items: Vec<(Point, Item)>, rules: Rules) -> Self {
-        let inputs = items.into_iter().filter(|(_, item)| item.is_input());
-        let entries =
-            inputs.map(|(start, item)| Entry::new(start, item, rules.is_single)).collect();
-        Self { labels: Vec::new(), entries, current: 0, rules, is_ended: false, rings: false }
+        let mut entries: Vec<Entry> = Vec::new();
+        let mut covers = Vec::new();
+        for (start, item) in items {
+            if item.is_input() {
+                entries.push(Entry::new(start, item, rules.is_single));
+            } else if rules.dialect == Dialect::GnuCobol
+                && entries.iter().any(|entry| entry.overlaps(start, &item))
+            {
+                covers.push((start, item));
+            }
+        }
+        let current = entries.iter().position(|entry| entry.item.clauses.initial).unwrap_or(0);
+        Self { labels: Vec::new(), entries, covers, current, rules, is_ended: false, rings: false }
     }
 
     /// Acts on a key. It gives the reason if the ACCEPT ends.
@@ -115,16 +126,24 @@ impl Form {
     /// `CURSOR`
     pub(super) fn start_at(&mut self, point: Point, columns: i64) {
         let found = self.entries.iter().position(|entry| entry.contains(point, columns));
-        self.current = found.unwrap_or(0);
+        self.current = found.unwrap_or(self.current);
     }
 
     /// Draws the input fields, and leaves the cursor in the current one.
     pub(super) fn draw(&self, canvas: &mut Canvas) {
         let is_gnucobol = self.rules.dialect == Dialect::GnuCobol;
+        let mask = is_gnucobol.then_some('*');
         for entry in &self.entries {
             let usual = (is_gnucobol && !self.rules.is_single).then_some(b'_');
             let prompt = entry.item.prompt.or(usual).filter(|_| !self.is_ended);
-            entry.draw(canvas, prompt, is_gnucobol.then_some('*'));
+            entry.draw(canvas, prompt, mask);
+        }
+        if !self.covers.is_empty() {
+            let cursor = canvas.cursor;
+            self.covers.iter().for_each(|(start, item)| item.show(*start, canvas));
+            let touched = self.entries.iter().filter(|entry| entry.is_touched);
+            touched.for_each(|entry| entry.draw_text(canvas, mask));
+            canvas.cursor = cursor;
         }
         if let Some(entry) = self.entries.get(self.current).filter(|_| !self.is_ended) {
             canvas.cursor = entry.cursor(canvas.columns());
@@ -156,6 +175,7 @@ impl Form {
         match key {
             _ if rules.ends_on(key) => return Some(key),
             Key::Return => return self.finish(key),
+            Key::Up | Key::Down if rules.is_single && !rules.ends_on_paging => {}
             Key::Tab | Key::BackTab | Key::Up | Key::Down if rules.is_single => {
                 return self.finish(key);
             }

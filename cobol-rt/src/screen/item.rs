@@ -20,6 +20,8 @@ pub struct Item {
     pub(super) prompt: Option<u8>,
     pub(super) default: Option<Vec<u8>>,
     pub(super) timeout: i64,
+    /// The lines by which the screen first moves up.
+    pub(super) scroll: i64,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -100,6 +102,10 @@ clauses! {
     upper,
     /// `LOWER`
     lower,
+    /// `ZERO-FILL`: zeros take the place of the spaces after typed text.
+    zero_fill,
+    /// `INITIAL`: an ACCEPT of the screen starts in this field.
+    initial,
     /// `DECIMAL-POINT IS COMMA`, for a number that is typed.
     decimal_comma,
     /// `WITH UPDATE`: the ACCEPT starts from the item's value.
@@ -197,6 +203,32 @@ impl Item {
         self
     }
 
+    /// `COLOR`: the sum of a foreground from 1 to 16, 32 times a background, and 1024 for reverse
+    /// video, 2048 for dim, 4096 for bright, 8192 for underlined and 16384 for blinking.
+    pub fn color(&mut self, sum: i64) -> &mut Self {
+        use Modifier as M;
+        self.style.fg = color((sum & 31) - 1).or(self.style.fg);
+        self.style.bg = color((sum >> 5 & 31) - 1).or(self.style.bg);
+        let modifiers = [M::REVERSED, M::DIM, M::BOLD, M::UNDERLINED, M::SLOW_BLINK];
+        for (bit, modifier) in (10..).zip(modifiers) {
+            if sum >> bit & 1 == 1 {
+                self.style = self.style.add_modifier(modifier);
+            }
+        }
+        self
+    }
+
+    /// `SCROLL UP BY count LINES`, which is done first.
+    pub fn scroll_up(&mut self, count: i64) -> &mut Self {
+        self.scroll = count;
+        self
+    }
+
+    /// `SCROLL DOWN BY count LINES`
+    pub fn scroll_down(&mut self, count: i64) -> &mut Self {
+        self.scroll_up(count.saturating_neg())
+    }
+
     /// `SIZE`: how many columns are shown or typed. Zero is as good as no clause.
     pub fn size(&mut self, size: i64) -> &mut Self {
         self.size = (size > 0).then_some(size.min(u16::MAX.into()) as usize);
@@ -239,6 +271,13 @@ impl Item {
         self.number().is_some_and(|picture| (picture.read)(&self.bytes).units == 0)
     }
 
+    pub(super) fn is_blank(&self) -> bool {
+        match self.category {
+            Category::Number(_) => self.is_zero(),
+            category => category.data(&self.bytes).iter().all(|byte| matches!(byte, b' ' | 0)),
+        }
+    }
+
     /// A field has a column for each byte, so that its data cannot move the items after it.
     pub(super) fn width(&self) -> usize {
         self.size.unwrap_or_else(|| match self.role {
@@ -270,8 +309,9 @@ impl Item {
         }
     }
 
-    /// Its BLANK LINE, ERASE and BELL.
+    /// Its SCROLL, BLANK LINE, ERASE and BELL.
     pub(super) fn prepare(&self, start: Point, canvas: &mut Canvas) {
+        canvas.scroll(self.scroll);
         if self.clauses.blank_line {
             canvas.erase(Point { column: 1, ..start }, false, self.colors());
         }

@@ -91,7 +91,7 @@ impl Layout {
         item
     }
 
-    /// `PIC ... TO`: the field starts empty, and DISPLAY passes over it.
+    /// `PIC ... TO`: the field is empty until something is typed into it, which HP does not keep.
     pub fn to(&mut self, field: &mut (impl Field + ?Sized)) -> &mut Item {
         let category = field.category();
         let item = self.input(Role::To, field.as_bytes_mut());
@@ -168,6 +168,15 @@ impl Layout {
         typed: Vec<Vec<u8>>,
     ) {
         describe(&mut Self { awaited, typed: typed.into_iter(), ..Self::default() });
+    }
+}
+
+/// GnuCOBOL's TO fields keep what was typed, and show it.
+pub(super) fn keep_entries(items: &mut [(Point, Item)]) {
+    for (_, item) in items {
+        if item.role == Role::To && !item.is_blank() {
+            item.role = Role::Using;
+        }
     }
 }
 

@@ -27,6 +27,7 @@
 //! Editing knows nothing of the terminal: a [`Form`] takes keys and draws on any buffer.
 
 mod canvas;
+mod curses;
 mod entry;
 mod field;
 mod form;
@@ -48,6 +49,7 @@ pub use ratatui_core::buffer::Buffer;
 pub use ratatui_core::layout::Rect;
 pub use ratatui_core::widgets::Widget;
 
+pub use curses::*;
 pub use field::{Field, converted};
 pub use form::Form;
 pub use item::{Item, at, at_cursor, position};

@@ -69,3 +69,15 @@ pub fn bell(unit: &RunUnit) -> Result<i64> {
     }
     Ok(0)
 }
+
+/// `ACCEPT OMITTED` with no phrase. Before the first screen statement it only waits for a line, so
+/// that what was displayed stays in view.
+#[track_caller]
+pub fn pause(unit: &mut RunUnit) -> Result<()> {
+    if unit.session().is_begun {
+        super::at_cursor().accept_omitted(unit)?;
+    } else {
+        unit.read_line()?;
+    }
+    Ok(())
+}

@@ -13,6 +13,8 @@ pub(crate) struct Session {
     terminal: Option<Terminal>,
     /// The screen whose DISPLAY last cleared the terminal, or was last written as lines.
     pub(super) displayed: Option<&'static str>,
+    /// A screen statement has run, with or without a terminal.
+    pub(crate) is_begun: bool,
     /// Whether something was displayed after the last ACCEPT.
     has_news: bool,
     /// What was written to standard error, which would have spoilt the screen.
@@ -27,6 +29,7 @@ impl Default for Session {
             canvas: Canvas::new(0, 0),
             terminal: None,
             displayed: None,
+            is_begun: false,
             has_news: false,
             held_errors: Vec::new(),
             signal: None,
@@ -56,6 +59,7 @@ impl Session {
 
     /// Gives the terminal back for good. What the user had no time to read stays on it.
     pub(crate) fn end(&mut self) {
+        self.canvas.hides_cursor = false;
         if let Some(terminal) =
             self.terminal.take().filter(|_| self.has_news && self.signal.is_none())
         {

@@ -56,13 +56,16 @@ impl<'a> Statement<'a> {
     /// `DISPLAY`
     #[track_caller]
     pub fn display(mut self, unit: &RunUnit) -> Result<()> {
-        let items = Layout::of(&mut self.describe, self.group, self.origin);
+        let mut items = Layout::of(&mut self.describe, self.group, self.origin);
         let Some(mut session) = unit.screen()? else {
             unit.session().displayed = Some(self.screen);
             return display_lines(&items, unit);
         };
         if items.iter().any(|(_, item)| item.clauses.blank_screen) {
             session.displayed = Some(self.screen);
+        }
+        if self.dialect == Dialect::GnuCobol {
+            layout::keep_entries(&mut items);
         }
         layout::display(&items, &mut session.canvas);
         Ok(session.show()?)
@@ -72,8 +75,12 @@ impl<'a> Statement<'a> {
     #[track_caller]
     pub fn accept(mut self, unit: &mut RunUnit) -> Result<Accepted> {
         let items = Layout::of(&mut self.describe, self.group, self.origin);
-        let mut form = Form::of(items.clone(), Rules::of(self.dialect, unit));
         let repaints = self.dialect == Dialect::GnuCobol;
+        let mut fields = items.clone();
+        if repaints {
+            layout::keep_entries(&mut fields);
+        }
+        let mut form = Form::of(fields, Rules::of(self.dialect, unit));
         let is_displayed = unit.session().displayed == Some(self.screen);
         let mut accepted = None;
         if let Some(mut session) = unit.screen()? {

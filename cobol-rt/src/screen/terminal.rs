@@ -127,7 +127,10 @@ impl Terminal {
             }
         }
         let bell = if canvas.rings { "\x07" } else { "" };
-        queue!(out, SetAttribute(Attribute::Reset), MoveTo(inside.x, inside.y), Show, Print(bell))?;
+        queue!(out, SetAttribute(Attribute::Reset), MoveTo(inside.x, inside.y), Print(bell))?;
+        if !canvas.hides_cursor {
+            queue!(out, Show)?;
+        }
         let mut stdout = io::stdout().lock();
         stdout.write_all(&out)?;
         stdout.flush()

@@ -16,8 +16,6 @@ mod procedures;
 mod process;
 mod streams;
 mod vms;
-#[cfg(feature = "clock")]
-mod vms_time;
 
 pub use bytes::*;
 pub use document::*;
@@ -30,8 +28,6 @@ pub use process::*;
 pub(crate) use streams::Streams;
 pub use streams::{close_file, create_file, flush_file, open_file, read_file, write_file};
 pub use vms::*;
-#[cfg(feature = "clock")]
-pub use vms_time::*;
 
 pub use crate::call::stack::descend;
 use crate::{Alphanumeric, Fault};

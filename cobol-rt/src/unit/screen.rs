@@ -21,6 +21,7 @@ impl RunUnit {
 
     /// The screen with the terminal taken, or `None` if there is no terminal.
     pub(crate) fn screen(&self) -> Result<Option<RefMut<'_, Session>>, Fault> {
+        self.session().is_begun = true;
         if !self.session().is_active() && !self.has_terminal() {
             return Ok(None);
         }

@@ -6,6 +6,7 @@ use super::Analyzer;
 use super::category::Nature;
 use super::data::new_item;
 use super::names::Symbol;
+use super::openvms::names_terminal;
 use super::statement::move_to;
 use crate::options::Dialect;
 use crate::program::{
@@ -165,11 +166,11 @@ impl<'a> Analyzer<'a> {
         Some(match select.organization {
             _ if description.is_sort => Organization::Sort,
             // A file with pages or reports is text, as in GnuCOBOL.
-            // So is an external one from HP, which is always a print file.
+            // So is an external one from HP, which is always a print file, and its terminal.
             Written::Sequential
                 if !(has_linage
                     || !description.reports.is_empty()
-                    || description.is_external && self.is_hp()) =>
+                    || self.is_hp() && (description.is_external || names_terminal(select))) =>
             {
                 Organization::Sequential
             }

@@ -55,7 +55,12 @@ pub use warnings::failing_calls;
 
 /// The rules that only all the programs of a run unit together can break.
 pub fn check_run_unit(programs: &[Program]) -> Vec<Diagnostic> {
-    [routine::check_calls(programs), external::check_agreement(programs)].concat()
+    [
+        routine::check_calls(programs),
+        screen::check_fields(programs),
+        external::check_agreement(programs),
+    ]
+    .concat()
 }
 
 /// Gives each program before those that it contains. `functions` are those of other files.

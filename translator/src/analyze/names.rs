@@ -137,7 +137,7 @@ impl Analyzer<'_> {
                 Some(item) => item.map(Symbol::Item),
                 None => self.undefined(wanted),
             },
-            None => match self.register(name) {
+            None => match self.screen_field(wanted).or_else(|| self.register(name)) {
                 Some(item) => Some(Symbol::Item(item)),
                 None => self.undefined(wanted),
             },

@@ -16,14 +16,12 @@ const ABSENT: [&str; 2] = ["SMG$", "FORMS$"];
 pub fn routine(program: &Program, name: &Expr, arguments: &[Argument]) -> Option<&'static Routine> {
     let Expr::Text(name) = name else { return None };
     Routine::named(&name.bytes).filter(|routine| {
-        let arguments_then_none =
-            arguments.iter().map(Argument::value).chain(std::iter::repeat(None));
+        let arguments_then_none = arguments.iter().map(Some).chain(std::iter::repeat(None));
         (routine.is_open_ended || arguments.len() <= routine.parameters.len())
-            && routine
-                .parameters
-                .iter()
-                .zip(arguments_then_none)
-                .all(|(&role, it)| suits(program, role, it.as_ref()))
+            && routine.parameters.iter().zip(arguments_then_none).all(|(&role, argument)| {
+                let value = argument.and_then(|argument| role.given(program, argument));
+                suits(program, role, value.as_ref())
+            })
     })
 }
 
@@ -66,7 +64,7 @@ impl Analyzer<'_> {
         for pair in self.input.source.tokens.windows(2) {
             if let TokenKind::Text(text) = &pair[1].kind
                 && pair[0].word() != "CALL"
-                && Routine::named(text).is_some()
+                && Routine::named(text).is_some_and(|routine| !routine.is_of_c)
             {
                 names.push(text.trim_ascii().to_vec());
             }
@@ -80,7 +78,8 @@ impl Analyzer<'_> {
 fn suits(program: &Program, role: Role, value: Option<&Expr>) -> bool {
     let item = value.and_then(Expr::as_item).map(|item| &program[item]);
     match (role, value) {
-        (Role::Ignored, _) | (Role::Optional(_), None) => true,
+        (Role::Ignored | Role::Rest, _) | (Role::Optional(_) | Role::Absent, None) => true,
+        (Role::Absent, Some(_)) => false,
         (Role::Optional(&role), _) => suits(program, role, value),
         (_, None) => false,
         (Role::Read, _) => true,
@@ -135,6 +134,8 @@ fn describe(routine: &Routine) -> String {
             Role::Double => "COMP-2 item",
             Role::Optional(role) => return format!("[{}]", word(role)),
             Role::Ignored => "[anything]",
+            Role::Absent => "[OMITTED]",
+            Role::Rest => "...",
         };
         word.to_owned()
     }

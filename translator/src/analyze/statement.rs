@@ -94,8 +94,12 @@ impl Analyzer<'_> {
             Written::String { sources, into, pointer } => self.string(sources, into, pointer),
             Written::Unstring(unstring) => self.unstring(unstring),
             Written::Inspect(inspect) => self.inspect(inspect),
-            Written::Open(files) => self.each(files, Self::open),
-            Written::Close(files) => self.each(files, Self::close),
+            Written::Open(files) => {
+                self.each(files, Self::open).map(|steps| self.on_each_copy(steps, span))
+            }
+            Written::Close(files) => {
+                self.each(files, Self::close).map(|steps| self.on_each_copy(steps, span))
+            }
             Written::Read(read) => self.read(read, phrase),
             Written::Write(write) => self.write(write, phrase),
             Written::Delete(file) => self.delete(file),

@@ -40,7 +40,8 @@ impl Analyzer<'_> {
         let &syntax::Initialize { with_filler, to_value, valued_category, to_default, .. } =
             written;
         self.each(&written.targets, |this, name| {
-            let (target, replacing) = (this.target(name)?, replacing.clone()?);
+            let target = this.initialized_screen(name).or_else(|| this.target(name))?;
+            let replacing = replacing.clone()?;
             Some(action(Action::Initialize(Initialize {
                 target,
                 with_filler,

@@ -114,6 +114,12 @@ pub fn failing_calls(programs: &[Program], unread: &[String], are_all: bool) -> 
 
     let mut warnings = Vec::new();
     for program in programs {
+        let absent =
+            program.entry_pointers.iter().filter(|entry| !provided.contains(&linked(&entry.name)));
+        warnings.extend(absent.map(|EntryPointer { name, span, .. }| {
+            let message = format!("{name} is not among the programs, so this pointer is NULL");
+            Diagnostic::warning(*span, message, "add a program of that name")
+        }));
         let mut told = HashSet::new();
         program.each_statement(|statement| {
             let StatementKind::Action(Action::Call(call), _) = &statement.kind else { return };
@@ -127,7 +133,7 @@ pub fn failing_calls(programs: &[Program], unread: &[String], are_all: bool) -> 
                     "LIB$SPAWN always fails, since there is no DCL".into(),
                     "CALL \"SYSTEM\" instead",
                 ),
-                _ if Routine::named(&literal.bytes).is_some() => return,
+                _ if call.routine.is_some() || Routine::named(key.as_bytes()).is_some() => return,
                 [number @ 0x80..=0xFF] => {
                     (format!("the routine X\"{number:02X}\" is not built in"), own)
                 }

@@ -214,6 +214,14 @@ pub fn initial_state(cx: &Context) -> TokenStream {
         for &(pointer, item) in &program.addresses {
             coder.move_statement(&Expr::AddressOf(item.into()), &[pointer.into()]);
         }
+        for entry in &program.entry_pointers {
+            let callee = cx.linker.resolve(cx.index, &Expr::text(entry.name.clone()));
+            let spelling = callee.map_or(&entry.name, |callee| {
+                let program = &cx.linker.programs[callee.program];
+                program.entries[callee.entry].name.as_ref().unwrap_or(&program.name)
+            });
+            coder.routine(&support::SET_TO_ENTRY, &entry.call(spelling));
+        }
     });
     let unit = if coder.used.unit { quote!(unit) } else { quote!(_) };
     let state = (!body.is_empty()).then(|| {

@@ -29,7 +29,9 @@ impl Coder<'_> {
 
     pub fn file_statement(&mut self, operation: &FileOperation, status_use: StatusUse) {
         let call = match operation.verb {
-            FileVerb::Flush(report) if status_use == StatusUse::Fatal => self.flush(report, false),
+            FileVerb::Flush(report) if status_use == StatusUse::Fatal => {
+                self.flush(report, operation.file, false)
+            }
             _ => self.file_operation(operation),
         };
         let status_item = self.program[operation.file].status.map(Reference::from);
@@ -88,7 +90,7 @@ impl Coder<'_> {
                 let (unit, name) = (self.unit(), self.file_name(file));
                 quote!(delete_file(#unit, #name))
             }
-            FileVerb::Flush(report) => return self.flush(*report, true),
+            FileVerb::Flush(report) => return self.flush(*report, operation.file, true),
             FileVerb::Unlock => quote!(unlock()),
             FileVerb::StartAtEnd { last } => {
                 let relation = if *last { quote!(LessOrEqual) } else { quote!(GreaterOrEqual) };

@@ -18,8 +18,15 @@ impl Coder<'_> {
         self.cx.features.borrow_mut().extend(features.into_iter().filter(|it| it.0).map(|it| it.1));
         let unit = routine.needs_unit.then(|| self.unit());
         let given = call.arguments.iter().map(Some).chain(std::iter::repeat(None));
-        let pairs: Vec<(Role, Option<&Argument>)> =
+        let mut pairs: Vec<(Role, Option<&Argument>)> =
             routine.parameters.iter().copied().zip(given).collect();
+        let has_rest = pairs.pop_if(|(role, _)| *role == Role::Rest).is_some();
+        let rest = call.arguments.get(pairs.len()..).filter(|_| has_rest).unwrap_or_default();
+        pairs.extend(rest.iter().map(|argument| match argument {
+            Argument::Value(_) | Argument::Omitted => (Role::Integer, Some(argument)),
+            Argument::Reference(_) | Argument::Content(_) => (Role::Read, Some(argument)),
+        }));
+        let first_of_rest = pairs.len() - rest.len();
         let changed = pairs.iter().map(|pair| match pair {
             (role, Some(Argument::Reference(item))) if is_changed(*role) => Some(item),
             _ => None,
@@ -27,7 +34,7 @@ impl Coder<'_> {
         let changed: Vec<Option<&Reference>> = changed.collect();
         let (mut arguments, mut stand_ins) = (Vec::from_iter(unit), Vec::new());
         for (at, &(role, argument)) in pairs.iter().enumerate() {
-            let value = argument.and_then(Argument::value);
+            let value = argument.and_then(|argument| role.given(self.program, argument));
             let mut others =
                 changed.iter().enumerate().filter(|&(other, _)| other != at).filter_map(|it| *it.1);
             let is_apart = value.as_ref().is_none_or(|value| {
@@ -39,7 +46,12 @@ impl Coder<'_> {
                 _ => self.routine_argument(role, value, is_apart, changed[at], &mut stand_ins),
             };
             arguments.push(match (role, &value) {
-                (Role::Ignored, _) => continue,
+                (Role::Ignored | Role::Absent, _) => continue,
+                (_, None) if at >= first_of_rest => quote!(system::Passed::Value(0)),
+                (_, Some(value)) if at >= first_of_rest => match (role, pass(role, value)) {
+                    (Role::Read, item) => quote!(system::Passed::Item(#item.text())),
+                    (_, number) => quote!(system::Passed::Value(#number)),
+                },
                 (_, None) => quote!(None),
                 (Role::Optional(&role), Some(value)) => {
                     let passed = pass(role, value);
@@ -52,6 +64,10 @@ impl Coder<'_> {
                 }
                 (_, Some(value)) => borrowed(role, &pass(role, value)),
             });
+        }
+        if has_rest {
+            let rest = arguments.split_off(arguments.len() - rest.len());
+            arguments.push(quote!(&[#(#rest),*]));
         }
         let name = ident(routine.rust_name);
         let module = ident(if routine.is_on_screen { "screen" } else { "system" });

@@ -176,13 +176,13 @@ fn of_report_action(action: &ReportAction) -> Effects {
     use BuiltinArgument::{Clock, Yyddd};
     use ReportAction::*;
     match action {
-        Generate | Terminate | Stop(_) => FALLIBLE,
+        Generate | Terminate | ChooseCopy(..) | Stop(_) => FALLIBLE,
         StartClock
         | Define(_, Definition::Builtin(BuiltinCall { argument: Clock(_) | Yyddd(_), .. })) => UNIT,
         Gap | Initiate | SetFlag(..) | SetCode(_) | SetLastDetail { .. } | SetUsableWidth(_) => {
             NONE
         }
-        StartBody | EndBody | TurnPage | NextGroup(_) | Measure | Include(_) => NONE,
+        StartBody | EndBody | TurnPage | KeepLines | NextGroup(_) | Measure | Include(_) => NONE,
         Hold(_) | EndHold | PrintHeld | DropHeld | HoldPage | ReleasePage => NONE,
         SetLine(_) | MoveLine(_) | SetColumn(_) | MoveColumn(_) | SetColumnCounter(_) => NONE,
         BeginLine(_) | PrintLine | Step(_) | Wrap { .. } | Put { .. } | Keep(..) => NONE,

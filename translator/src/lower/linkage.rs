@@ -83,7 +83,8 @@ impl<'p> Linker<'p> {
         }
         // A program pointer may lead to any program.
         let entry_routine = Some(&support::SET_TO_ENTRY);
-        linker.has_dynamic_calls = calls.iter().any(|(_, call)| call.routine == entry_routine);
+        linker.has_dynamic_calls = calls.iter().any(|(_, call)| call.routine == entry_routine)
+            || programs.iter().any(|program| !program.entry_pointers.is_empty());
         calls.retain(|(caller, call)| linker.routine(*caller, call).is_none());
         while calls.iter().fold(false, |any, &(caller, call)| linker.settle(caller, call) || any) {}
         linker.find_reentries(&calls);

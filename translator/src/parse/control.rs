@@ -10,9 +10,9 @@ use super::condition::condition;
 use super::expression::{expression, identifier, literal, operand, procedure_name};
 use super::input::{Parsed, Tokens};
 use super::statement::{block, keep_comments};
-use super::terminal::{after, flag, one_of, phrase, words};
+use super::terminal::{after, any_word, flag, one_of, phrase, quoted_name, words};
 use crate::program::{Exit, LoopTest};
-use crate::source::Symbol;
+use crate::source::{Symbol, Token};
 use crate::syntax::{
     Condition, Evaluate, Expr, ExprKind, PerformBody, ProcedureRange, Repeat, Search, Selection,
     SelectionKind, StatementKind, Varying,
@@ -28,7 +28,7 @@ pub fn if_statement(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
 
 /// `EVALUATE subjects {{WHEN objects}... statement...}... [WHEN OTHER statement...]`
 pub fn evaluate(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
-    let (mut input, subjects) = selections(input.next())?;
+    let (mut input, subjects) = selections(input.next(), None)?;
     keep_comments(input);
     input.words("WHEN")?;
     let mut evaluate = Evaluate { subjects, arms: Vec::new(), other: Vec::new() };
@@ -39,7 +39,7 @@ pub fn evaluate(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
             evaluate.other = input.read(block)?;
             break;
         }
-        stacked.push(input.read(selections)?);
+        stacked.push(input.read(|input| selections(input, Some(evaluate.subjects.len())))?);
         if input.word() != "WHEN" {
             evaluate.arms.push((std::mem::take(&mut stacked), input.read(block)?));
         }
@@ -47,9 +47,54 @@ pub fn evaluate(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     Ok((input, StatementKind::Evaluate(evaluate)))
 }
 
-/// `selection [ALSO selection]...`
-fn selections(input: Tokens<'_>) -> Parsed<'_, Vec<Selection>> {
-    separated_list1(words("ALSO"), selection).parse(input)
+/// `selection [ALSO selection]...`. HP leaves out ALSO, between as many as are `wanted`.
+fn selections(start: Tokens<'_>, wanted: Option<usize>) -> Parsed<'_, Vec<Selection>> {
+    let (rest, all) = separated_list1(words("ALSO"), selection).parse(start)?;
+    let is_complete = match wanted {
+        Some(count) => all.len() >= count,
+        // `A B` reads as a class condition, even if B is an item.
+        None => rest.word() == "WHEN" && !expression(start).is_ok_and(|(next, _)| names_item(next)),
+    };
+    if is_complete {
+        return Ok((rest, all));
+    }
+    let mut input = start;
+    let mut all = Vec::new();
+    while all.len() < wanted.unwrap_or(usize::MAX) {
+        let Some(next) = input.read(opt(after("[ALSO]", alt((lone_value, selection)))))? else {
+            break;
+        };
+        all.push(next);
+    }
+    Ok((input, all))
+}
+
+/// A value before a word that starts the next selection, and is no class or sign condition.
+fn lone_value(start: Tokens<'_>) -> Parsed<'_, Selection> {
+    let (rest, value) = expression(start)?;
+    if !names_item(rest) && rest.words("ZERO|ZEROS|ZEROES").is_err() {
+        return start.expected("a value");
+    }
+    let kind = SelectionKind::Condition(Condition::Operand(value));
+    Ok((rest, Selection { kind, span: start.span_until(rest) }))
+}
+
+/// Whether the word is declared as data, and nowhere as a class.
+fn names_item(input: Tokens<'_>) -> bool {
+    let is_class = |pair: &[Token]| pair[0].word() == "CLASS" && pair[1].word() == input.word();
+    input.is_name()
+        && input.context.survey.declares(input.word())
+        && !input.context.start().until(input).windows(2).any(is_class)
+}
+
+/// HP's `RECORD DEPENDENCY path [TYPE IS relation] [IN DICTIONARY]`
+pub fn record_dependency(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
+    let mut input = start.next().next();
+    input
+        .read((alt((quoted_name, any_word)), phrase("TYPE [IS]", alt((quoted_name, any_word)))))?;
+    input.accept("[IN] DICTIONARY");
+    start.ignore("RECORD DEPENDENCY", "there is no dictionary to note it in", "remove it");
+    Ok((input, StatementKind::Continue))
 }
 
 /// `ANY | TRUE | FALSE | condition | [NOT] expression [THRU expression]`

@@ -148,7 +148,7 @@ fn values(input: Tokens<'_>) -> Parsed<'_, Vec<(Expr, Option<Expr>)>> {
             operand(input)
         }
     }
-    many1((value, phrase("THRU|THROUGH", operand))).parse(input)
+    many1((value, phrase("THRU|THROUGH", value))).parse(input)
 }
 
 pub fn usage(start: Tokens<'_>) -> Parsed<'_, Usage> {

@@ -62,6 +62,12 @@ fn select_clause<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, (
         (input, ()) = assignment(input, select)?;
     } else if input.accept("ACCESS [MODE] [IS]") {
         select.access = Some(input.read(one_of("SEQUENTIAL|RANDOM|DYNAMIC", MODES))?);
+    } else if starts_access_mode(input, select) {
+        select.access = Some(input.read(one_of("SEQUENTIAL|RANDOM|DYNAMIC", MODES))?);
+    } else if input.accept("BLOCK [CONTAINS]") {
+        input.read(block_size)?;
+    } else if input.accept("CODE-SET [IS]") {
+        select.code_set = Some(input.read(name)?);
     } else if input.accept("[FILE|SORT] STATUS [IS]") {
         select.status = Some(input.read(qualified_name)?);
         select.vsam_status = input.read(opt(qualified_name))?;
@@ -88,6 +94,24 @@ fn select_clause<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, (
         select.organization = input.read(one_of("a SELECT clause or a period", ORGANIZATIONS))?;
     }
     Ok((input, ()))
+}
+
+/// HP lets the words ACCESS MODE be left out.
+fn starts_access_mode(input: Tokens<'_>, select: &Select) -> bool {
+    match input.word() {
+        "DYNAMIC" => true,
+        "RANDOM" => input.next().word() != "PAGE",
+        "SEQUENTIAL" => {
+            matches!(select.organization, Organization::Relative | Organization::Indexed)
+        }
+        _ => false,
+    }
+}
+
+/// `[min TO] max [RECORDS | CHARACTERS]`
+fn block_size(mut input: Tokens<'_>) -> Parsed<'_, ()> {
+    input.read((literal, phrase("TO", literal)))?;
+    input.words("[RECORDS|CHARACTERS]")
 }
 
 /// `[device] {literal | name}`
@@ -192,20 +216,29 @@ pub fn description<'a>(
     let mut file = FileDescription { name, is_sort, ..FileDescription::default() };
     let mut spare = Select::default();
     let select = selects.iter_mut().find(|it| it.name.text == file.name.text).unwrap_or(&mut spare);
+    file.code_set = select.code_set.take();
     while !input.is(Symbol::Period) {
+        let after_record = input.next();
+        let names_key = input.word() == "RECORD"
+            && after_record.is_name()
+            && !input.context.survey.is_constant(after_record.word())
+            && select.organization == Organization::Indexed
+            && select.record_key.is_none();
         let shared = [
             ("RECORD KEY", select.record_key.is_some()),
             ("ACCESS", select.access.is_some()),
-            ("FILE STATUS", select.status.is_some()),
+            ("[FILE] STATUS", select.status.is_some()),
             ("ALTERNATE", false),
         ];
         (input, ()) = match shared.into_iter().find(|(clause, _)| input.words(clause).is_ok()) {
             Some((clause, true)) => {
+                let clause = clause.replace(['[', ']'], "");
                 let message =
                     format!("{clause} is given in both the SELECT and the FD of {}", file.name);
                 return input.refuse(message, "remove one of the two");
             }
             Some(_) => select_clause(input, select)?,
+            None if names_key || starts_access_mode(input, select) => select_clause(input, select)?,
             None => description_clause(input, &mut file)?,
         };
     }
@@ -221,7 +254,7 @@ fn description_clause<'a>(mut input: Tokens<'a>, file: &mut FileDescription) -> 
         file.is_global = true;
     } else if input.accept("BLOCK [CONTAINS]") {
         file.has_block_size = true;
-        input.read((literal, phrase("TO", literal), words("[RECORDS|CHARACTERS]")))?;
+        input.read(block_size)?;
     } else if input.accept("RECORD") {
         (input, ()) = record_size(input, file)?;
     } else if input.accept("RECORDING [MODE] [IS]") {
@@ -238,9 +271,7 @@ fn description_clause<'a>(mut input: Tokens<'a>, file: &mut FileDescription) -> 
     } else if input.accept("VALUE OF") {
         input.read(many1((name, after("[IS]", operand))))?;
     } else if input.accept("REPORT|REPORTS [IS|ARE]") {
-        while input.is_name() && input.word() != "STYLE" || file.reports.is_empty() {
-            file.reports.push(input.read(name)?);
-        }
+        file.reports.extend(input.read(super::report::listed)?);
     } else if input.word() == "STYLE" {
         file.style = Some((input.span(), input.read(super::report::style)?));
     } else if input.accept("DATA RECORD|RECORDS [IS|ARE]") {

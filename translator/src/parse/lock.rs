@@ -49,6 +49,10 @@ pub fn mode<'a>(input: &mut Tokens<'a>) -> Option<Written<'a>> {
     ];
     let written = first_of(input, FORMS)?;
     input.accept("[WITH] LOCK ON [MULTIPLE] RECORD|RECORDS");
+    if input.words("[WITH] ROLLBACK").is_ok() {
+        input.ignore("WITH ROLLBACK", "what is written cannot be undone", "remove it");
+        input.accept("[WITH] ROLLBACK");
+    }
     Some(written)
 }
 

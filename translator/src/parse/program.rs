@@ -126,7 +126,10 @@ fn identification(mut input: Tokens<'_>) -> Parsed<'_, Program> {
         }
         input = input.next();
     }
-    input.accept("[PROGRAM] [.]");
+    input.accept("[PROGRAM]");
+    // HP's mark of a version, for the linker.
+    input.read(phrase("[WITH] IDENT", super::expression::literal))?;
+    input.accept("[.]");
     program.comments = input.passed_comments();
     Ok((input, program))
 }

@@ -48,7 +48,9 @@ fn verb(input: Tokens<'_>) -> Option<Verb> {
         "IF" => control::if_statement,
         "INITIALIZE" | "INITIALISE" => transfer::initialize,
         "INSPECT" => strings::inspect,
-        "MOVE" => transfer::move_statement,
+        "MOVE" => {
+            |input| report::print_switch(input).unwrap_or_else(|| transfer::move_statement(input))
+        }
         "MULTIPLY" => arithmetic::multiply,
         "NEXT" if input.next().word() == "SENTENCE" => {
             |input| Ok((input.next().next(), StatementKind::NextSentence))
@@ -66,6 +68,7 @@ fn verb(input: Tokens<'_>) -> Option<Verb> {
             input.ignore("ROLLBACK", "no change to a file is undone", "undo them with statements");
             Ok((input.next(), StatementKind::Continue))
         },
+        "RECORD" if input.next().word() == "DEPENDENCY" => control::record_dependency,
         "SEARCH" => control::search,
         "SET" => |input| report::set(input).unwrap_or_else(|| transfer::set(input)),
         "INITIATE" => report::initiate,

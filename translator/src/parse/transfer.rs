@@ -11,7 +11,9 @@ use super::expression::{expression, identifier, identifiers, operand, operands};
 use super::input::{Parsed, Tokens};
 use super::terminal::{after, any_word, flag, name, one_of, phrase, words};
 use crate::program::{self, Category, Operator, Rounding};
-use crate::syntax::{AcceptSource, Expr, ExprKind, Initialize, Receiver, SetTo, StatementKind};
+use crate::syntax::{
+    AcceptSource, Expr, ExprKind, Initialize, Name, Receiver, SetTo, StatementKind,
+};
 
 /// `MOVE [CORRESPONDING] operand TO identifier...`
 pub fn move_statement(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
@@ -47,7 +49,7 @@ pub fn initialize(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
         identifiers,
         flag("[WITH] FILLER"),
         opt(terminated(valued, words("[TO] VALUE"))),
-        phrase("[THEN] REPLACING", many1(replacement)),
+        phrase("[THEN] REPLACING", many1(after("[REPLACING]", replacement))),
         flag("[THEN] [TO] DEFAULT"),
     )
         .parse(input.next())?;
@@ -83,6 +85,10 @@ fn setting(mut input: Tokens<'_>) -> Parsed<'_, SetTo> {
         word @ ("SUCCESS" | "FAILURE") if !input.context.survey.declares(word) => {
             let value = ExprKind::Number(u8::from(word == "SUCCESS").to_string());
             Ok((input.next(), SetTo::Value(Expr::new(value, input.span()))))
+        }
+        "REFERENCE" => {
+            let (rest, item) = after("REFERENCE [OF]", identifier).parse(input)?;
+            Ok((rest, SetTo::Value(Expr::new(ExprKind::AddressOf(item), input.span_until(rest)))))
         }
         "ENTRY" if !input.is_name() => operand.map(SetTo::Entry).parse(input.next()),
         "ADDRESS" if input.words("ADDRESS [OF] PROGRAM|ENTRY").is_ok() && !input.is_name() => {
@@ -124,11 +130,22 @@ pub fn accept(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
 
 /// `DISPLAY operand... [UPON device] [WITH NO ADVANCING]`
 pub fn display(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
-    const NO_ADVANCING: &str = "[WITH] NO ADVANCING";
-    let (input, (operands, early, upon, late)) =
-        (operands, flag(NO_ADVANCING), phrase("UPON", any_word), flag(NO_ADVANCING))
-            .parse(input.next())?;
-    Ok((input, StatementKind::Display { operands, upon, advancing: !early && !late }))
+    const NO_ADVANCING: &str = "[WITH] NO [ADVANCING]";
+    // In HP COBOL the phrases may follow any operand.
+    let part = (operands, flag(NO_ADVANCING), phrase("UPON", any_word), flag(NO_ADVANCING));
+    let (rest, parts) = many1(part).parse(input.next())?;
+    let (mut all, mut upon, mut advancing) = (Vec::new(), None::<Name>, true);
+    for (operands, early, device, late) in parts {
+        if upon
+            .as_ref()
+            .is_some_and(|first| device.as_ref().is_none_or(|other| other.text != first.text))
+        {
+            return input.refuse("this DISPLAY is on two devices", "write a DISPLAY for each");
+        }
+        all.extend(operands);
+        (upon, advancing) = (device, advancing && !early && !late);
+    }
+    Ok((rest, StatementKind::Display { operands: all, upon, advancing }))
 }
 
 /// `EXHIBIT [NAMED] operand...`, as the DISPLAY that it stands for.

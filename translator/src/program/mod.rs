@@ -79,6 +79,7 @@ pub struct Program {
     pub declaratives: Vec<Declarative>,
     /// Each pointer with `VALUE REFERENCE`, and the item that it starts at.
     pub addresses: Vec<(ItemId, ItemId)>,
+    pub entry_pointers: Vec<EntryPointer>,
     /// A copy of each call that stands in a [`Condition::After`], rather than in a statement.
     pub inner_calls: Vec<Call>,
     /// Its file statements note their exceptions, for the EXCEPTION- functions.
@@ -161,6 +162,28 @@ pub struct Section {
 pub struct Declarative {
     pub section: SectionId,
     pub applies_to: UseTarget,
+}
+
+/// `POINTER VALUE EXTERNAL name`, which starts with that program's address.
+#[derive(Debug)]
+pub struct EntryPointer {
+    pub pointer: ItemId,
+    pub name: String,
+    pub span: Span,
+}
+
+impl EntryPointer {
+    /// The call that sets it, given the name as the program itself spells it.
+    pub fn call(&self, spelling: &str) -> Call {
+        let name = Argument::Content(Expr::text(spelling));
+        Call {
+            program: Expr::text(""),
+            arguments: vec![name, Argument::Reference(self.pointer.into())],
+            returning: None,
+            drops_result: true,
+            routine: Some(&support::SET_TO_ENTRY),
+        }
+    }
 }
 
 #[derive(Debug)]

@@ -32,6 +32,7 @@ pub struct PageLayout {
     pub line_limit: Option<i64>,
     pub code: Vec<u8>,
     pub form_feeds: bool,
+    pub omits_first_feed: bool,
     /// Some group can start with `LINE + 0`.
     pub overprints: bool,
 }
@@ -102,6 +103,10 @@ pub enum ReportAction {
     /// A blank line in the code.
     Gap,
     Initiate,
+    /// Makes the copy with this number, of so many, the report.
+    ChooseCopy(Expr, i64),
+    /// The next flush keeps its lines, for a second file.
+    KeepLines,
     Generate,
     Terminate,
     StartClock,

@@ -1,5 +1,7 @@
 //! The signature of each library routine.
 
+use super::{Argument, Expr, Program, Shape};
+
 /// One function of `cobol_rt::system`.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Routine {
@@ -15,6 +17,8 @@ pub struct Routine {
     pub needs_clock: bool,
     /// It is in `cobol_rt::screen` instead.
     pub is_on_screen: bool,
+    /// It is a C function, whose name is an everyday word: only that spelling means it.
+    pub is_of_c: bool,
     pub ending: Ending,
 }
 
@@ -36,6 +40,24 @@ pub enum Role {
     Optional(&'static Role),
     /// It may be absent, and is not passed.
     Ignored,
+    /// It must be absent: a routine to call back, or the like.
+    Absent,
+    /// This and all later arguments, as a slice of `system::Passed`.
+    Rest,
+}
+
+impl Role {
+    /// What an argument gives. A number BY VALUE in place of an address is a way to omit it.
+    pub fn given(self, program: &Program, argument: &Argument) -> Option<Expr> {
+        let wants_address =
+            matches!(self, Role::Absent | Role::Optional(Role::Read | Role::Changed | Role::Count));
+        let is_number =
+            |value: &Expr| *value == Expr::Zero || program.shape(value) == Shape::Number;
+        match argument {
+            Argument::Value(value) if wants_address && is_number(value) => None,
+            _ => argument.value(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -62,14 +84,18 @@ pub(super) const fn routine(
         needs_unit,
         needs_clock,
         is_on_screen: false,
+        is_of_c: false,
         ending,
     }
 }
 
 impl Routine {
     pub fn named(name: &[u8]) -> Option<&'static Self> {
-        let is_it = |known: &&str| known.as_bytes().eq_ignore_ascii_case(name.trim_ascii());
-        ROUTINES.iter().find(|routine| routine.names.iter().any(is_it))
+        let name = name.trim_ascii();
+        ROUTINES.iter().find(|routine| {
+            let mut names = routine.names.iter().map(|known| known.as_bytes());
+            names.any(|known| known == name || !routine.is_of_c && known.eq_ignore_ascii_case(name))
+        })
     }
 
     const fn with_unit(self) -> Self {
@@ -88,12 +114,21 @@ impl Routine {
         Self { is_on_screen: true, ..self.with_unit() }
     }
 
+    const fn of_curses(self) -> Self {
+        Self { is_of_c: true, ..self.on_screen().ending(Ending::Fallible) }
+    }
+
     const fn open_ended(self) -> Self {
         Self { is_open_ended: true, ..self }
     }
 }
 
-use Role::{Changed, Count, Double, Ignored, Integer, Number, Optional, Read};
+use Role::{Absent, Changed, Count, Double, Ignored, Integer, Number, Optional, Read, Rest};
+
+/// An event flag, whom to ask by number and by name, an item list, a status block, and a routine to
+/// call back with its parameter.
+const ITEM_SERVICE: &[Role] =
+    &[Ignored, Optional(&Changed), Optional(&Read), Read, Optional(&Changed), Absent, Ignored];
 
 static ROUTINES: &[Routine] = &[
     routine(&["CBL_OPEN_FILE"], "open_file", &[Read, Integer, Ignored, Ignored, Changed])
@@ -136,6 +171,14 @@ static ROUTINES: &[Routine] = &[
     routine(&["CBL_BELL_SOUND", "CBL_ALARM_SOUND"], "bell", &[])
         .on_screen()
         .ending(Ending::Fallible),
+    routine(&["curs_set"], "curs_set", &[Integer]).of_curses(),
+    routine(&["beep", "flash"], "beep", &[]).of_curses(),
+    routine(&["clear", "erase"], "clear", &[]).of_curses(),
+    routine(&["clrtoeol"], "clear_to_end_of_line", &[]).of_curses(),
+    routine(&["clrtobot"], "clear_to_bottom", &[]).of_curses(),
+    routine(&["refresh", "doupdate"], "refresh", &[]).of_curses(),
+    routine(&["endwin"], "end_window", &[]).of_curses().ending(Ending::Plain),
+    routine(&["napms"], "nap", &[Integer]).of_curses(),
     routine(&["C$JUSTIFY"], "justify", &[Changed, Optional(&Read)]),
     routine(&["C$PRINTABLE", "CBL_GC_PRINTABLE"], "printable", &[Changed, Optional(&Read)]),
     routine(&["SYSTEM"], "shell", &[Read]).with_unit().ending(Ending::Fallible),
@@ -207,7 +250,57 @@ static ROUTINES: &[Routine] = &[
         "lib_getjpi",
         &[Integer, Ignored, Ignored, Optional(&Count), Optional(&Changed), Optional(&Count)],
     )
+    .with_unit()
+    .with_clock(),
+    routine(
+        &["LIB$GETSYI"],
+        "lib_getsyi",
+        &[Integer, Optional(&Count), Optional(&Changed), Optional(&Count), Absent, Absent],
+    )
+    .with_unit()
+    .with_clock(),
+    routine(&["SYS$GETJPIW", "SYS$GETJPI"], "sys_getjpiw", ITEM_SERVICE).with_unit().with_clock(),
+    routine(&["SYS$GETSYIW", "SYS$GETSYI"], "sys_getsyiw", ITEM_SERVICE).with_unit().with_clock(),
+    routine(&["SYS$TRNLNM"], "sys_trnlnm", &[Ignored, Ignored, Read, Ignored, Optional(&Read)])
+        .with_unit(),
+    routine(&["SYS$PUTMSG"], "sys_putmsg", &[Read, Absent, Optional(&Read), Ignored])
+        .with_unit()
+        .ending(Ending::Fallible),
+    routine(&["SYS$FAO", "LIB$SYS_FAO"], "sys_fao", &[Read, Optional(&Count), Changed, Rest])
+        .with_unit()
+        .with_clock()
+        .open_ended(),
+    routine(&["SYS$BINTIM"], "sys_bintim", &[Read, Changed]).with_unit().with_clock(),
+    routine(&["SYS$NUMTIM"], "sys_numtim", &[Changed, Optional(&Read)]).with_unit().with_clock(),
+    routine(&["LIB$ADD_TIMES"], "lib_add_times", &[Read, Read, Changed]).with_clock(),
+    routine(&["LIB$SUB_TIMES"], "lib_sub_times", &[Read, Read, Changed]).with_clock(),
+    routine(&["LIB$DAY"], "lib_day", &[Count, Optional(&Read), Optional(&Count)])
+        .with_unit()
+        .with_clock(),
+    routine(&["LIB$DAY_OF_WEEK"], "lib_day_of_week", &[Optional(&Read), Count])
+        .with_unit()
+        .with_clock(),
+    routine(&["LIB$INIT_TIMER"], "lib_init_timer", &[Optional(&Count)]).with_unit(),
+    routine(&["LIB$FREE_TIMER"], "lib_free_timer", &[Count]).with_unit(),
+    routine(&["LIB$STAT_TIMER"], "lib_stat_timer", &[Integer, Changed, Optional(&Integer)])
+        .with_unit(),
+    routine(
+        &["LIB$SHOW_TIMER"],
+        "lib_show_timer",
+        &[Optional(&Integer), Optional(&Integer), Absent, Ignored],
+    )
+    .with_unit()
+    .ending(Ending::Fallible),
+    routine(
+        &["LIB$FIND_FILE"],
+        "lib_find_file",
+        &[Read, Changed, Count, Optional(&Read), Optional(&Read), Ignored, Ignored],
+    )
     .with_unit(),
+    routine(&["LIB$FIND_FILE_END"], "lib_find_file_end", &[Count]).with_unit(),
+    routine(&["LIB$MOVC3"], "lib_movc3", &[Integer, Read, Changed]),
+    routine(&["LIB$MOVC5"], "lib_movc5", &[Integer, Read, Read, Integer, Changed]),
+    routine(&["LIB$SCOPY_DXDX"], "lib_scopy_dxdx", &[Read, Changed]),
     routine(
         &["LIB$GET_FOREIGN"],
         "lib_get_foreign",

@@ -71,6 +71,7 @@ fn pictures() {
         free("PIC IS $**,**9.99CR. PIC 9,9,. PIC 99.."),
         "PIC IS [$**,**9.99CR] . PIC [9,9,] . PIC [99.] ."
     );
+    assert_eq!(free("PIC\u{a0}X.\u{a0}'\u{a0}'"), r"PIC [X] . <\xc2\xa0>");
     assert_eq!(free("pic s9(4), value PICTURE SYMBOL"), "PIC [s9(4)] VALUE PICTURE SYMBOL");
 }
 

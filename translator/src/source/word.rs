@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use super::{FileId, Span};
 
+/// Text that is pasted from a page has these for spaces.
+const NO_BREAK_SPACE: &[u8] = "\u{a0}".as_bytes();
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Word {
     pub kind: Kind,
@@ -109,6 +112,7 @@ pub(super) fn pieces(line: &str, file: FileId) -> impl Iterator<Item = Piece> {
                 b';' => after_comma = true,
                 b',' if ends_word(&line[at + 1..]) => after_comma = true,
                 byte if byte.is_ascii_whitespace() => {}
+                _ if line[at..].starts_with(NO_BREAK_SPACE) => at += 1,
                 _ => break,
             }
             at += 1;
@@ -149,7 +153,9 @@ impl Picture {
 
 /// Whether punctuation before `rest` is a separator.
 fn ends_word(rest: &[u8]) -> bool {
-    rest.first().is_none_or(u8::is_ascii_whitespace) || rest.starts_with(b"==")
+    rest.first().is_none_or(u8::is_ascii_whitespace)
+        || rest.starts_with(b"==")
+        || rest.starts_with(NO_BREAK_SPACE)
 }
 
 fn first_piece(text: &[u8], file: FileId) -> (Kind, usize) {
@@ -168,7 +174,7 @@ fn first_piece(text: &[u8], file: FileId) -> (Kind, usize) {
         b'(' | b')' | b':' | b'=' | b'<' | b'>' | b'&' | b'*' | b';' | b'+' | b'"' | b'\'' => true,
         b'.' => ends_word(&text[at + 1..]),
         b',' | b'/' => !text.get(at + 1).is_some_and(u8::is_ascii_digit),
-        byte => byte.is_ascii_whitespace(),
+        byte => byte.is_ascii_whitespace() || text[at..].starts_with(NO_BREAK_SPACE),
     };
     let length = (1..text.len()).find(ends_at).unwrap_or(text.len());
     let is_prefix = |prefix: &&str| text[..length].eq_ignore_ascii_case(prefix.as_bytes());

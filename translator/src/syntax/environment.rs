@@ -65,6 +65,8 @@ pub struct Select {
     pub relative_key: Option<Identifier>,
     pub record_key: Option<RecordKey>,
     pub alternate_keys: Vec<RecordKey>,
+    /// HP lets it stand here. The parser moves it to the FD.
+    pub code_set: Option<Name>,
     pub printer: super::Printer,
     pub collating: Option<Name>,
 }

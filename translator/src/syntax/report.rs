@@ -64,6 +64,10 @@ pub struct Printer {
     pub has_random_page: bool,
     /// `TYPE IS NONE`
     pub is_plain: bool,
+    /// `FIRST PAGE NO ADVANCING`
+    pub omits_first_advance: bool,
+    /// `DUPLICATED n TIMES`
+    pub copies: Option<Expr>,
 }
 
 #[derive(Debug, Default)]
@@ -211,11 +215,16 @@ pub struct Total {
 
 #[derive(Debug)]
 pub enum ReportStatement {
-    Initiate(Vec<Name>),
+    /// With the file after UPON.
+    Initiate(Vec<Name>, Option<Name>),
     Generate(Identifier),
     Terminate(Vec<Name>),
-    Suppress,
-    Set { report: Option<Name>, setting: PageSetting },
+    /// SUPPRESS, or `MOVE n TO PRINT-SWITCH`, which can also undo it.
+    Suppress(bool),
+    Set {
+        report: Option<Name>,
+        setting: PageSetting,
+    },
 }
 
 #[derive(Debug)]

@@ -196,3 +196,10 @@ fn rewrite(file: &mut Connector<Stream>, record: &[u8], length: Option<i64>) -> 
         stream.rewrite(stream.written(description, record, length)?)
     })
 }
+
+impl LineSequentialFile {
+    /// Whether this has not been asked since the OPEN.
+    pub(super) fn take_start(&mut self) -> bool {
+        self.0.update(|stream, _| std::mem::take(&mut stream.at_start))
+    }
+}

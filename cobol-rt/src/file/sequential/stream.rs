@@ -53,7 +53,7 @@ pub(super) struct Stream {
     pub record_length: usize,
     /// Where in the buffer the record last read is, if all of it is there.
     last_read: Option<Range<usize>>,
-    at_start: bool,
+    pub at_start: bool,
     /// Whether the last ADVANCING was AFTER, so that CLOSE has a line to end.
     line_is_open: bool,
     pages: Option<Pages>,

@@ -109,6 +109,10 @@ impl<'a> Analyzer<'a> {
         self.require(is_single, written.span, "this item has more than one value", help)?;
         if let ExprKind::AddressOf(name) = &*written.kind {
             self.descriptions.pointers.push((item, name.clone()));
+        } else if let (ExprKind::Symbol(name), Kind::Pointer) =
+            (&*written.kind, &self.program[item].kind)
+        {
+            self.point_at_program(item, name)?;
         } else {
             self.program.items[item.0].value = Some(self.value_for(item, written)?);
         }

@@ -6,9 +6,9 @@ use crate::analyze::data::new_item;
 use crate::analyze::statement::action;
 use crate::program::logic::simplified;
 use crate::program::{
-    Action, Block, Condition, DataSection, Expr, FileOperation, FileVerb, Flag, FlagId, Handlers,
-    ItemId, Kind, Operator, ParagraphId, PerformBody, ProcedureRange, Repeat, ReportAction,
-    ReportId, ReportTest, Statement, StatementKind,
+    Action, Block, Condition, DataSection, Expr, Flag, FlagId, ItemId, Kind, Operator, ParagraphId,
+    PerformBody, ProcedureRange, Repeat, ReportAction, ReportId, ReportTest, Statement,
+    StatementKind,
 };
 use crate::source::Span;
 
@@ -155,13 +155,6 @@ pub fn linear(axes: &[Axis], occurrences: Vec<Expr>) -> Vec<Expr> {
 }
 
 impl Analyzer<'_> {
-    /// Writes the lines that are finished.
-    pub(super) fn flush(&self, say: Say) -> Statement {
-        let file = self.program[say.report].file;
-        let operation = FileOperation { file, verb: FileVerb::Flush(say.report) };
-        say.statement(StatementKind::File(operation, Handlers::default()))
-    }
-
     /// The flag of this name, which is new unless it has been asked for before.
     pub(super) fn flag(&mut self, report: ReportId, name: String, meaning: String) -> FlagId {
         let flags = &mut self.program.reports[report.0].flags;

@@ -9,6 +9,7 @@ mod build;
 mod content;
 mod description;
 mod entry;
+mod files;
 mod form;
 mod function;
 mod geometry;
@@ -35,8 +36,8 @@ use super::data::new_item;
 use super::file::DeclaredFile;
 use crate::diagnostic::Diagnostic;
 use crate::program::{
-    DataSection, Expr, FlagId, ItemId, Kind, Numeric, PageLayout, ParagraphId, Regions, Report,
-    ReportId, ReportMethod, SectionId, Usage,
+    DataSection, Expr, FileId, FlagId, ItemId, Kind, Numeric, PageLayout, ParagraphId, Regions,
+    Report, ReportId, ReportMethod, SectionId, Usage,
 };
 use crate::source::Span;
 use crate::syntax;
@@ -64,6 +65,8 @@ pub struct Reports<'a> {
     /// The USE BEFORE REPORTING section of each group that has one.
     uses: BTreeMap<GroupId, SectionId>,
     suppressing: Vec<SectionId>,
+    /// The copies of each DUPLICATED file.
+    copies: BTreeMap<FileId, files::Choice>,
     /// Set while a group's entries are walked.
     scope: Option<walk::Scope>,
 }
@@ -107,6 +110,10 @@ struct Paragraphs {
 struct State {
     /// The item that holds its CODE.
     code: Option<Expr>,
+    /// If two FDs name it.
+    files: Option<files::Choice>,
+    /// The paragraph that chooses a copy, if its file is DUPLICATED.
+    choose_copy: Option<ParagraphId>,
     has_summary: bool,
     sets_position: bool,
     reads_clock: bool,
@@ -127,6 +134,11 @@ impl<'a> Analyzer<'a> {
     pub(super) fn declare_reports(&mut self, files: &[DeclaredFile<'a>]) {
         let reports = &self.syntax.data.reports;
         self.check_report_files(files);
+        // A report may show it.
+        if let Some(count) = files.iter().find_map(|file| file.select.printer.copies.as_ref()) {
+            let register = self.report_number(count.span);
+            self.names.declare_data("REPORT-NUMBER", register, None);
+        }
         for (at, written) in reports.iter().enumerate() {
             let name = &written.name;
             let is_listed = |file: &&DeclaredFile| {
@@ -142,13 +154,17 @@ impl<'a> Analyzer<'a> {
                     self.refuse(name.span, message, "move it to a program of its own")
                 }
                 [file] => self.declare_report(written, file),
+                [file, second] => {
+                    self.declare_report(written, file).map(|()| _ = self.add_second_file(second))
+                }
                 _ => {
-                    let message = format!("report {name} must be named in exactly one FD");
+                    let message = format!("report {name} must be named in one FD, or in two");
                     self.refuse(name.span, message, format!("write REPORT IS {name} in its FD"))
                 }
             };
             self.reports.faulty.extend(declared.is_none().then_some(written));
         }
+        files.iter().for_each(|file| _ = self.duplicate_file(file));
         if self.reports.faulty.is_empty() {
             self.connect_totals();
         }
@@ -220,13 +236,14 @@ impl<'a> Analyzer<'a> {
             self.names.declare_data(name, item, None);
         }
         let form_feeds = self.input.options.form_feeds && written.page_limit.is_some();
+        let omits_first_feed = form_feeds && file.select.printer.omits_first_advance;
         self.reports.states.push(State::default());
         self.program.reports.push(Report {
             name: name.clone(),
             file: file.id,
             record,
             writer,
-            layout: PageLayout { form_feeds, ..PageLayout::default() },
+            layout: PageLayout { form_feeds, omits_first_feed, ..PageLayout::default() },
             flags: Vec::new(),
             fields: BTreeMap::new(),
             locals: Vec::new(),

@@ -47,6 +47,7 @@ impl<'a> Analyzer<'a> {
             self.fill(rd.paragraphs.initiate, initiate);
             self.drop_unused_locals(&rd);
         }
+        self.complete_copies();
     }
 
     pub(super) fn fill(&mut self, paragraph: ParagraphId, block: Block) {

@@ -5,9 +5,13 @@ use super::build::Say;
 use super::group::GroupKind;
 use crate::analyze::Analyzer;
 use crate::analyze::statement::Steps;
-use crate::program::{Expr, FlagId, ReportAction, ReportId, SectionId, StatementKind};
+use crate::program::{Expr, FlagId, ReportAction, ReportId, SectionId, Statement, StatementKind};
 use crate::source::Span;
 use crate::syntax::{Identifier, Name, PageSetting, ReportStatement};
+
+fn steps(block: impl IntoIterator<Item = Statement>) -> Vec<StatementKind> {
+    block.into_iter().map(|statement| statement.kind).collect()
+}
 
 impl Analyzer<'_> {
     pub(in crate::analyze) fn report_statement(
@@ -21,9 +25,8 @@ impl Analyzer<'_> {
         let section = self.procedures.section;
         let in_use: Vec<GroupId> =
             self.reports.uses.iter().filter(|it| Some(*it.1) == section).map(|it| *it.0).collect();
-        let perform = |report, paragraph| Say { report, span }.perform(paragraph).kind;
         match written {
-            ReportStatement::Suppress => {
+            &ReportStatement::Suppress(suppresses) => {
                 let message = "SUPPRESS can stand only in a USE BEFORE REPORTING section";
                 self.require(!in_use.is_empty(), span, message, "move it to the DECLARATIVES")?;
                 self.reports.suppressing.extend(section);
@@ -33,7 +36,7 @@ impl Analyzer<'_> {
                     reports
                         .into_iter()
                         .map(|report| {
-                            Say { report, span }.set(self.suppress_flag(report), true).kind
+                            Say { report, span }.set(self.suppress_flag(report), suppresses).kind
                         })
                         .collect(),
                 )
@@ -45,28 +48,37 @@ impl Analyzer<'_> {
                 let message = "USE BEFORE REPORTING cannot INITIATE, GENERATE or TERMINATE";
                 self.refuse(span, message, "move the statement out of the DECLARATIVES")
             }
-            ReportStatement::Initiate(names) => self.each(names, |this, name| {
-                let id = this.report(name)?;
-                Some(perform(id, this.rd(id).paragraphs.initiate))
-            }),
-            ReportStatement::Terminate(names) => self.each(names, |this, name| {
-                let id = this.report(name)?;
-                Some(perform(id, this.rd(id).paragraphs.terminate))
-            }),
-            ReportStatement::Generate(name) => match self
-                .report_named(&name.name)
-                .filter(|_| name.qualifiers.is_empty())
-            {
-                Some(id) => {
-                    self.check_summary(id, name.span)?;
-                    self.reports.states[id.0].has_summary = true;
-                    Some(vec![perform(id, self.rd(id).paragraphs.summary)])
-                }
-                None => {
-                    let id = self.detail(name, None)?;
-                    Some(vec![perform(id.report, self.rd(id.report).groups[id.index].generate?)])
-                }
-            },
+            ReportStatement::Initiate(names, upon) => {
+                let each = self.each(names, |this, name| {
+                    let say = Say { report: this.report(name)?, span };
+                    let mut block = this.choose_file(say, upon)?;
+                    block.extend(this.on_copies(say, this.rd(say.report).paragraphs.initiate));
+                    Some(block)
+                })?;
+                Some(steps(each.into_iter().flatten()))
+            }
+            ReportStatement::Terminate(names) => {
+                let each = self.each(names, |this, name| {
+                    let say = Say { report: this.report(name)?, span };
+                    Some(this.on_copies(say, this.rd(say.report).paragraphs.terminate))
+                })?;
+                Some(steps(each.into_iter().flatten()))
+            }
+            ReportStatement::Generate(name) => {
+                let whole = self.report_named(&name.name).filter(|_| name.qualifiers.is_empty());
+                let (report, paragraph) = match whole {
+                    Some(id) => {
+                        self.check_summary(id, name.span)?;
+                        self.reports.states[id.0].has_summary = true;
+                        (id, self.rd(id).paragraphs.summary)
+                    }
+                    None => {
+                        let id = self.detail(name, None)?;
+                        (id.report, self.rd(id.report).groups[id.index].generate?)
+                    }
+                };
+                Some(steps(self.on_copy(Say { report, span }, paragraph)))
+            }
         }
     }
 

@@ -110,6 +110,14 @@ impl<'a> Node<'a> {
             && self.entry.total.is_none()
     }
 
+    /// That of a line which does not repeat.
+    fn only_advance(&self) -> Option<Advance> {
+        match &self.role {
+            Role::Line(line) if self.repetition.is_none() => line.advances.first().copied(),
+            _ => None,
+        }
+    }
+
     fn last_line(nodes: &mut [Self]) -> Option<&mut Self> {
         let node = nodes.iter_mut().rfind(|node| node.all().any(Node::is_line))?;
         if node.is_line() { Some(node) } else { Self::last_line(&mut node.children) }
@@ -249,8 +257,23 @@ impl<'a> Analyzer<'a> {
                 None => node.presences = &entry.presences,
             }
         }
+        self.join_same_line(&mut node, out);
         out.push(node);
         self.add_siblings(nested, outer, out);
+    }
+
+    /// A line that repeats the number of the one before is printed over it, as in GnuCOBOL.
+    fn join_same_line(&mut self, node: &mut Node<'a>, earlier: &[Node<'a>]) -> Option<()> {
+        let Advance::At(number) = node.only_advance()? else { return None };
+        let last = earlier.iter().rfind(|line| line.only_advance() != Some(Advance::Plus(0)))?;
+        let is_same = last.only_advance() == Some(Advance::At(number)) && !last.is_conditional();
+        let Role::Line(line) = &mut node.role else { return None };
+        if is_same && !line.next_page {
+            line.advances = vec![Advance::Plus(0)];
+            let message = format!("LINE {number} is given twice, so these fields join the others");
+            self.tolerate(node.entry.line.as_ref()?.0, message, "put them all under one LINE");
+        }
+        Some(())
     }
 
     fn advances(&mut self, written: &[Position], clause: &str) -> Vec<Advance> {

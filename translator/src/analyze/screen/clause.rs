@@ -71,8 +71,9 @@ impl Analyzer<'_> {
     fn check_screen_clause(&mut self, clause: &ScreenClause, is_group: bool) -> Option<()> {
         use Attribute::*;
         let ScreenClause { attribute, span, .. } = *clause;
-        let is_phrase = matches!(attribute, Timeout | At | DefaultValue | ControlKey)
-            || (Conversion..Plain).contains(&attribute);
+        let is_phrase =
+            matches!(attribute, ScrollUp | ScrollDown | Timeout | At | DefaultValue | ControlKey)
+                || (Conversion..Plain).contains(&attribute);
         let help = "move it to the ACCEPT or DISPLAY statement";
         self.require(!is_phrase, span, "this phrase cannot stand in a screen entry", help)?;
         let message = "BLANK WHEN ZERO stands only on an elementary screen entry";

@@ -258,6 +258,9 @@ impl Analyzer<'_> {
         }
         let field = self.add_field(place.holder, name, (kind, size), data.span);
         self.program.items[field.0].clauses = data.clauses.clone();
+        if let Some(name) = data.name.as_ref().filter(|_| value.is_none()) {
+            self.screens.declare(name, field, &place.around[1..]);
+        }
         let (own, has_source) = (self.field_reference(field, place), from.is_some());
         if let Some(source) = from.or(value) {
             self.check_move(&source, &own, data.span)?;

@@ -14,6 +14,8 @@ use hashbrown::HashMap;
 use super::Analyzer;
 use super::category::Nature;
 use super::data::new_item;
+use crate::diagnostic::Diagnostic;
+use crate::program::uses::{Use, Uses, Way};
 use crate::program::*;
 use crate::syntax::{self, Identifier, Name, SpecialName};
 
@@ -21,6 +23,9 @@ use crate::syntax::{self, Identifier, Name, SpecialName};
 pub struct Screens {
     /// The entries that statements name.
     named: HashMap<String, Vec<Named>>,
+    /// The items behind named entries: the record of a screen, and the field of an entry that has a
+    /// PICTURE. Each has the names of the entries around it.
+    items: HashMap<String, Vec<(ItemId, Vec<String>)>>,
     /// CRT STATUS and COB-CRT-STATUS.
     statuses: Vec<ItemId>,
     cursor: Option<ItemId>,
@@ -31,6 +36,19 @@ pub struct Screens {
 impl Screens {
     pub fn has_entry(&self, name: &Name) -> bool {
         self.named.contains_key(&name.text)
+    }
+
+    /// The one record or field that `wanted` means.
+    fn item(&self, wanted: &Identifier) -> Option<ItemId> {
+        let mut found = self.items.get(&wanted.name.text)?.iter().filter(|(_, around)| {
+            let mut around = around.iter();
+            wanted.qualifiers.iter().all(|qualifier| around.any(|name| *name == qualifier.text))
+        });
+        found.next().filter(|_| found.next().is_none()).map(|&(item, _)| item)
+    }
+
+    fn declare(&mut self, name: &Name, item: ItemId, around: &[String]) {
+        self.items.entry(name.text.clone()).or_default().push((item, around.to_vec()));
     }
 }
 
@@ -65,11 +83,26 @@ impl Analyzer<'_> {
         }
     }
 
+    /// The field that `wanted` names. A screen's record lacks its VALUE items, so it is no data item.
+    pub(super) fn screen_field(&self, wanted: &Identifier) -> Option<ItemId> {
+        self.screens.item(wanted).filter(|&item| self.program[item].parent.is_some())
+    }
+
+    /// The fields of the screen that INITIALIZE names, if it names one.
+    pub(super) fn initialized_screen(&mut self, wanted: &Identifier) -> Option<Reference> {
+        let record =
+            self.screens.item(wanted).filter(|&item| self.program[item].parent.is_none())?;
+        self.lookup(wanted).is_empty().then(|| record.into())
+    }
+
     fn screen(&mut self, name: &Name, description: &[syntax::ScreenEntry]) -> Option<()> {
         let section = DataSection::Screen;
         let record =
             self.add_record(new_item(Some(name.text.clone()), name.span, section, Kind::Group, 0));
         self.program.items[record.0].comments = description[0].data.comments.clone();
+        if description.len() > 1 {
+            self.screens.declare(name, record, &[]);
+        }
         let screen = ScreenId(self.program.screens.len());
         let mut parts = Vec::new();
         let place = entry::Surroundings::new(screen, record);
@@ -142,6 +175,32 @@ impl Analyzer<'_> {
         self.require(is_fit, name.span, &message, &help)?;
         Some(item)
     }
+}
+
+/// A field lies in its screen's struct, which no address or other program can reach.
+pub fn check_fields(programs: &[Program]) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
+    for program in programs.iter().filter(|program| !program.screens.is_empty()) {
+        let is_field = |item: ItemId| program[item].section == DataSection::Screen;
+        program.each_statement(|statement| {
+            let mut is_lent = false;
+            let note = |usage: Use| is_lent |= usage.way == Way::Address && is_field(usage.item);
+            Uses::new(program, note).statement(statement);
+            if let StatementKind::Action(Action::Call(call), _) = &statement.kind {
+                is_lent |= call.arguments.iter().any(|argument| {
+                    matches!(argument, Argument::Reference(field) if is_field(field.item))
+                });
+            }
+            if is_lent {
+                diagnostics.push(Diagnostic::error(
+                    statement.span,
+                    "a screen item has no address, and cannot be passed BY REFERENCE",
+                    "pass it BY CONTENT, or use the item that it names in FROM, TO or USING",
+                ));
+            }
+        });
+    }
+    diagnostics
 }
 
 /// Each entry with those under it.

@@ -85,13 +85,19 @@ impl Analyzer<'_> {
                 phrase.attribute,
                 Line | Column | At | Timeout | OnException | NoAdvancing | Plain | Update
             );
-            let help = "put it on the screen's entries";
-            self.require(
-                suits_screen || !is_screen,
-                phrase.span,
-                "this phrase does not apply to a screen",
-                help,
-            )?;
+            if is_screen && !suits_screen {
+                let help = "put it on the screen's entries";
+                // HP has no such form, and GnuCOBOL ignores the phrase.
+                if self.is_hp() || phrase.attribute == ControlKey {
+                    return self.refuse(
+                        phrase.span,
+                        "this phrase does not apply to a screen",
+                        help,
+                    );
+                }
+                self.warn(phrase.span, "this phrase has no effect on a whole screen", help);
+                continue;
+            }
             match self.attribute(phrase)? {
                 (At, Some(Expr::Number(place))) => {
                     let base = if place.digits > 4 { 1000 } else { 100 };

@@ -20,6 +20,14 @@ impl Coder<'_> {
         let statement = match action {
             Gap => return self.remark(self.cx.printer.gap()),
             Initiate => quote!(#writer.initiate(LAYOUT)),
+            KeepLines => call("keep_lines", &[]),
+            ChooseCopy(number, count) => {
+                let (number, count) = (self.integer(number), integer(*count));
+                let record = self.whole_place(report.record, &[], Borrow::Mutable);
+                let writer = quote!(|report| &mut report.writer);
+                self.tried(quote!(Writer::choose_copy(&mut #record, #writer, #number, #count)))
+                    .tokens
+            }
             Generate => self.tried(quote!(#writer.generate(#name))).tokens,
             Terminate => self.tried(quote!(#writer.terminate(#name))).tokens,
             StartClock => self.moment(id, Clock::Started),
@@ -120,9 +128,9 @@ impl Coder<'_> {
     }
 
     /// With `keeps_status` it gives a `FileResult`, and otherwise a failed write is a fault.
-    pub fn flush(&mut self, id: ReportId, keeps_status: bool) -> TokenStream {
+    pub fn flush(&mut self, id: ReportId, file: FileId, keeps_status: bool) -> TokenStream {
         let writer = self.writer(id);
-        let file = self.file(self.program[id].file, Borrow::Mutable);
+        let file = self.file(file, Borrow::Mutable);
         let unit = self.unit();
         match keeps_status {
             true => self.tried(quote!(#writer.try_flush(&mut #file, #unit))).tokens,

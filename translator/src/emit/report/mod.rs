@@ -64,6 +64,7 @@ fn layout(cx: &Context, report: &Report) -> TokenStream {
     let code = Literal::byte_string(&layout.code);
     clauses.extend((!layout.code.is_empty()).then(|| ("code", quote!(#code))));
     clauses.extend(layout.form_feeds.then(|| ("form_feeds", quote!())));
+    clauses.extend(layout.omits_first_feed.then(|| ("first_page_no_advancing", quote!())));
     clauses.extend(layout.overprints.then(|| ("overprints", quote!())));
     let clauses = clauses.into_iter().map(|(clause, value)| {
         let clause = ident(clause);

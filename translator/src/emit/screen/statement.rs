@@ -61,6 +61,14 @@ impl Coder<'_> {
                 let shown = if is_reference { shown } else { quote!(&#shown) };
                 quote!(#chain.display(#unit, #shown))
             }
+            (ScreenSubject::Key, Some(results))
+                if !is_hp
+                    && !watched
+                    && attributes.is_empty()
+                    && *results == AcceptResults::default() =>
+            {
+                quote!(screen::pause(#unit))
+            }
             (ScreenSubject::Key, _) => {
                 let method = ident(if is_hp { "hp_accept_key" } else { "accept_omitted" });
                 let chain = self.field_chain(attributes, None);

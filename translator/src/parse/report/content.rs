@@ -34,9 +34,10 @@ fn content(mut input: Tokens<'_>) -> Parsed<'_, Content> {
     if input.accept("VALUE|VALUES [IS|ARE]") || is_lone_literal(input) {
         return list(operand).map(Content::Value).parse(input);
     }
-    if input.word() == "FUNCTION" && !is_intrinsic(input) {
+    if starts_function(input) {
         let (mut input, name) =
-            after("FUNCTION [IS]", nom::branch::alt((any_word, procedure_word))).parse(input)?;
+            after("FUNCTION|FUNC [IS]", nom::branch::alt((any_word, procedure_word)))
+                .parse(input)?;
         let parameters = match input.is(Symbol::LeftParen) {
             true => input.read(parenthesized(many0(parameter)))?,
             false => Vec::new(),
@@ -54,10 +55,7 @@ fn list<'a>(mut one: impl Production<'a, Expr>) -> impl Production<'a, Vec<Expr>
     move |input: Tokens<'a>| {
         let (mut input, first) = one.parse(input)?;
         let mut operands = vec![first];
-        while !starts_clause(input)
-            && input.word() != "COUNT"
-            && (input.word() != "FUNCTION" || is_intrinsic(input))
-        {
+        while !starts_clause(input) && input.word() != "COUNT" && !starts_function(input) {
             match one.parse(input) {
                 Ok((rest, next)) => (input, _) = (rest, operands.push(next)),
                 Err(nom::Err::Error(_)) => break,
@@ -80,6 +78,16 @@ fn is_lone_literal(input: Tokens<'_>) -> bool {
     !input.is_name()
         && input.word() != "FUNCTION"
         && operand(input).is_ok_and(|(rest, value)| is_literal(&value) && !is_operator(rest))
+}
+
+/// Whether a FUNCTION clause starts here.
+fn starts_function(input: Tokens<'_>) -> bool {
+    match input.word() {
+        "FUNCTION" => !is_intrinsic(input),
+        // It is short for FUNCTION, unless the program has an item of that name.
+        "FUNC" => !input.context.survey.declares("FUNC"),
+        _ => false,
+    }
 }
 
 /// Whether `FUNCTION name` is an intrinsic function, and so a SOURCE.

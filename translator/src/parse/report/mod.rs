@@ -7,19 +7,20 @@ mod words;
 
 pub use content::{control_condition, total_term};
 pub use entry::entry;
-pub use statement::{generate, initiate, set, suppress, terminate};
+pub use statement::{generate, initiate, print_switch, set, suppress, terminate};
 pub use words::{ReportSections, sections};
 
 use nom::Parser;
+use nom::branch::alt;
 use nom::combinator::opt;
 use nom::multi::many1;
 
 use super::condition::condition;
 use super::expression::{literal, operand, qualified_name};
 use super::input::{Parsed, Tokens};
-use super::terminal::{after, any_word, name, period, phrase};
+use super::terminal::{after, any_word, name, period, phrase, quoted_name};
 use crate::source::{Symbol, TokenKind};
-use crate::syntax::{Control, Expr, ExprKind, Overflow, Position, Printer, Report, Style};
+use crate::syntax::{Control, Expr, ExprKind, Name, Overflow, Position, Printer, Report, Style};
 use words::starts_clause;
 
 /// `RD name clause... .`
@@ -79,7 +80,7 @@ fn clause<'a>(mut input: Tokens<'a>, report: &mut Report) -> Parsed<'a, bool> {
         line(&mut report.line_limit, &mut input)?
     } else if input.accept("ALLOW") {
         let is_on = !input.accept("NO");
-        (input, ()) = input.words("SOURCE SUM CORR|CORRELATION")?;
+        (input, ()) = input.words("SOURCE SUM CORR|COR|CORRELATION|CORRESPONDING")?;
         report.correlation.replace(is_on).is_some()
     } else if input.accept("SUM OVERFLOW") {
         report.sum_overflow.replace(input.read(overflow)?).is_some()
@@ -148,16 +149,52 @@ pub fn style(mut input: Tokens<'_>) -> Parsed<'_, Style> {
     Ok((input, Style { names, condition }))
 }
 
-/// `WITH {PAGE BUFFER | RANDOM PAGE} | TYPE IS device` in a SELECT, and whether it was there.
+/// A clause of a SELECT that is about its reports, and whether one was there.
 pub fn printer_clause(input: &mut Tokens<'_>, printer: &mut Printer) -> bool {
+    let start = *input;
     if input.accept("[WITH] PAGE BUFFER") {
         printer.has_page_buffer = true;
     } else if input.accept("[WITH] RANDOM PAGE") {
         printer.has_random_page = true;
-    } else if let Ok(device) = input.read(after("TYPE [IS]", any_word)) {
+    } else if input.accept("[WITH] FIRST PAGE [WITH] NO [ADVANCING]") {
+        printer.omits_first_advance = true;
+    } else if let Ok(count) = input.read(after("DUPLICATED", literal)) {
+        input.accept("[TIMES]");
+        printer.copies = Some(count);
+    } else if let Ok(device) = input.read(after("TYPE [IS] [DEFERRED]", any_word)) {
         printer.is_plain = device.text == "NONE";
+    } else if let Ok(handler) = input.read(after("MODE [IS]", alt((any_word, quoted_name)))) {
+        if input.accept("USING") {
+            while input.word() != "DUPLICATED" && input.read(operand).is_ok() {}
+        }
+        // A report file has no carriage control as it is.
+        if handler.text != "NOCC" {
+            let outcome = "no file handler is called, and the report is written as text";
+            start.ignore(&format!("MODE {handler}"), outcome, "remove the clause");
+        }
     } else {
         return false;
     }
     true
+}
+
+/// `name... | ALL`, after `REPORTS ARE` in an FD.
+pub fn listed(mut input: Tokens<'_>) -> Parsed<'_, Vec<Name>> {
+    let mut names = Vec::new();
+    if input.word() == "ALL" {
+        let is_stop = |rest: Tokens<'_>| matches!(rest.word(), "RD" | "DIVISION");
+        let mut rest = input.skip_until(is_stop);
+        while let Ok(report) = rest.read(after("RD", name)) {
+            names.push(report);
+            rest = rest.skip_until(is_stop);
+        }
+        if names.is_empty() {
+            return input.refuse("the program has no report", "add a REPORT SECTION with an RD");
+        }
+        return Ok((input.next(), names));
+    }
+    while input.is_name() && input.word() != "STYLE" || names.is_empty() {
+        names.push(input.read(name)?);
+    }
+    Ok((input, names))
 }

@@ -6,11 +6,14 @@ use nom::multi::many1;
 use crate::parse::expression::{expression, qualified_name};
 use crate::parse::input::{Parsed, Tokens};
 use crate::parse::terminal::{after, name, phrase, words};
+use crate::source::TokenKind;
 use crate::syntax::{PageSetting, ReportStatement, StatementKind};
 
-/// `INITIATE report...`
+/// `INITIATE report... [UPON file]`
 pub fn initiate(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
-    many1(name).map(ReportStatement::Initiate).map(StatementKind::Report).parse(input.next())
+    (many1(name), phrase("UPON", name))
+        .map(|(reports, file)| StatementKind::Report(ReportStatement::Initiate(reports, file)))
+        .parse(input.next())
 }
 
 /// `GENERATE {detail [OF report] | report}`
@@ -26,7 +29,22 @@ pub fn terminate(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
 /// `SUPPRESS [PRINTING]`
 pub fn suppress(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
     let (input, ()) = input.words("SUPPRESS [PRINTING]")?;
-    Ok((input, StatementKind::Report(ReportStatement::Suppress)))
+    Ok((input, StatementKind::Report(ReportStatement::Suppress(true))))
+}
+
+/// IBM's `MOVE {0 | 1} TO PRINT-SWITCH`, if it starts here.
+pub fn print_switch(start: Tokens<'_>) -> Option<Parsed<'_, StatementKind>> {
+    let value = start.next();
+    let target = value.next().next();
+    if target.word() != "PRINT-SWITCH" {
+        return None;
+    }
+    let suppresses = match value.kind()? {
+        _ if start.context.survey.declares("PRINT-SWITCH") => return None,
+        TokenKind::Number(digits) => digits.bytes().any(|digit| digit != b'0'),
+        _ => value.words("ZERO|ZEROS|ZEROES").map(|_| false).ok()?,
+    };
+    Some(Ok((target.next(), StatementKind::Report(ReportStatement::Suppress(suppresses)))))
 }
 
 /// `SET {PAGE STATUS | LINE | COLUMN} [OF report] setting`, if it starts here.

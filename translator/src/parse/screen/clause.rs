@@ -2,11 +2,13 @@
 
 use nom::Parser;
 use nom::combinator::opt;
+use nom::sequence::terminated;
 
-use crate::parse::expression::operand;
+use crate::parse::expression::{expression, operand};
 use crate::parse::input::{Parsed, Tokens};
+use crate::parse::terminal::{after, words};
 use crate::program::{Attribute, Operator};
-use crate::source::TokenKind;
+use crate::source::{Symbol, TokenKind};
 use crate::syntax::{Expr, ExprKind, ScreenClause};
 
 /// Whether an operand follows the words.
@@ -36,6 +38,7 @@ const CLAUSES: &[(&str, Attribute, Operand)] = {
         ("BELL|BEEP", Bell, None),
         ("FOREGROUND-COLOR|FOREGROUND-COLOUR [IS]", Foreground, Needed),
         ("BACKGROUND-COLOR|BACKGROUND-COLOUR [IS]", Background, Needed),
+        ("COLOR|COLOUR [IS]", Color, Needed),
         ("HIGHLIGHT|BOLD|HIGH", Highlight, None),
         ("LOWLIGHT|LOW", Lowlight, None),
         ("BLINK|BLINKING", Blink, None),
@@ -53,6 +56,10 @@ const CLAUSES: &[(&str, Attribute, Operand)] = {
         ("SIZE [IS]", Size, Needed),
         ("UPPER", Upper, None),
         ("LOWER", Lower, None),
+        ("ZERO-FILL", ZeroFill, None),
+        ("INITIAL", Initial, None),
+        ("SCROLL DOWN", ScrollDown, Optional),
+        ("SCROLL [UP]", ScrollUp, Optional),
         ("UPDATE", Update, None),
         ("CONVERSION", Conversion, None),
         ("PROTECTED", Protected, None),
@@ -68,10 +75,13 @@ const CLAUSES: &[(&str, Attribute, Operand)] = {
         ("MODE [IS] BLOCK", Plain, None),
         ("NO UPDATE|BEEP|BELL", Plain, None),
         ("TAB", Plain, None),
+        ("NO", NoAdvancing, None),
+        ("UPON CRT-UNDER", Underline, None),
     ]
 };
 
-const UNSUPPORTED: &str = "OVERLINE|LEFTLINE|GRID|SCROLL|COLOR|CONTROL|ZERO-FILL|INITIAL";
+/// These are read and dropped, the last two with an operand.
+const IGNORED: &str = "OVERLINE|LEFTLINE|GRID|STANDARD|BACKGROUND-HIGH|BACKGROUND-LOW|BACKGROUND-STANDARD|CONTROL|CURSOR";
 
 /// The clause that starts here, and what follows its words.
 fn find(input: Tokens<'_>) -> Option<(Tokens<'_>, Attribute, Operand)> {
@@ -85,8 +95,9 @@ fn find(input: Tokens<'_>) -> Option<(Tokens<'_>, Attribute, Operand)> {
 }
 
 pub fn starts_clause(input: Tokens<'_>) -> bool {
-    // FILLER is a clause only in a statement.
-    input.word() != "FILLER" && find(input).is_some() || input.words(UNSUPPORTED).is_ok()
+    // These are clauses only in a statement.
+    !matches!(input.word(), "FILLER" | "CURSOR")
+        && (find(input).is_some() || input.words(IGNORED).is_ok())
 }
 
 /// In a statement, a word that the program declares is an operand.
@@ -94,24 +105,58 @@ pub fn starts_phrase(mut input: Tokens<'_>) -> bool {
     let is_announced = input.accept("WITH");
     let is_data = !is_announced && input.is_name() && input.context.survey.declares(input.word());
     let is_function = input.context.functions.borrow().contains(input.word())
-        && input.next().is(crate::source::Symbol::LeftParen);
-    !is_data && !is_function && (find(input).is_some() || input.words(UNSUPPORTED).is_ok())
+        && input.next().is(Symbol::LeftParen);
+    !is_data && !is_function && (find(input).is_some() || input.words(IGNORED).is_ok())
 }
 
 pub fn clause(mut start: Tokens<'_>) -> Parsed<'_, ScreenClause> {
     start.accept("[WITH]");
     let Some((mut input, attribute, wanted)) = find(start) else {
-        return start.unsupported(&format!("{} on a screen", start.word()));
+        return ignored(start);
     };
     let (attribute, operand) = match (attribute, wanted) {
         (Attribute::Line | Attribute::Column, _) => {
             input.read(|input| position(input, attribute == Attribute::Line))?
+        }
+        (Attribute::ScrollUp | Attribute::ScrollDown, _) => {
+            let counted = terminated(after("[BY]", operand), words("LINE|LINES"));
+            let one = Expr::new(ExprKind::Number("1".to_owned()), start.span());
+            (attribute, input.read(opt(counted))?.or(Some(one)))
         }
         (_, Operand::None) => (attribute, None),
         (_, Operand::Needed) => (attribute, Some(input.read(operand)?)),
         (_, Operand::Optional) => (attribute, input.read(optional_operand)?),
     };
     Ok((input, ScreenClause { attribute, operand, span: start.span_until(input) }))
+}
+
+fn ignored(start: Tokens<'_>) -> Parsed<'_, ScreenClause> {
+    let (mut input, ()) = start.words(IGNORED)?;
+    if matches!(start.word(), "CONTROL" | "CURSOR") {
+        input.read(after("[IS]", operand))?;
+    }
+    start.ignore(start.word(), "the terminal shows the item without it", "remove it");
+    let span = start.span_until(input);
+    Ok((input, ScreenClause { attribute: Attribute::Plain, operand: None, span }))
+}
+
+/// `([line], [column])` before an operand, if it stands here.
+pub fn leading_position(start: Tokens<'_>) -> Parsed<'_, Vec<ScreenClause>> {
+    if !start.is(Symbol::LeftParen) {
+        return Ok((start, Vec::new()));
+    }
+    let mut input = start.next();
+    let has_line = !input.rest.first().is_some_and(|token| token.after_comma);
+    let line = if has_line { Some(input.read(expression)?) } else { None };
+    let column = input.read(opt(expression))?;
+    input.read(words(")"))?;
+    let span = start.span_until(input);
+    let given = [(Attribute::Line, line), (Attribute::Column, column)].into_iter();
+    let clauses = given.filter(|(_, operand)| operand.is_some());
+    Ok((
+        input,
+        clauses.map(|(attribute, operand)| ScreenClause { attribute, operand, span }).collect(),
+    ))
 }
 
 fn optional_operand(input: Tokens<'_>) -> Parsed<'_, Option<Expr>> {
@@ -152,5 +197,5 @@ fn position(mut input: Tokens<'_>, is_line: bool) -> Parsed<'_, (Attribute, Opti
 pub fn opens_clause(word: &str) -> bool {
     let firsts =
         CLAUSES.iter().filter_map(|(words, ..)| words.split(' ').find(|it| !it.starts_with('[')));
-    firsts.flat_map(|first| first.split('|')).any(|first| first == word)
+    firsts.chain([IGNORED]).flat_map(|first| first.split('|')).any(|first| first == word)
 }

@@ -2,7 +2,7 @@
 
 use nom::combinator::opt;
 
-use super::clause::{clause, starts_phrase};
+use super::clause::{clause, leading_position, starts_phrase};
 use crate::parse::expression::{identifier, operand};
 use crate::parse::input::{Parsed, Tokens};
 use crate::parse::terminal::{any_word, one_of};
@@ -10,7 +10,7 @@ use crate::parse::transfer;
 use crate::program::Attribute;
 use crate::syntax::*;
 
-/// `DISPLAY {operand phrase...}...`, or else the plain statement.
+/// `DISPLAY {[(line, column)] {operand | OMITTED | ERASE} phrase...}...`, or else the plain statement.
 pub fn display(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
     let mut input = start.next();
     if matches!(input.word(), "WINDOW" | "BOX" | "LINE")
@@ -19,9 +19,8 @@ pub fn display(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
         return input.unsupported(&format!("DISPLAY {}", input.word()));
     }
     let mut operands = Vec::new();
-    while let Some(value) = input.read(opt(operand))? {
-        let phrases = input.read(phrases)?;
-        operands.push(ScreenOperand { value: Some(value), phrases });
+    while let Some(operand) = input.read(opt(shown))? {
+        operands.push(operand);
     }
     let is_on_screen = |operand: &ScreenOperand| {
         names_screen(input, operand)
@@ -33,7 +32,28 @@ pub fn display(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
     Ok((input, StatementKind::Screen(ScreenStatement::Display(operands))))
 }
 
-/// `ACCEPT {identifier | OMITTED} phrase...`, HP's `ACCEPT CONTROL KEY`, or else the plain one.
+fn shown(start: Tokens<'_>) -> Parsed<'_, ScreenOperand> {
+    let (mut input, mut all) = leading_position(start)?;
+    let erases = input.word() == "ERASE" && starts_phrase(input);
+    let value = if erases || input.accept("OMITTED") {
+        Expr::new(ExprKind::Text(Vec::new()), start.span())
+    } else {
+        input.read(operand)?
+    };
+    // After a position, a bare ERASE clears from there on.
+    if erases && !all.is_empty() && input.words("ERASE EOL|EOS|LINE|SCREEN|TO|END").is_err() {
+        all.push(ScreenClause {
+            attribute: Attribute::EraseEos,
+            operand: None,
+            span: input.span(),
+        });
+        input = input.next();
+    }
+    all.extend(input.read(phrases)?);
+    Ok((input, ScreenOperand { value: Some(value), phrases: all }))
+}
+
+/// `ACCEPT [(line, column)] {identifier | OMITTED} phrase...`, HP's `ACCEPT CONTROL KEY`, or else the plain one.
 pub fn accept(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
     const INQUIRIES: &[(&str, Inquiry)] = &[
         ("FROM LINES", Inquiry::Lines),
@@ -41,6 +61,7 @@ pub fn accept(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
         ("FROM ESCAPE [KEY]", Inquiry::EscapeKey),
     ];
     let mut input = start.next();
+    let mut position = input.read(leading_position)?;
     let has_item = !input.accept("OMITTED") && input.words("[CONTROL] KEY").is_err();
     let target = if has_item { Some(input.read(identifier)?) } else { None };
     if let (Some(target), Ok(inquiry)) = (&target, input.read(one_of("a source", INQUIRIES))) {
@@ -49,7 +70,17 @@ pub fn accept(start: Tokens<'_>) -> Parsed<'_, StatementKind> {
             StatementKind::Screen(ScreenStatement::Inquire(target.clone(), inquiry)),
         ));
     }
+    // Whatever its name, the device that HP's phrases work on is the terminal.
+    let has_more = |rest: Tokens<'_>| starts_phrase(rest) || rest.words("AT END").is_ok();
+    if input.word() == "FROM"
+        && input.next().is_name()
+        && has_more(input.next().next())
+        && !starts_phrase(input)
+    {
+        input = input.next().next();
+    }
     let mut phrases = input.read(phrases)?;
+    phrases.append(&mut position);
     for (words, attribute) in
         [("[ON] EXCEPTION", Attribute::OnException), ("AT END", Attribute::AtEnd)]
     {

@@ -11,6 +11,7 @@ impl<O: Observer> Uses<'_, O> {
             SetCode(text) | Replace(text) => self.expr(text, Way::Bytes),
             SetLastDetail { line: value, footing: _ }
             | SetUsableWidth(value)
+            | ChooseCopy(value, _)
             | SetLine(Some(value))
             | MoveLine(value)
             | SetColumn(value)
@@ -41,7 +42,7 @@ impl<O: Observer> Uses<'_, O> {
                 self.address_parts(total);
             }
             Reset(total) | Expire(total) | ResetIfExpired(total) => self.address_parts(total),
-            Gap | Initiate | Generate | Terminate | StartClock | Stop(_) => {}
+            Gap | KeepLines | Initiate | Generate | Terminate | StartClock | Stop(_) => {}
             StartBody | EndBody | TurnPage | Measure | HoldPage | ReleasePage | SetLine(None) => {}
             Hold(_) | EndHold | PrintHeld | DropHeld | PrintLine | Step(_) => {}
             Overflow(_) | MarkSign { leading: _, trailing: _ } | NewTotal(_) => {}

@@ -1,31 +1,15 @@
 //! What HP COBOL takes from OpenVMS: condition values, their symbols, and the RMS registers.
 
+mod symbols;
+
 use super::Analyzer;
 use super::data::new_item;
 use super::function::call_of;
 use crate::program::*;
 use crate::source::Span;
-use crate::syntax::{Identifier, Name};
+use crate::syntax::{ExprKind, Identifier, Name, Select};
+use symbols::SYMBOLS;
 
-/// The constants that `VALUE EXTERNAL` can name, in place of a linker's.
-const SYMBOLS: &[(&str, i64)] = &[
-    ("JPI$_IMAGNAME", 519),
-    ("JPI$_PID", 793),
-    ("JPI$_PRCNAM", 796),
-    ("JPI$_USERNAME", 514),
-    ("LIB$_NOCLI", 1_409_916),
-    ("LIB$_NOSUCHSYM", 1_409_892),
-    ("RMS$_DUP", 99564),
-    ("RMS$_EOF", 98938),
-    ("RMS$_FLK", 98954),
-    ("RMS$_FNF", 98962),
-    ("RMS$_NORMAL", 65537),
-    ("RMS$_RLK", 98986),
-    ("RMS$_RNF", 98994),
-    ("SS$_ABORT", 44),
-    ("SS$_BADPARAM", 20),
-    ("SS$_NORMAL", 1),
-];
 const FILENAME_SIZE: usize = 255;
 
 impl Analyzer<'_> {
@@ -35,8 +19,24 @@ impl Analyzer<'_> {
             return Some(Expr::integer(value));
         }
         let help = self.suggestion(&name, SYMBOLS.iter().map(|symbol| symbol.0));
-        let help = help.unwrap_or_else(|| "write its value as a literal".to_owned());
+        let help = help.unwrap_or_else(|| {
+            "write its value as a literal; a program's address needs a POINTER".to_owned()
+        });
         self.refuse(name.span, format!("the EXTERNAL symbol {name} is not known"), help)
+    }
+
+    /// `POINTER VALUE EXTERNAL program`
+    pub(super) fn point_at_program(&mut self, pointer: ItemId, name: &Name) -> Option<()> {
+        let is_fixed = self.program[pointer].section == DataSection::WorkingStorage
+            && self.dimensions(pointer).is_empty();
+        let message = "a program's address needs a POINTER in WORKING-STORAGE, outside any table";
+        self.require(is_fixed, name.span, message, "use SET ... TO ENTRY instead")?;
+        self.program.entry_pointers.push(EntryPointer {
+            pointer,
+            name: name.text.clone(),
+            span: name.span,
+        });
+        Some(())
     }
 
     /// `IS SUCCESS` or `IS FAILURE`: the lowest bit of a condition value.
@@ -104,4 +104,16 @@ impl Analyzer<'_> {
         }
         Some(item)
     }
+}
+
+/// Whether the file is a terminal or a log, where each record is a line.
+pub fn names_terminal(select: &Select) -> bool {
+    let name = match select.assign.as_ref().map(|assign| &*assign.kind) {
+        Some(ExprKind::Text(name)) => name,
+        Some(ExprKind::Identifier(word)) => word.name.text.as_bytes(),
+        _ => return false,
+    };
+    let name = name.trim_ascii();
+    let name = name.strip_suffix(b":").unwrap_or(name);
+    ["SYS$OUTPUT", "SYS$ERROR"].iter().any(|stream| stream.as_bytes().eq_ignore_ascii_case(name))
 }
