@@ -26,6 +26,7 @@ mod openvms;
 mod operand;
 mod picture;
 mod procedure;
+mod recursive;
 mod report;
 mod routine;
 mod screen;

@@ -79,6 +79,7 @@ impl<'a> Analyzer<'a> {
         self.finish_debugging();
         self.tidy_altered_paragraphs();
         self.reset_independent_segments();
+        self.share_based_addresses();
     }
 
     /// The comments, unless they are an outer program's.

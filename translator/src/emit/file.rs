@@ -282,7 +282,7 @@ impl Coder<'_> {
             return self.store(&source, &target);
         }
         let record = self.record_read(id);
-        self.set_bytes(record, "record", &target);
+        self.receive_record(record, &target);
     }
 }
 

@@ -37,18 +37,31 @@ impl Fill<'_> {
 
 impl Coder<'_> {
     pub fn initialize(&mut self, statement: &Initialize) {
-        let values: Vec<&Expr> = statement.replacing.iter().map(|(_, value)| value).collect();
         let item = statement.target.item;
         if statement.target.modification.is_some() {
-            let target = self.target(&statement.target, &values);
-            let value = statement
-                .replacing
-                .iter()
-                .find(|(category, _)| *category == Category::Alphanumeric);
-            let value = value
-                .map(|(_, value)| value.clone())
-                .or(statement.to_default.then(|| Expr::All(b" ".to_vec())));
-            return value.into_iter().for_each(|value| self.store(&value, &target));
+            let mut phrases = statement.replacing.iter();
+            let phrase = phrases.find(|(category, _)| *category == Category::Alphanumeric);
+            let spaces = statement.to_default.then(|| Expr::All(b" ".to_vec()));
+            let Some(value) = phrase.map(|(_, value)| value).or(spaces.as_ref()) else { return };
+            let target = self.target(&statement.target, &[value]);
+            return self.store(value, &target);
+        }
+        // Nothing is worked out for a phrase that finds no item.
+        let is_valued = |item: &Item| {
+            item.value.is_some() && Fill::Phrases(statement).gives_value_to(&item.kind)
+        };
+        let finds = |wanted: Category| {
+            self.reaches_item(statement, item, &|item| {
+                category(&item.kind) == Some(wanted) && !is_valued(item)
+            })
+        };
+        let phrases = statement.replacing.iter().filter(|(category, _)| finds(*category));
+        let values: Vec<&Expr> = phrases.map(|(_, value)| value).collect();
+        if values.is_empty()
+            && !statement.to_default
+            && !self.reaches_item(statement, item, &is_valued)
+        {
+            return;
         }
         let conflict = |coder: &Self, operand: &Expr| coder.conflict(&statement.target, operand);
         let is_apart = values.iter().all(|value| conflict(self, value) == Conflict::None);
@@ -79,6 +92,21 @@ impl Coder<'_> {
         }
         self.fill_one(&place, item, fill);
         self.bases.truncate(depth);
+    }
+
+    /// Whether the statement comes to an item that `is_wanted`, at or below `item`.
+    fn reaches_item(
+        &self,
+        statement: &Initialize,
+        item: ItemId,
+        is_wanted: &dyn Fn(&Item) -> bool,
+    ) -> bool {
+        let mut fields = self
+            .program
+            .fields(item)
+            .filter(|&field| statement.with_filler || !self.is_filler(field));
+        is_wanted(&self.program[item])
+            || fields.any(|field| self.reaches_item(statement, field, is_wanted))
     }
 
     /// Fills every occurrence of the item.

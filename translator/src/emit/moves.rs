@@ -132,6 +132,14 @@ impl Coder<'_> {
         );
     }
 
+    /// A group move of a record that was read. Of all conversions, it does only JUSTIFIED.
+    pub fn receive_record(&mut self, record: Text, target: &Target) {
+        match self.is_justified(target) {
+            true => self.set_text(record, "record", target, quote!(set)),
+            false => self.set_bytes(record, "record", target),
+        }
+    }
+
     /// Moves characters that are no operand of the program's: a line read, a field unstrung.
     pub fn receive_text(&mut self, text: Text, target: &Target) {
         let is_number = target.item.is_some_and(|item| {

@@ -89,9 +89,57 @@ impl Statement {
         };
         arms.iter_mut().map(|arm| &mut arm.body).chain(first).chain(second)
     }
+
+    /// Those that the statement itself tests.
+    pub fn conditions_mut(&mut self) -> Vec<&mut Condition> {
+        match &mut self.kind {
+            StatementKind::If { condition, then: _, otherwise: _ }
+            | StatementKind::Perform { body: _, repeat: Repeat::Until { condition, test: _ } }
+            | StatementKind::Action(Action::Report(_, ReportAction::SetFlag(_, condition)), _) => {
+                vec![condition]
+            }
+            StatementKind::Evaluate { arms, other: _ }
+            | StatementKind::Search(Search { table: _, index: _, also: _, at_end: _, arms }) => {
+                arms.iter_mut().map(|arm| &mut arm.condition).collect()
+            }
+            StatementKind::Perform { body: _, repeat: Repeat::Varying { levels, test: _ } } => {
+                levels.iter_mut().map(|level| &mut level.until).collect()
+            }
+            StatementKind::Perform {
+                body: _,
+                repeat: Repeat::Once | Repeat::Forever | Repeat::Times(_) | Repeat::Counted(_, _),
+            }
+            | StatementKind::Continue
+            | StatementKind::Action(_, _)
+            | StatementKind::File(_, _)
+            | StatementKind::GoTo(_)
+            | StatementKind::GoToDepending { targets: _, selector: _ }
+            | StatementKind::Alter { paragraph: _, target: _ }
+            | StatementKind::NextSentence
+            | StatementKind::Exit(_)
+            | StatementKind::StopRun
+            | StatementKind::GoBack
+            | StatementKind::SearchAll(_)
+            | StatementKind::Sort(_) => Vec::new(),
+        }
+    }
 }
 
 impl Condition {
+    pub fn parts_mut(&mut self) -> &mut [Condition] {
+        match self {
+            Self::Not(inner) | Self::After(_, inner) => std::slice::from_mut(inner),
+            Self::And(parts) | Self::Or(parts) => parts,
+            Self::Compare(_, _, _)
+            | Self::Class(_, _)
+            | Self::Name(_, _)
+            | Self::Switch(_)
+            | Self::Omitted(_)
+            | Self::Report(_, _)
+            | Self::Constant(_) => &mut [],
+        }
+    }
+
     pub fn parts(&self) -> &[Condition] {
         match self {
             Self::Not(inner) | Self::After(_, inner) => std::slice::from_ref(inner),
