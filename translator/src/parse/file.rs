@@ -60,9 +60,7 @@ fn select_clause<'a>(mut input: Tokens<'a>, select: &mut Select) -> Parsed<'a, (
     }
     if input.accept("ASSIGN [TO|USING] [DYNAMIC|EXTERNAL|VARYING]") {
         (input, ()) = assignment(input, select)?;
-    } else if input.accept("ACCESS [MODE] [IS]") {
-        select.access = Some(input.read(one_of("SEQUENTIAL|RANDOM|DYNAMIC", MODES))?);
-    } else if starts_access_mode(input, select) {
+    } else if input.accept("ACCESS [MODE] [IS]") || starts_access_mode(input, select) {
         select.access = Some(input.read(one_of("SEQUENTIAL|RANDOM|DYNAMIC", MODES))?);
     } else if input.accept("BLOCK [CONTAINS]") {
         input.read(block_size)?;

@@ -192,7 +192,7 @@ fn repeated(input: Tokens<'_>) -> Parsed<'_, Repeated> {
 /// `[COLUMNS | LINES]` after a distance, unless it starts a clause. Gives whether it is LINES.
 fn unit(input: &mut Tokens<'_>) -> Option<bool> {
     let is_down = input.word() == "LINES";
-    let is_clause = position(input.next()).is_ok()
+    let is_clause = position(input.next()).is_ok_and(|(rest, _)| rest.word() != "TIMES")
         || input.next().words("ARE|IS|NUMBER|NUMBERS|LEFT|RIGHT|CENTER|CENTRE").is_ok();
     (!is_clause && input.accept("COLUMNS|COLS|LINES")).then_some(is_down)
 }

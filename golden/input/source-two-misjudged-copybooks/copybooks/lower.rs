@@ -1,0 +1,27 @@
+use cobol_rt::prelude::*;
+
+/// `LOWER-DECK`
+#[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[repr(C)]
+pub struct LowerDeck {
+    /// `FILLER PIC 9`
+    pub filler_1: Zoned<1>,
+    /// `FILLER PIC 9`
+    pub filler_2: Zoned<1>,
+    /// `FILLER PIC 9`
+    pub filler_3: Zoned<1>,
+}
+const _: () = assert!(size_of::<LowerDeck>() == 3);
+
+impl LowerDeck {
+    /// Applies the VALUE clauses.
+    pub fn set_values(&mut self) {
+        self.filler_1.set(4);
+        self.filler_2.set(5);
+        self.filler_3.set(6);
+    }
+
+    /// `INITIALIZE`, which leaves FILLER alone.
+    pub fn initialize(&mut self) {}
+}

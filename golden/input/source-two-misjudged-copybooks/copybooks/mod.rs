@@ -1,0 +1,4 @@
+//! The records that programs share, a module for each copybook.
+
+pub mod lower;
+pub mod upper;
