@@ -2,6 +2,7 @@
 
 use bytemuck::Pod;
 
+use crate::table::checked_count;
 use crate::{Based, Large};
 
 /// The bytes of one field, as a `usize`: `field_size!(Customer, name.last)`.
@@ -75,6 +76,73 @@ macro_rules! varying_length {
             $count,
         )
     };
+}
+
+/// The bytes that an `OCCURS DEPENDING` table leaves unused with `count` occurrences, as an `i64`.
+/// A last operand gives the length of an entry, where that varies too.
+///
+/// ```
+/// # use cobol_rt::prelude::*;
+/// #[derive(Clone, Copy, Pod, Zeroable)]
+/// #[repr(C)]
+/// struct Route { ports: Table<Text<2>, 3>, master: Text<2> }
+///
+/// impl Route {
+///     fn master(&self, port_count: i64) -> &Text<2> {
+///         located!(self, master, spare_bytes!(Route, ports, port_count))
+///     }
+/// }
+///
+/// assert!(*Route::from_bytes(b"p1MMp3..").unwrap().master(1) == "MM");
+/// ```
+#[macro_export]
+macro_rules! spare_bytes {
+    ($group:ty, $($table:ident).+, $count:expr $(,)?) => {
+        $crate::spare_bytes!($group, $($table).+, $count, $crate::length_of!($group, $($table).+[1_i64]))
+    };
+    ($group:ty, $($table:ident).+, $count:expr, $length:expr $(,)?) => {
+        $crate::layout::spare(
+            $crate::field_size!($group, $($table).+),
+            $crate::field_size!($group, $($table).+[1_i64]),
+            $count,
+            $length,
+        )
+    };
+}
+
+/// In a method of a group, a field that lies `spare` bytes before its place in the struct.
+#[macro_export]
+macro_rules! located {
+    ($group:expr, $field:ident, $spare:expr $(,)?) => {
+        $crate::layout::item_at($group, ::core::mem::offset_of!(Self, $field) - $spare as usize)
+    };
+}
+
+/// The same as [`located!`], to store into.
+#[macro_export]
+macro_rules! located_mut {
+    ($group:expr, $field:ident, $spare:expr $(,)?) => {{
+        let offset = ::core::mem::offset_of!(Self, $field) - $spare as usize;
+        $crate::layout::item_at_mut($group, offset)
+    }};
+}
+
+#[inline]
+#[track_caller]
+pub fn spare(whole: usize, each: usize, count: i64, length: i64) -> i64 {
+    whole as i64 - checked_count(count, whole / each) as i64 * length
+}
+
+#[inline]
+#[track_caller]
+pub fn item_at<G: Pod, T: Pod>(group: &G, offset: usize) -> &T {
+    bytemuck::from_bytes(&bytemuck::bytes_of(group)[offset..][..size_of::<T>()])
+}
+
+#[inline]
+#[track_caller]
+pub fn item_at_mut<G: Pod, T: Pod>(group: &mut G, offset: usize) -> &mut T {
+    bytemuck::from_bytes_mut(&mut bytemuck::bytes_of_mut(group)[offset..][..size_of::<T>()])
 }
 
 /// An item, or what holds one that lies elsewhere.

@@ -77,5 +77,5 @@ pub mod prelude {
     pub use crate::traits::*;
     pub use crate::unit::*;
     pub use crate::unnamed::*;
-    pub use crate::{field_size, length_of, varying_length};
+    pub use crate::{field_size, length_of, located, located_mut, spare_bytes, varying_length};
 }

@@ -7,6 +7,7 @@ use std::ops::{Index, IndexMut};
 use bytemuck::{Pod, Zeroable};
 
 use crate::Fault;
+use crate::layout::{item_at, item_at_mut};
 
 /// `OCCURS N`. A subscript outside `1..=N` is a run-time fault.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
@@ -64,22 +65,60 @@ impl<T, const N: usize> Table<T, N> {
         count: i64,
         mut order: impl FnMut(&T) -> Ordering,
     ) -> bool {
-        // The probes are GnuCOBOL's, so that equal keys lead to the same occurrence.
         let live = self.first(count);
-        let (mut below, mut above) = (0, live.len() + 1);
-        while below + 1 < above {
-            let probe = (below + above) / 2;
-            *index = probe as i64;
-            let found = order(&live[probe - 1]);
-            if found.is_eq() {
-                return true;
-            }
-            // Which half comes next is a coin toss, so a branch would be mispredicted.
-            below = select_unpredictable(found.is_lt(), probe, below);
-            above = select_unpredictable(found.is_lt(), above, probe);
-        }
-        false
+        search(index, live.len(), |offset| order(&live[offset]))
     }
+}
+
+/// A table whose entries end early, since they hold an `OCCURS DEPENDING` table. Each starts
+/// `length` bytes after the one before.
+impl<T: Pod, const N: usize> Table<T, N> {
+    /// One entry.
+    #[inline]
+    #[track_caller]
+    pub fn spaced(&self, subscript: impl Subscript, length: i64) -> &T {
+        item_at(self, checked_offset(subscript.occurrence(), N) * length as usize)
+    }
+
+    /// One entry.
+    #[inline]
+    #[track_caller]
+    pub fn spaced_mut(&mut self, subscript: impl Subscript, length: i64) -> &mut T {
+        item_at_mut(self, checked_offset(subscript.occurrence(), N) * length as usize)
+    }
+
+    /// As [`search_all`](Self::search_all).
+    #[inline]
+    #[track_caller]
+    pub fn search_all_spaced(
+        &self,
+        index: &mut i64,
+        count: i64,
+        length: i64,
+        mut order: impl FnMut(&T) -> Ordering,
+    ) -> bool {
+        search(index, checked_count(count, N), |offset| {
+            order(item_at(self, offset * length as usize))
+        })
+    }
+}
+
+#[inline(always)]
+fn search(index: &mut i64, count: usize, mut order: impl FnMut(usize) -> Ordering) -> bool {
+    // The probes are GnuCOBOL's, so that equal keys lead to the same occurrence.
+    let (mut below, mut above) = (0, count + 1);
+    while below + 1 < above {
+        let probe = (below + above) / 2;
+        *index = probe as i64;
+        let found = order(probe - 1);
+        if found.is_eq() {
+            return true;
+        }
+        // Which half comes next is a coin toss, so a branch would be mispredicted.
+        below = select_unpredictable(found.is_lt(), probe, below);
+        above = select_unpredictable(found.is_lt(), above, probe);
+    }
+    false
 }
 
 impl<T: Default + Copy, const N: usize> Default for Table<T, N> {
@@ -138,7 +177,7 @@ fn checked_offset(occurrence: i64, occurs: usize) -> usize {
 
 #[inline]
 #[track_caller]
-fn checked_count(count: i64, occurs: usize) -> usize {
+pub(crate) fn checked_count(count: i64, occurs: usize) -> usize {
     if count as usize > occurs {
         out_of_range("DEPENDING ON count", count, occurs);
     }

@@ -1,10 +1,26 @@
-//! Functions of a list of values. The list is never empty in COBOL; if it is, they give zero.
+//! Functions of a list of values. Of an empty list they give zero.
 
 use std::cmp::Ordering;
 
 use super::Scaled;
 use super::real::{defined, sqrt};
 use crate::Big;
+
+/// The subscript ALL: `value` of each combination of subscripts up to `counts`, the last fastest.
+pub fn every<T, const N: usize>(counts: [i64; N], mut value: impl FnMut([i64; N]) -> T) -> Vec<T> {
+    let (mut values, mut subscripts) = (Vec::new(), [1; N]);
+    if counts.iter().any(|&count| count < 1) {
+        return values;
+    }
+    loop {
+        values.push(value(subscripts));
+        let Some(place) = (0..N).rfind(|&place| subscripts[place] < counts[place]) else {
+            return values;
+        };
+        subscripts[place] += 1;
+        subscripts[place + 1..].fill(1);
+    }
+}
 
 /// `FUNCTION MAX`
 #[cfg_attr(not(debug_assertions), inline(always))]

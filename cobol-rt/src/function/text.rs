@@ -123,12 +123,17 @@ pub fn char(position: i64) -> TextBuf {
 
 /// `FUNCTION MAX` of alphanumeric arguments.
 pub fn max_text<'a>(texts: &[&'a Chars]) -> &'a Chars {
-    texts[ord_max_text(texts) as usize - 1]
+    text_at(texts, ord_max_text(texts))
 }
 
 /// `FUNCTION MIN` of alphanumeric arguments.
 pub fn min_text<'a>(texts: &[&'a Chars]) -> &'a Chars {
-    texts[ord_min_text(texts) as usize - 1]
+    text_at(texts, ord_min_text(texts))
+}
+
+/// Of an empty list, no characters.
+pub(super) fn text_at<'a>(texts: &[&'a Chars], position: i64) -> &'a Chars {
+    texts.get((position as usize).wrapping_sub(1)).copied().unwrap_or(Chars::new(b""))
 }
 
 /// `FUNCTION ORD-MAX` of alphanumeric arguments.

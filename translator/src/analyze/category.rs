@@ -74,9 +74,11 @@ impl Analyzer<'_> {
         match value {
             Expr::Item(reference) => self.nature_of(reference),
             Expr::Number(number) if number.scale > 0 => Nature::Fraction,
-            Expr::Number(_) | Expr::Length(_) | Expr::LiveLength(_) | Expr::LinageCounter(_) => {
-                Nature::Integer
-            }
+            Expr::Number(_)
+            | Expr::Length(_)
+            | Expr::LiveLength(_)
+            | Expr::Occurrence(_)
+            | Expr::LinageCounter(_) => Nature::Integer,
             Expr::Text(_) => Nature::Alphanumeric,
             Expr::Zero => Nature::Zero,
             Expr::All(_) => Nature::Figurative,

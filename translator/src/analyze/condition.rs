@@ -162,7 +162,7 @@ impl Analyzer<'_> {
         match self.resolve(name)? {
             Symbol::Condition(condition) => {
                 let reference = self.reference_to(self.program[condition].item, name)?;
-                Some(Condition::Name(condition, reference.subscripts))
+                Some(self.condition_name(condition, reference.subscripts))
             }
             Symbol::SwitchState(switch, is_on) => {
                 self.subscripts(&[], name)?;

@@ -252,7 +252,9 @@ impl Analyzer<'_> {
         };
         for (_, is_boolean, trigger) in plan.conversions.iter().filter(|phrase| phrase.0 == item) {
             let condition = match trigger {
-                Trigger::Condition(name) => Condition::Name(*name, reference.subscripts.clone()),
+                Trigger::Condition(name) => {
+                    self.condition_name(*name, reference.subscripts.clone())
+                }
                 Trigger::Value(other) => {
                     Condition::Compare(value.clone(), Relation::Equal, other.clone())
                 }

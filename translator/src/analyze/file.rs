@@ -265,10 +265,16 @@ impl<'a> Analyzer<'a> {
             |this: &Self, item: ItemId| this.program[item].section == DataSection::File(file);
         let item = self.item_preferring(name, is_inside)?;
         let is_fixed = self.dimensions(item).is_empty()
-            && self.program.variable_table(item).is_none()
+            && !self.program[item].varies
+            && !self.program.moves(item)
             && self.nature(&Expr::item(item)) != Nature::Pointer;
         let message = format!("{} cannot be a key", name.name);
-        self.require(is_fixed, name.span, &message, "name data of fixed length outside any table")?;
+        self.require(
+            is_fixed,
+            name.span,
+            &message,
+            "name data of fixed length and place, outside any table",
+        )?;
         if is_inside(self, item) { Some(item) } else { self.key_in_area(file, item, name) }
     }
 

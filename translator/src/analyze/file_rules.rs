@@ -202,6 +202,21 @@ impl Analyzer<'_> {
         let is_sequential = matches!(organization, Organization::Sequential);
         let message = "CODE-SET with EBCDIC needs a record sequential file";
         self.require(is_sequential, alphabet.span, message, "use `cobol2rs data convert`")?;
+        let program = &self.program;
+        let is_moving_number = |record: ItemId| {
+            let is_number = |kind: &Kind| kind.is_computational() || kind.has_sign_in_digit();
+            program
+                .subtree(record)
+                .any(|item| is_number(&program[item].kind) && program.may_move(item))
+        };
+        let is_fixed = !program[file].records.iter().copied().any(is_moving_number);
+        let message = "CODE-SET is not supported where a signed, packed or binary item moves";
+        self.require(
+            is_fixed,
+            alphabet.span,
+            message,
+            "convert the file with `cobol2rs data convert`",
+        )?;
         let message = "the descriptions of this file disagree on which bytes are packed or binary";
         let help = "remove CODE-SET, and convert the file first";
         let is_float = |kind: &Kind| matches!(kind, Kind::Float | Kind::Double);

@@ -154,16 +154,17 @@ impl Analyzer<'_> {
             *subscript.kind = ExprKind::Number("1".to_owned());
         }
         let item = self.item(name)?;
-        let mut all = vec![self.reference_to(item, &first)?];
+        let first = self.reference_to(item, &first)?;
+        if let Some(argument) = self.over_live_occurrences(&first, name) {
+            return Some(vec![argument]);
+        }
+        let mut all = vec![first];
         for (place, table) in self.dimensions(item).into_iter().enumerate() {
             if !is_all(&name.subscripts[place]) {
                 continue;
             }
-            let occurs = self.program[table].occurs.as_ref()?;
-            let (max, is_fixed) = (occurs.max, occurs.depending_on.is_none());
+            let max = self.program[table].occurs.as_ref()?.max;
             let help = "loop over the table instead";
-            let message = "the subscript ALL on a table of variable length is not supported";
-            self.require(is_fixed, name.span, message, help)?;
             let message = format!("the subscript ALL has a limit of {MAX_ARGUMENTS} elements");
             self.require(
                 all.len().saturating_mul(max) <= MAX_ARGUMENTS,
@@ -185,7 +186,10 @@ impl Analyzer<'_> {
 
     fn fit(&self, function: &Intrinsic, arguments: &[Expr], converts: bool) -> Option<Vec<Expr>> {
         let further = arguments.len().checked_sub(function.parameters.len())?;
-        if function.repeated.is_some() != (further > 0) {
+        let is_list = |argument: &Expr| argument.tables_run_over().next().is_some();
+        if function.repeated.is_some() != (further > 0)
+            || arguments[..function.parameters.len()].iter().any(is_list)
+        {
             return None;
         }
         let types = function.parameters.iter().chain(function.repeated.iter().cycle());

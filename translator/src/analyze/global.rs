@@ -144,6 +144,9 @@ impl Analyzer<'_> {
             clauses: original.clauses.clone(),
             parent,
             offset: original.offset,
+            varies: original.varies,
+            is_located: original.is_located,
+            is_unbounded: original.is_unbounded,
             value: original.value.as_ref().map(Expr::unnamed),
             copybook: original.copybook.clone(),
             ..new_item(

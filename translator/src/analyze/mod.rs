@@ -32,6 +32,7 @@ mod routine;
 mod screen;
 mod segment;
 mod special_names;
+mod spelt_out;
 mod statement;
 mod strings;
 mod table;

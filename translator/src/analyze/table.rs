@@ -118,6 +118,23 @@ impl Analyzer<'_> {
         Some(())
     }
 
+    /// The subscripts ALL of an argument, where the count of one of their tables varies.
+    pub(super) fn over_live_occurrences(
+        &self,
+        first: &Reference,
+        name: &Identifier,
+    ) -> Option<Expr> {
+        let mut argument = first.clone();
+        let mut varies = false;
+        for (place, table) in self.dimensions(first.item).into_iter().enumerate() {
+            if matches!(*name.subscripts[place].kind, syntax::ExprKind::EveryOccurrence) {
+                argument.subscripts[place] = Expr::Occurrence(table);
+                varies |= self.program.count_of(table).is_some();
+            }
+        }
+        varies.then_some(Expr::Item(argument))
+    }
+
     pub(super) fn sort_table(
         &mut self,
         written: &syntax::Sort,
@@ -132,6 +149,9 @@ impl Analyzer<'_> {
             "a table is only sorted in place",
             "name a file that has an SD",
         )?;
+        let message = "a table whose entries vary in length cannot be sorted";
+        let help = "give the tables inside it a fixed length";
+        self.require(!self.program[table].varies, span, message, help)?;
         let mut around = self.dimensions(table);
         // The table's own subscript may be written, and means nothing.
         let mut name = written.subject.clone();

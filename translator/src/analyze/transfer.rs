@@ -39,18 +39,20 @@ impl Analyzer<'_> {
         });
         let &syntax::Initialize { with_filler, to_value, valued_category, to_default, .. } =
             written;
-        self.each(&written.targets, |this, name| {
+        let steps = self.each(&written.targets, |this, name| {
             let target = this.initialized_screen(name).or_else(|| this.target(name))?;
             let replacing = replacing.clone()?;
-            Some(action(Action::Initialize(Initialize {
+            let statement = Initialize {
                 target,
                 with_filler,
                 to_value,
                 valued_category,
                 replacing,
                 to_default,
-            })))
-        })
+            };
+            Some(this.initialization(statement, name.span))
+        })?;
+        Some(steps.into_iter().flatten().collect())
     }
 
     pub(super) fn set(&mut self, settings: &[(Vec<syntax::Expr>, SetTo)]) -> Steps {
@@ -143,7 +145,7 @@ impl Analyzer<'_> {
         let message = format!("{} has no value for FALSE", name.name);
         self.require(has_value, name.span, &message, "add WHEN SET TO FALSE IS to its entry")?;
         let subscripts = self.subscripts(&self.dimensions(self.program[condition].item), name)?;
-        Some(action(Action::SetCondition { condition, subscripts, to }))
+        self.setting(condition, subscripts, to)
     }
 
     pub(super) fn set_environment(&mut self, name: &syntax::Expr, value: &syntax::Expr) -> Steps {

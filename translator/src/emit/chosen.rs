@@ -12,7 +12,10 @@ use crate::program::*;
 
 impl Coder<'_> {
     pub fn gives_an_argument(&self, call: &FunctionCall) -> bool {
+        let is_spelt_out = call.arguments.iter().all(|each| each.tables_run_over().count() == 0);
         let chooses = match call.signature().rust_name {
+            "max" | "min" if !is_spelt_out => self.common_description(call).is_some(),
+            _ if !is_spelt_out => false,
             "abs" => return self.is_field(&call.arguments[0]),
             "max" | "min" => true,
             "median" => call.arguments.len() % 2 == 1,
@@ -22,13 +25,15 @@ impl Coder<'_> {
         chooses && !call.arguments.iter().any(calls_on_unit)
     }
 
-    /// The result as a field like its arguments, if those are all alike.
-    pub fn result_as_field(&mut self, call: &FunctionCall, result: &Expr) -> Option<ItemCode> {
+    fn common_description(&self, call: &FunctionCall) -> Option<Numeric> {
         let description = |argument: &Expr| self.program.numeric(&argument.as_item()?.into());
         let first = description(&call.arguments[0])?;
-        if !call.arguments.iter().all(|argument| description(argument) == Some(first)) {
-            return None;
-        }
+        call.arguments.iter().all(|argument| description(argument) == Some(first)).then_some(first)
+    }
+
+    /// The result as a field like its arguments, if those are all alike.
+    pub fn result_as_field(&mut self, call: &FunctionCall, result: &Expr) -> Option<ItemCode> {
+        self.common_description(call)?;
         let field_type = self.type_path(call.arguments[0].as_item()?);
         let value = self.number(result);
         Some(ItemCode::owned(quote!(#field_type::new(#value))))

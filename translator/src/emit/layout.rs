@@ -85,12 +85,6 @@ impl Coder<'_> {
         }
     }
 
-    /// The length of a group whose `OCCURS DEPENDING` table has `count` occurrences.
-    pub fn varying_length(&self, group: ItemId, table: ItemId, count: &Code) -> Code {
-        let path = self.field_path(table, Some(group));
-        Code::atom(invocation("varying_length", quote!(#path, #count)))
-    }
-
     /// `Type, field.field`, where plain fields lead from a struct to the item. That struct is
     /// `outermost`, or else the item's record.
     pub fn field_path(&self, item: ItemId, outermost: Option<ItemId>) -> Option<TokenStream> {
@@ -135,11 +129,12 @@ impl Coder<'_> {
 
     pub fn least_record_size(&self, file: FileId, bytes: Bytes) -> Code {
         extreme(&layout::least_size(self.program, file), quote!(min), |record| {
-            let Some(table) = self.program.variable_table(record) else {
+            if !self.program[record].varies || self.program[record].occurs.is_some() {
                 return self.record_size(record, bytes);
-            };
-            let count = self.program[table].occurs.as_ref().map_or(0, |occurs| occurs.min);
-            let length = self.varying_length(record, table, &integer(count as i64));
+            }
+            let least = |count| integer(self.program.least_count(record, count) as i64);
+            let counts: Vec<Code> = self.program.counts_of(record).into_iter().map(least).collect();
+            let length = self.length_with(record, &counts);
             if bytes == Bytes::I64 { length } else { cast(&length, quote!(usize)) }
         })
     }
@@ -162,7 +157,13 @@ impl Coder<'_> {
         let mut tables: Vec<ItemId> = program.ancestry(reference.item).collect();
         tables.retain(|&item| program[item].occurs.is_some());
         for (subscript, &table) in reference.subscripts.iter().zip(tables.iter().rev()) {
-            let each = self.size_of(table, Bytes::I64);
+            if subscript.as_written_integer() == Some(1) {
+                continue;
+            }
+            let each = match program[table].varies {
+                true => self.live_length(table),
+                false => self.size_of(table, Bytes::I64),
+            };
             terms.extend(self.count_before(subscript).map(|count| {
                 match subscript.as_written_integer() {
                     Some(2) => each,
@@ -175,7 +176,10 @@ impl Coder<'_> {
         );
         let holder = self.cx.storage.holder(program.record_of(reference.item));
         let field = ident(&self.cx.names.fields[holder.0]);
-        let offset = sum(terms).into_iter();
+        let spare: Vec<Code> =
+            program.ancestry(reference.item).flat_map(|step| self.spare_before(step)).collect();
+        let less = |all, spare: Code| Code::infix(all, quote!(-), &spare, Precedence::Sum);
+        let offset = sum(terms).map(|offset| spare.into_iter().fold(offset, less)).into_iter();
         Code::atom(quote!(self.#field.address() #(.offset(#offset))*))
     }
 
@@ -191,7 +195,7 @@ impl Coder<'_> {
     }
 }
 
-fn invocation(name: &str, arguments: TokenStream) -> TokenStream {
+pub fn invocation(name: &str, arguments: TokenStream) -> TokenStream {
     let name = macro_name(name);
     quote!(#name(#arguments))
 }
@@ -201,7 +205,7 @@ fn cast(value: &Code, to: TokenStream) -> Code {
     Code { tokens: quote!(#value as #to), precedence: Precedence::Product }
 }
 
-fn sum(terms: impl IntoIterator<Item = Code>) -> Option<Code> {
+pub fn sum(terms: impl IntoIterator<Item = Code>) -> Option<Code> {
     terms.into_iter().reduce(|all, term| Code::infix(all, quote!(+), &term, Precedence::Sum))
 }
 

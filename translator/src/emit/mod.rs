@@ -33,6 +33,7 @@ mod sort;
 mod strings;
 mod text;
 mod types;
+mod variable;
 mod variants;
 
 use std::collections::{BTreeMap, BTreeSet};

@@ -6,6 +6,7 @@ use quote::{ToTokens, quote};
 use super::code::{Code, ItemCode, Precedence, ident, integer, number_token};
 use super::coder::Coder;
 use super::place::Borrow;
+use super::variable::argument_list;
 use crate::lower::arithmetic::{Operation, Plan, Width, integer_plan, plan};
 use crate::program::*;
 
@@ -114,11 +115,7 @@ impl Coder<'_> {
                 let text = self.stored_text(text).place;
                 Code::atom(quote!(#text.length()))
             }
-            Expr::LiveLength(group) => {
-                let table = self.program.variable_table(*group).expect("its length varies");
-                let count = self.integer(&self.program.live_count(table));
-                self.varying_length(*group, table, &count)
-            }
+            Expr::LiveLength(group) => self.live_length(*group),
             Expr::LinageCounter(file) => {
                 let file = self.file(*file, Borrow::Shared);
                 Code::atom(quote!(#file.linage_counter()))
@@ -183,21 +180,24 @@ impl Coder<'_> {
         let mut scaled = scaled.iter();
         let mut arguments = Vec::new();
         for (at, (argument, passed_as)) in call.typed_arguments().enumerate() {
-            arguments.push(match passed_as {
-                ValueType::Integer(_) => self.integer(argument).tokens,
+            let write = |coder: &mut Self| match passed_as {
+                ValueType::Integer(_) => coder.integer(argument).tokens,
                 ValueType::Scaled if scaled.len() > 0 => {
-                    scaled.next().map(|plan| self.planned(plan).tokens).unwrap_or_default()
+                    scaled.next().map(|plan| coder.planned(plan).tokens).unwrap_or_default()
                 }
                 ValueType::Decimal | ValueType::Scaled => {
-                    self.planned(&plan(self.program, argument).widened(Width::Big)).tokens
+                    coder.planned(&plan(coder.program, argument).widened(Width::Big)).tokens
                 }
-                _ if at < signature.parameters.len() => self.stored_text(argument).place.borrowed(),
-                _ => self.stored_text(argument).characters().tokens,
-            });
+                _ if at < signature.parameters.len() => {
+                    coder.stored_text(argument).place.borrowed()
+                }
+                _ => coder.stored_text(argument).characters().tokens,
+            };
+            arguments.push(self.over_occurrences(argument, write));
         }
         if signature.repeated.is_some() {
             let repeated = arguments.split_off(signature.parameters.len());
-            arguments.push(quote!(&[#(#repeated),*]));
+            arguments.push(argument_list(&call.arguments[signature.parameters.len()..], &repeated));
         }
         if let (Some(alphabet), "ORD" | "CHAR") = (self.program.collating, signature.name) {
             let (alphabet, method) =

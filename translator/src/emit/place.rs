@@ -59,6 +59,9 @@ impl<'a> Coder<'a> {
             Some((last, outer)) if self.program[item].occurs.is_some() => {
                 let table = self.whole_place(item, outer, borrow);
                 let subscript = self.subscript(last);
+                if self.program[item].varies {
+                    return self.spaced_entry(&table, item, &subscript, borrow);
+                }
                 let mut tokens = table.tokens;
                 tokens.append(Group::new(Delimiter::Bracket, subscript.tokens));
                 ItemCode::owned(tokens)
@@ -72,12 +75,16 @@ impl<'a> Coder<'a> {
         match self.program[item].parent {
             Some(parent) => {
                 let parent = self.item_place(parent, subscripts, borrow);
-                self.child_place(parent, item, borrow)
+                match self.program[item].is_located {
+                    true => self.located_place(&parent, item, borrow),
+                    false => self.child_place(parent, item, borrow),
+                }
             }
             None => self.record_place(item, borrow),
         }
     }
 
+    /// Where the item lies in its group when every table is full.
     pub fn child_place(&self, parent: ItemCode, item: ItemId, borrow: Borrow) -> ItemCode {
         if self.program[item].overlay.is_some() {
             return self.view_place(parent, item, borrow);
@@ -162,10 +169,10 @@ impl<'a> Coder<'a> {
         })
     }
 
-    /// The length of a group that ends in an `OCCURS DEPENDING` table. A record's own methods
+    /// The length of a group that holds an `OCCURS DEPENDING` table. A record's own methods
     /// cannot see a count that lies outside it, and take the table whole.
     pub fn variable_length(&self, group: ItemId) -> Option<Expr> {
-        let is_variable = !self.in_accessor && self.program.variable_table(group).is_some();
+        let is_variable = !self.in_accessor && self.program[group].varies;
         is_variable.then_some(Expr::LiveLength(group))
     }
 
@@ -208,16 +215,8 @@ impl<'a> Coder<'a> {
         }
     }
 
-    /// A receiving group that holds its own `DEPENDING ON` item has its greatest length.
     fn holds_own_count(&self, reference: &Reference) -> bool {
-        let count = self
-            .program
-            .variable_table(reference.item)
-            .and_then(|table| self.program.live_count(table).as_plain_item());
-        reference.modification.is_none()
-            && count.is_some_and(|count| {
-                self.program.ancestry(count).any(|group| group == reference.item)
-            })
+        reference.modification.is_none() && self.program.receives_whole(reference.item)
     }
 
     /// Works out, into variables, those subscripts and positions for which `needed` holds.
@@ -229,7 +228,9 @@ impl<'a> Coder<'a> {
         let positions = reference.modification.iter().flat_map(|part| part.operands());
         let length =
             self.variable_length(reference.item).filter(|_| !self.holds_own_count(reference));
-        for part in reference.subscripts.iter().chain(positions).chain(&length) {
+        let counts = self.program.placing_counts(reference.item);
+        let counts: Vec<Expr> = counts.into_iter().map(Expr::item).collect();
+        for part in reference.subscripts.iter().chain(positions).chain(&counts).chain(&length) {
             if needed(self, part) && !self.held.iter().any(|(held, _)| held == part) {
                 let code = self.integer(part);
                 let word =

@@ -60,6 +60,13 @@ impl Coder<'_> {
     fn search_all(&mut self, table: &Reference, index: ItemId, keys: &[(SortKey, Expr)]) -> Code {
         let place = self.whole_place(table.item, &table.subscripts, Borrow::Shared);
         let count = self.integer(&self.program.live_count(table.item));
+        let (method, count) = match self.program[table.item].varies {
+            true => {
+                let length = self.live_length(table.item);
+                (quote!(search_all_spaced), quote!(#count, #length))
+            }
+            false => (quote!(search_all), count.tokens),
+        };
         let stored = self.whole_place(index, &[], Borrow::Mutable);
         // An index in the run unit's memory cannot be lent while anything else there is read.
         let copy = self.needs_unit(&Expr::item(index)).then(|| self.variable(self.word_of(index)));
@@ -77,11 +84,11 @@ impl Coder<'_> {
         self.bases.pop();
         let order = orders.into_iter().reduce(|first, next| first.dot(quote!(then_with(|| #next))));
         let mut closure = quote!(|#entry| #order);
-        if self.is_too_long(&quote!(#place.search_all(&mut #index, #count)), &closure) {
+        if self.is_too_long(&quote!(#place.#method(&mut #index, #count)), &closure) {
             let entry_type = self.type_of(table.item);
             closure = self.bind("order", quote!(|#entry: &#entry_type| #order)).into_token_stream();
         }
-        let search = quote!(#place.search_all(&mut #index, #count, #closure));
+        let search = quote!(#place.#method(&mut #index, #count, #closure));
         let Some(copy) = copy else { return Code::atom(search) };
         let found = self.bind("found", search);
         self.say(quote!(#stored = #copy));

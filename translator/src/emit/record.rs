@@ -55,7 +55,7 @@ pub struct Records<'a> {
 }
 
 impl<'a> Records<'a> {
-    fn coder(&self) -> Coder<'a> {
+    pub fn coder(&self) -> Coder<'a> {
         Coder { in_copybook: self.in_copybook, ..Coder::new(self.cx) }
     }
 
@@ -139,7 +139,8 @@ impl<'a> Records<'a> {
         let declaration = if self.in_copybook {
             let has_pointer =
                 program.subtree(group).any(|item| program[item].kind == Kind::Pointer);
-            let serde = (!has_pointer).then(|| {
+            // Serde goes by fields, which moving items have left.
+            let serde = (!has_pointer && !program.has_moving_parts(group)).then(|| {
                 quote!(#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))])
             });
             quote! {
@@ -177,7 +178,13 @@ impl<'a> Records<'a> {
                 let docs = self.entry_docs(field, program[field].kind != Kind::Group);
                 let name = ident(&self.cx.names.fields[field.0]);
                 let field_type = coder.whole_type(field);
-                quote!(#docs pub #name: #field_type,)
+                let caution = self.cx.names.finders.get(&field).map(|finder| {
+                    let caution = format!(
+                        "It is here only when the tables before it are full: use `{finder}()`."
+                    );
+                    self.cx.printer.docs(&[], &[caution])
+                });
+                quote!(#docs #caution pub #name: #field_type,)
             }
             Member::Slack { start, size: length } => {
                 let name = ident(&format!("_slack_{start}"));
@@ -201,12 +208,14 @@ impl<'a> Records<'a> {
     fn methods(&self, group: ItemId) -> TokenStream {
         let program = self.cx.program;
         let own = ItemCode::reference(quote!(self));
-        let mut methods = TokenStream::new();
+        let mut methods = TokenStream::from_iter(self.length_method(group));
         let children = program[group].children.iter().copied();
+        let located = children.clone().filter(|&child| program[child].is_located);
+        methods.extend(located.map(|child| self.finders(group, child)));
         methods.extend(
             children
                 .clone()
-                .filter(|&child| program[child].overlay.is_some())
+                .filter(|&child| program[child].overlay.is_some() && !program[child].is_located)
                 .chain(self.cx.names.views.get(&group).into_iter().flatten().copied())
                 .map(|view| self.view(group, view)),
         );
@@ -226,6 +235,7 @@ impl<'a> Records<'a> {
         }
         if (self.in_copybook || self.wanted.initialized.contains(&group))
             && self.coder().has_filler(group)
+            && !program.has_moving_parts(group)
         {
             filling(ident("initialize"), "`INITIALIZE`, which leaves FILLER alone.", &|coder| {
                 coder.fill_fields(&own, group, Fill::Named)
@@ -270,6 +280,9 @@ impl<'a> Records<'a> {
     pub fn conditions(&self, item: ItemId, base: Option<(ItemId, ItemCode)>) -> TokenStream {
         let (cx, program) = (self.cx, self.cx.program);
         let mut methods = TokenStream::new();
+        if program[item].conditions.is_empty() || !program.has_condition_methods(item) {
+            return methods;
+        }
         let is_table = program[item].kind != Kind::Group && program[item].occurs.is_some();
         let subscript = is_table.then(|| quote!(, subscript: i64));
         // A bad subscript is a fault of the paragraph that gave it.

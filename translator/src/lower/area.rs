@@ -29,8 +29,8 @@ impl Areas {
         self.holders[program.area_of(item).0]
     }
 
-    /// The plain fields that lead towards `item`, from its holder down to the first table or
-    /// view. That is what Rust borrows in order to reach it.
+    /// The plain fields that lead towards `item`, from its holder down to the first table,
+    /// view or item that moves. That is what Rust borrows in order to reach it.
     pub fn borrow_path(&self, program: &Program, item: ItemId) -> Vec<ItemId> {
         let mut path: Vec<ItemId> = program.ancestry(item).collect();
         path.reverse();
@@ -39,8 +39,9 @@ impl Areas {
             return vec![holder];
         }
         let table = path.iter().position(|&step| program[step].occurs.is_some()).map(|at| at + 1);
-        let view =
-            path.iter().skip(1).position(|&step| program[step].overlay.is_some()).map(|at| at + 1);
+        let is_by_method =
+            |&step: &ItemId| program[step].overlay.is_some() || program[step].is_located;
+        let view = path.iter().skip(1).position(is_by_method).map(|at| at + 1);
         path.truncate(table.into_iter().chain(view).min().unwrap_or(path.len()));
         path
     }

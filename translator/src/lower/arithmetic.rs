@@ -115,6 +115,7 @@ impl Planner<'_> {
             Expr::Number(NumberLiteral { length_of: Some(_), .. })
             | Expr::Length(_)
             | Expr::LiveLength(_)
+            | Expr::Occurrence(_)
             | Expr::LinageCounter(_) => operand(Width::Integer, 1e9, 0),
             Expr::Number(literal) => {
                 let least = if literal.scale == 0 { Width::Integer } else { Width::Num };
@@ -151,8 +152,15 @@ impl Planner<'_> {
             scaled().map(|(argument, _)| plan(self.program, argument)).collect()
         });
         let scale = arguments.iter().map(|argument| argument.scale).max().unwrap_or(0).max(0);
-        let bound: f64 =
-            arguments.iter().map(|argument| argument.bound_at(scale)).sum::<f64>() + power(scale);
+        let times = |argument: &Expr| -> f64 {
+            let tables =
+                argument.tables_run_over().filter_map(|table| self.program[table].occurs.as_ref());
+            tables.map(|occurs| occurs.max as f64).product()
+        };
+        let bounds = arguments.iter().zip(scaled());
+        let bound =
+            bounds.map(|(plan, (argument, _))| plan.bound_at(scale) * times(argument)).sum::<f64>()
+                + power(scale);
         let widest = arguments.iter().map(|argument| argument.width).max();
         let common = match widest.unwrap_or(Width::Integer).max(width_for(bound)) {
             Width::Ratio => Width::Big,

@@ -18,11 +18,18 @@ pub struct Item {
     /// The same for every item of a record.
     pub section: DataSection,
     pub kind: Kind,
-    /// Bytes from the start of the record, with every subscript at 1. SYNCHRONIZED leaves gaps.
+    /// Bytes from the start of the record, with every subscript at 1 and every table at its
+    /// largest. SYNCHRONIZED leaves gaps.
     pub offset: usize,
     /// Bytes of one occurrence, with any table inside at its largest.
     pub size: usize,
     pub occurs: Option<Occurs>,
+    /// Its fields hold an `OCCURS DEPENDING` table, so the length of one occurrence varies.
+    pub varies: bool,
+    /// It follows such a table within its group, and moves as the count changes.
+    pub is_located: bool,
+    /// `OCCURS UNBOUNDED`. Its greatest count is as much as there is room for.
+    pub is_unbounded: bool,
     pub overlay: Option<Overlay>,
     /// For level 66: the first and the last item that it covers.
     pub renamed: Option<[ItemId; 2]>,
@@ -192,15 +199,6 @@ impl Program {
     /// The level 01 or 77 item that holds `item`.
     pub fn record_of(&self, item: ItemId) -> ItemId {
         self.ancestry(item).last().unwrap_or(item)
-    }
-
-    /// The `OCCURS DEPENDING` table below `group` that makes its length vary.
-    pub fn variable_table(&self, group: ItemId) -> Option<ItemId> {
-        let last = *self[group].children.iter().rfind(|&&id| self[id].overlay.is_none())?;
-        match &self[last].occurs {
-            Some(occurs) => occurs.depending_on.map(|_| last),
-            None => self.variable_table(last),
-        }
     }
 }
 

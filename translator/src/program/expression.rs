@@ -39,8 +39,10 @@ pub enum Expr {
     Binary(Box<Expr>, Operator, Box<Expr>),
     /// `LENGTH OF` or `FUNCTION LENGTH` where the length varies. A fixed one is a `Number`.
     Length(Box<Expr>),
-    /// The length of a group that ends in an `OCCURS DEPENDING` table.
+    /// The length of a group that holds an `OCCURS DEPENDING` table.
     LiveLength(ItemId),
+    /// The subscript ALL in a function's argument: each occurrence in use of this table, in turn.
+    Occurrence(ItemId),
     Function(Box<FunctionCall>),
     LinageCounter(FileId),
     AddressOf(Reference),
@@ -99,6 +101,15 @@ impl Expr {
 
     pub fn item(item: ItemId) -> Self {
         Self::Item(item.into())
+    }
+
+    /// The tables over which an argument with the subscript ALL runs.
+    pub fn tables_run_over(&self) -> impl Iterator<Item = ItemId> {
+        let subscripts = if let Self::Item(item) = self { &item.subscripts[..] } else { &[] };
+        subscripts.iter().filter_map(|subscript| match subscript {
+            Self::Occurrence(table) => Some(*table),
+            _ => None,
+        })
     }
 
     pub fn binary(left: Expr, operator: Operator, right: Expr) -> Self {

@@ -137,8 +137,13 @@ fn known_order(left: &Expr, right: &Expr) -> Option<std::cmp::Ordering> {
 
 /// The test that a level 88 name stands for.
 pub fn meaning(name: &ConditionName) -> Condition {
+    meaning_of(name, &Expr::item(name.item))
+}
+
+/// The same, where `subject` is the name's item with its subscripts.
+pub fn meaning_of(name: &ConditionName, subject: &Expr) -> Condition {
     let compare =
-        |relation, value: &Expr| Condition::Compare(Expr::item(name.item), relation, value.clone());
+        |relation, value: &Expr| Condition::Compare(subject.clone(), relation, value.clone());
     any(name.values.iter().map(|(value, through)| match through {
         None => compare(Relation::Equal, value),
         Some(last) => {

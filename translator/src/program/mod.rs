@@ -16,6 +16,7 @@ mod screen;
 mod statement;
 pub mod support;
 pub mod uses;
+mod variable;
 mod walk;
 
 pub use data::*;

@@ -29,6 +29,7 @@ impl Program {
             | Expr::Binary(..)
             | Expr::Length(_)
             | Expr::LiveLength(_)
+            | Expr::Occurrence(_)
             | Expr::Function(_)
             | Expr::LinageCounter(_) => Shape::Number,
         }
@@ -94,21 +95,10 @@ impl Program {
         longest.unwrap_or(0).saturating_sub(self[field].extent())
     }
 
-    /// The bytes of a record with its `OCCURS DEPENDING` table at its shortest.
-    pub fn least_size(&self, record: ItemId) -> usize {
-        match self.variable_table(record).map(|table| &self[table]) {
-            Some(table) => {
-                table.offset + table.size * table.occurs.as_ref().map_or(0, |occurs| occurs.min)
-            }
-            None => self[record].extent(),
-        }
-    }
-
     /// The bytes that a reference covers, unless they are settled at run time.
     pub fn fixed_size(&self, reference: &Reference) -> Option<usize> {
         let size = self[reference.item].size;
-        let is_fixed =
-            self.variable_table(reference.item).is_none() && !self[reference.item].is_any_length;
+        let is_fixed = !self[reference.item].varies && !self[reference.item].is_any_length;
         let whole = is_fixed.then_some(size);
         match reference.modification.as_deref() {
             None => whole,

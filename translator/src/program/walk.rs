@@ -174,6 +174,7 @@ impl Expr {
             | Self::Zero
             | Self::All(_)
             | Self::LiveLength(_)
+            | Self::Occurrence(_)
             | Self::LinageCounter(_)
             | Self::Null => ([None, None], &[], None),
         };

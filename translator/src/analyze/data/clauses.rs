@@ -22,7 +22,11 @@ impl<'a> Analyzer<'a> {
 
     fn occurrences(&mut self, table: ItemId, written: &syntax::Occurs) -> Option<(usize, usize)> {
         let span = written.max.span;
-        let (min, max) = (self.optional(&written.min, Self::count)?, self.count(&written.max)?);
+        let min = self.optional(&written.min, Self::count)?;
+        let max = match self.says_unbounded(written) {
+            true => self.provisional_bound(table, written, min)?,
+            false => self.count(&written.max)?,
+        };
         let is_ordered = max >= min.unwrap_or(0).max(1);
         let message = "the greatest number of occurrences is too small";
         self.require(is_ordered, span, message, "make it at least 1, and at least the least")?;
@@ -32,8 +36,6 @@ impl<'a> Analyzer<'a> {
         if written.depending_on.is_none() {
             return Some((max, max));
         }
-        let message = "OCCURS DEPENDING inside another table is not supported";
-        self.require(around == 0, span, message, "give the inner table a fixed length")?;
         self.descriptions.variable_tables.insert(table);
         Some((min.unwrap_or(1), max))
     }
@@ -125,6 +127,7 @@ impl<'a> Analyzer<'a> {
         let is_fixed = |item: ItemId| {
             matches!(self.program[item].section, DataSection::WorkingStorage | DataSection::File(_))
                 && self.dimensions(item).is_empty()
+                && !self.program.moves(item)
         };
         let fits =
             self.program[pointer].kind == Kind::Pointer && is_fixed(pointer) && is_fixed(item);
@@ -200,7 +203,9 @@ impl<'a> Analyzer<'a> {
         };
         let part = |this: &mut Self, name: &Identifier| {
             let item = this.item_preferring(name, |this, item| this.is_within(item, record))?;
-            let is_fixed = this.dimensions(item).is_empty() && !this.is_variable(item);
+            let is_fixed = this.dimensions(item).is_empty()
+                && !this.program[item].varies
+                && !this.program.moves(item);
             let message = format!("{} cannot be renamed here", name.name);
             let help = "name a fixed part of the record just above, outside any table";
             this.require(is_fixed && this.is_within(item, record), name.span, &message, help)?;

@@ -4,6 +4,7 @@
 //! entry and ends with the last one under it, so a TYPEDEF or SAME AS only lends its slice.
 
 mod clauses;
+mod variable;
 
 use hashbrown::{HashMap, HashSet};
 
@@ -97,6 +98,7 @@ impl<'a> Analyzer<'a> {
         for (table, entry) in std::mem::take(&mut self.descriptions.tables) {
             self.complete_table(table, entry);
         }
+        self.check_moving_items();
         for (pointer, name) in std::mem::take(&mut self.descriptions.pointers) {
             self.complete_pointer(pointer, &name);
         }
@@ -283,6 +285,7 @@ impl<'a> Analyzer<'a> {
         }
         widest = widest.max(self.declare_parts(id, &description[1..], inside)?);
         self.check_size(id, widest);
+        self.bound_table(id, entry);
         self.declare_value(id, if entry.values.is_empty() { model } else { entry });
         self.descriptions.of_items.insert(id, lent);
         Some((id, widest))
@@ -411,7 +414,8 @@ impl<'a> Analyzer<'a> {
                         self.declare_item(description, Placement { offset, ..place })?;
                     widest = widest.max(alignment);
                     self.program.items[part.0].overlay = redefined.map(Overlay::Redefines);
-                    self.check_part(part, redefined, &parts);
+                    self.note_variation(group, part);
+                    redefined.into_iter().for_each(|first| self.check_redefinition(part, first));
                     let end = self.program[part].offset + self.extent(part);
                     self.program.items[group.0].size = size.max(end - start);
                     parts.push(part);
@@ -444,16 +448,8 @@ impl<'a> Analyzer<'a> {
         self.refuse(name.span, message, "move this entry, or check its level number")
     }
 
-    fn check_part(&mut self, part: ItemId, redefined: Option<ItemId>, earlier: &[ItemId]) {
+    fn check_redefinition(&mut self, part: ItemId, redefined: ItemId) {
         let span = self.program[part].span;
-        let Some(redefined) = redefined else {
-            let before = earlier.iter().rfind(|&&item| self.program[item].overlay.is_none());
-            if before.is_some_and(|&item| self.is_variable(item)) {
-                let message = "an item after an OCCURS DEPENDING table is not supported";
-                self.error(span, message, "move the table to the end of its record");
-            }
-            return;
-        };
         let (size, room) = (self.extent(part), self.extent(redefined));
         if size > room && self.names.faulty.is_empty() {
             let message =
@@ -461,14 +457,6 @@ impl<'a> Analyzer<'a> {
             let help = "the group grows to hold it; pad the first with FILLER to say so";
             self.warn(span, message, help);
         }
-    }
-
-    /// Whether `item` is a table of variable length, or ends with one.
-    fn is_variable(&self, item: ItemId) -> bool {
-        let last =
-            self.program[item].children.iter().rfind(|&&it| self.program[it].overlay.is_none());
-        self.descriptions.variable_tables.contains(&item)
-            || last.is_some_and(|&last| self.is_variable(last))
     }
 
     /// Pads a table's element so that each occurrence is aligned, and holds sizes to the limit.
@@ -539,6 +527,9 @@ pub fn new_item(
         offset: 0,
         size,
         occurs: None,
+        varies: false,
+        is_located: false,
+        is_unbounded: false,
         overlay: None,
         renamed: None,
         value: None,

@@ -71,8 +71,13 @@ fn description(program: &Program, record: ItemId) -> Option<String> {
         program.currency,
         has_conditions && program.collating.is_some()
     );
+    let has_moving_parts = program.has_moving_parts(record);
     for id in program.subtree(record) {
         let item = &program[id];
+        if let Some(count) = program.count_of(id).filter(|_| has_moving_parts) {
+            let place = (program.record_of(count) == record).then_some(program[count].offset);
+            write!(text, "{:?} {place:?}", program[count].name).ok()?;
+        }
         let is_own = id != record || holds_first_entry(program, record);
         let inner = (id != record).then(|| (&item.comments, item.overlay.is_some(), item.extent()));
         let value = item.value.as_ref().map(Expr::unnamed);

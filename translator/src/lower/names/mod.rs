@@ -35,6 +35,8 @@ pub struct Names {
     pub shared: HashMap<ItemId, Shared>,
     /// For a record, the other descriptions of its storage that are methods of its struct.
     pub views: HashMap<ItemId, Vec<ItemId>>,
+    /// For each field that moves, the method that finds it.
+    pub finders: HashMap<ItemId, String>,
     /// For each level 88 name: its test, and the stem of `set_…` and `unset_…`.
     pub conditions: Vec<(String, String)>,
     pub constants: Vec<String>,
@@ -102,6 +104,7 @@ impl Names {
             pictures: HashMap::new(),
             shared: HashMap::new(),
             views: HashMap::new(),
+            finders: HashMap::new(),
             conditions: vec![Default::default(); program.conditions.len()],
             constants: program
                 .constants
@@ -158,6 +161,9 @@ impl Names {
             }
             for group in program.subtree(record).filter(|&item| program[item].kind == Kind::Group) {
                 let mut methods = Scope::reserving(RECORD_METHODS);
+                if program[group].varies && program.ending_table(group).is_none() {
+                    methods.reserve("length_with".to_owned());
+                }
                 names.name_conditions(program, group, &mut methods);
                 names.name_siblings(
                     program,
@@ -236,6 +242,9 @@ impl Names {
             } else {
                 fields.take([snake(&word), snake(&format!("{word}-item"))])
             };
+            if program[item].is_located && !is_method {
+                self.finders.insert(item, view_name(&word, methods));
+            }
         }
         for &item in items.iter().filter(|&&item| program[item].kind != Kind::Group) {
             self.name_conditions(program, item, methods);

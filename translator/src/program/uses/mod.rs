@@ -111,7 +111,7 @@ impl<'a, O: Observer> Uses<'a, O> {
     pub fn search_all(&mut self, table: &Reference, index: ItemId, keys: &[(SortKey, Expr)]) {
         self.item(index, Way::Value, true);
         self.value(&self.program.live_count(table.item));
-        table.subscripts.iter().for_each(|subscript| self.value(subscript));
+        self.address_parts(table);
         for (key, wanted) in keys {
             self.comparison(&Expr::item(key.item), wanted);
         }
@@ -372,7 +372,11 @@ impl<'a, O: Observer> Uses<'a, O> {
             Expr::AddressOf(reference) => self.reference(reference, Way::Address, false),
             Expr::Negate(inner) => self.value(inner),
             Expr::Length(inner) => self.stored(inner),
-            Expr::LiveLength(group) => self.address_parts(&(*group).into()),
+            Expr::LiveLength(group) => {
+                let counts = self.program.counts_of(*group);
+                counts.into_iter().for_each(|count| self.value(&Expr::item(count)));
+            }
+            Expr::Occurrence(table) => self.value(&self.program.live_count(*table)),
             Expr::Binary(left, _, right) => {
                 self.value(left);
                 self.value(right);
@@ -425,8 +429,8 @@ impl<'a, O: Observer> Uses<'a, O> {
         let Reference { item, subscripts, modification } = reference;
         subscripts.iter().for_each(|subscript| self.value(subscript));
         modification.iter().for_each(|part| self.modification(part));
-        if let Some(table) = self.program.variable_table(*item) {
-            self.value(&self.program.live_count(table));
+        for count in [self.program.counts_of(*item), self.program.placing_counts(*item)].concat() {
+            self.value(&Expr::item(count));
         }
         self.report_field(*item);
     }
