@@ -26,6 +26,8 @@ pub mod layout;
 pub mod report;
 #[cfg(feature = "screen")]
 pub mod screen;
+#[doc(hidden)]
+pub mod stray;
 pub mod system;
 
 pub use bytemuck;
@@ -77,5 +79,8 @@ pub mod prelude {
     pub use crate::traits::*;
     pub use crate::unit::*;
     pub use crate::unnamed::*;
-    pub use crate::{field_size, length_of, located, located_mut, spare_bytes, varying_length};
+    pub use crate::{
+        field_size, in_record, in_record_mut, length_of, located, located_mut, spare_bytes,
+        varying_length,
+    };
 }

@@ -4,6 +4,7 @@ use std::ops::{Deref, DerefMut};
 
 use bytemuck::{Pod, Zeroable};
 
+use crate::stray::ADVICE;
 use crate::{Chars, DataError, Fault, TextBuf};
 
 /// Anything that can be read as characters: a literal, a field or a whole record.
@@ -238,7 +239,7 @@ fn part_range(size: usize, start: i64, length: i64) -> std::ops::Range<usize> {
 #[track_caller]
 fn part_out_of_range(size: usize, start: i64, length: i64) -> ! {
     Fault::new(format!(
-        "reference modification ({start}:{length}) lies outside an item of {size} characters"
+        "reference modification ({start}:{length}) lies outside an item of {size} characters{ADVICE}"
     ))
     .raise()
 }

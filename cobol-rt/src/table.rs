@@ -8,6 +8,7 @@ use bytemuck::{Pod, Zeroable};
 
 use crate::Fault;
 use crate::layout::{item_at, item_at_mut};
+use crate::stray::ADVICE;
 
 /// `OCCURS N`. A subscript outside `1..=N` is a run-time fault.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
@@ -170,7 +171,7 @@ impl<'a, T, const N: usize> IntoIterator for &'a mut Table<T, N> {
 fn checked_offset(occurrence: i64, occurs: usize) -> usize {
     let offset = occurrence.wrapping_sub(1) as usize;
     if offset >= occurs {
-        out_of_range("subscript", occurrence, occurs);
+        out_of_range("subscript", occurrence, occurs, ADVICE);
     }
     offset
 }
@@ -179,7 +180,7 @@ fn checked_offset(occurrence: i64, occurs: usize) -> usize {
 #[track_caller]
 pub(crate) fn checked_count(count: i64, occurs: usize) -> usize {
     if count as usize > occurs {
-        out_of_range("DEPENDING ON count", count, occurs);
+        out_of_range("DEPENDING ON count", count, occurs, "");
     }
     count as usize
 }
@@ -187,6 +188,7 @@ pub(crate) fn checked_count(count: i64, occurs: usize) -> usize {
 #[cold]
 #[inline(never)]
 #[track_caller]
-fn out_of_range(what: &str, value: i64, occurs: usize) -> ! {
-    Fault::new(format!("{what} {value} is out of range: the table occurs {occurs} times")).raise()
+fn out_of_range(what: &str, value: i64, occurs: usize, advice: &str) -> ! {
+    Fault::new(format!("{what} {value} is out of range: the table occurs {occurs} times{advice}"))
+        .raise()
 }

@@ -7,7 +7,7 @@ use std::{env, fmt, fs};
 
 use crate::diagnostic;
 use crate::inputs::{Inputs, real};
-use crate::options::{Dialect, Format, Options};
+use crate::options::{Bounds, Dialect, Format, Options};
 use crate::replace::replace_file;
 use crate::threads;
 use crate::visible::{visible, visible_lines};
@@ -121,6 +121,12 @@ impl Build {
     /// Compare and sort in EBCDIC order, unless a program names another sequence.
     pub fn ebcdic_order(&mut self, yes: bool) -> &mut Self {
         self.options.ebcdic_order = yes;
+        self
+    }
+
+    /// How far a subscript or a reference modification may reach.
+    pub fn bounds(&mut self, bounds: Bounds) -> &mut Self {
+        self.options.bounds = bounds;
         self
     }
 

@@ -68,4 +68,4 @@ mod syntax;
 
 pub use build::{Build, Error};
 use options::Options;
-pub use options::{Dialect, Format};
+pub use options::{Bounds, Dialect, Format};

@@ -21,6 +21,8 @@ pub struct Options {
     pub form_feeds: bool,
     /// Compare and sort in EBCDIC order, unless a program names another sequence.
     pub ebcdic_order: bool,
+    /// How far a subscript or a reference modification may reach.
+    pub bounds: Bounds,
     /// The source is a copybook that only has to describe data, and its slips are mended.
     pub is_lenient: bool,
 }
@@ -45,6 +47,18 @@ pub enum Dialect {
     Ibm,
     /// HP COBOL for OpenVMS.
     Hp,
+}
+
+/// How far a subscript or a reference modification may reach.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum), value(rename_all = "lower"))]
+#[non_exhaustive]
+pub enum Bounds {
+    /// Its own table or item. Anything further is a run-time fault.
+    #[default]
+    Strict,
+    /// Any byte of its level 01 record. Beyond that, a read gives LOW-VALUES and a store is a fault.
+    Record,
 }
 
 /// The reference format of source lines.

@@ -218,6 +218,7 @@ impl Analyzer<'_> {
         })?;
         let reference = Reference { item, subscripts, modification };
         self.debugging.note_use(&reference);
+        self.note_reach(&reference);
         Some(if self.program[item].is_any_length { reference.into_characters() } else { reference })
     }
 

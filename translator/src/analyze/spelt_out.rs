@@ -3,13 +3,14 @@
 use super::Analyzer;
 use super::data::new_item;
 use super::statement::{action, move_to, statements};
+use crate::options::Bounds;
 use crate::program::logic::meaning_of;
 use crate::program::*;
 use crate::source::Span;
 
 impl Analyzer<'_> {
     /// A level 88 name, or the comparisons that it stands for.
-    pub(super) fn condition_name(&self, name: ConditionId, subscripts: Vec<Expr>) -> Condition {
+    pub(super) fn condition_name(&mut self, name: ConditionId, subscripts: Vec<Expr>) -> Condition {
         let item = Reference { subscripts, ..self.program[name].item.into() };
         match self.has_methods(&item) {
             true => Condition::Name(name, item.subscripts),
@@ -19,13 +20,12 @@ impl Analyzer<'_> {
 
     /// `SET name TO TRUE` or `FALSE`, or the MOVE that it stands for.
     pub(super) fn setting(
-        &self,
+        &mut self,
         condition: ConditionId,
         subscripts: Vec<Expr>,
         to: bool,
     ) -> Option<StatementKind> {
-        let name = &self.program[condition];
-        let item = Reference { subscripts, ..name.item.into() };
+        let item = Reference { subscripts, ..self.program[condition].item.into() };
         if self.has_methods(&item) {
             return Some(action(Action::SetCondition {
                 condition,
@@ -33,6 +33,7 @@ impl Analyzer<'_> {
                 to,
             }));
         }
+        let name = &self.program[condition];
         let value = if to { &name.values.first()?.0 } else { name.when_false.as_ref()? };
         // A VALUE neither edits nor justifies characters.
         let is_raw = match self.program[name.item].kind {
@@ -43,8 +44,23 @@ impl Analyzer<'_> {
         Some(move_to(value.clone(), if is_raw { item.into_characters() } else { item }))
     }
 
-    fn has_methods(&self, item: &Reference) -> bool {
-        self.program.has_condition_methods(item.item)
+    fn has_methods(&mut self, item: &Reference) -> bool {
+        self.note_reach(item);
+        self.program.has_condition_methods(item.item) && !self.program.may_stray(item)
+    }
+
+    /// Under `--bounds record`, opens the whole record to a reference that may stray.
+    pub(super) fn note_reach(&mut self, reference: &Reference) {
+        use DataSection::{Based, File, Linkage, LocalStorage, WorkingStorage};
+        if self.input.options.bounds == Bounds::Record && reference.is_computed() {
+            let record = self.program.record_of(reference.item);
+            let record = &mut self.program.items[record.0];
+            record.is_unfenced = !record.is_any_length
+                && matches!(
+                    record.section,
+                    File(_) | WorkingStorage | LocalStorage | Linkage | Based
+                );
+        }
     }
 
     /// An INITIALIZE, part by part where the parts move or others lie in their spare bytes.

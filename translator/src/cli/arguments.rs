@@ -10,7 +10,7 @@ use super::diff::Diff;
 use super::failure::Failure;
 use super::verify::Verify;
 use crate::inputs::Inputs;
-use crate::options::{Dialect, Format, Options};
+use crate::options::{Bounds, Dialect, Format, Options};
 use crate::source::SourceEncoding;
 
 const EXAMPLES: &str = "\
@@ -170,6 +170,9 @@ pub struct Source {
     /// Compare and sort in EBCDIC order, as on a mainframe
     #[arg(long)]
     ebcdic_order: bool,
+    /// How far a subscript or a reference modification may reach
+    #[arg(long, value_enum, ignore_case = true, default_value_t)]
+    bounds: Bounds,
 }
 
 impl Input {
@@ -193,6 +196,7 @@ impl Source {
             osvs: self.osvs,
             form_feeds: self.form_feeds,
             ebcdic_order: self.ebcdic_order,
+            bounds: self.bounds,
             is_lenient: false,
         }
     }

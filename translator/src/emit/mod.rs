@@ -30,6 +30,7 @@ mod routine;
 mod screen;
 mod select;
 mod sort;
+mod stray;
 mod strings;
 mod text;
 mod types;

@@ -8,7 +8,7 @@ use quote::{ToTokens, TokenStreamExt, quote};
 
 use super::code::{Form, ItemCode, affixed, called, ident, member};
 use super::coder::Coder;
-use crate::lower::area::overlap;
+use crate::lower::area::{fits_stack, overlap};
 use crate::lower::storage::Home;
 use crate::program::uses::Uses;
 use crate::program::*;
@@ -50,6 +50,17 @@ pub struct Target<'a> {
 impl<'a> Coder<'a> {
     /// The item with its subscripts, at its full length.
     pub fn item_place(&mut self, item: ItemId, subscripts: &[Expr], borrow: Borrow) -> ItemCode {
+        let reference = Reference { subscripts: subscripts.to_vec(), ..item.into() };
+        match self.strays(&reference)
+            && (borrow == Borrow::Mutable || fits_stack(&self.program[item]))
+        {
+            true => self.stray_place(&reference, borrow),
+            false => self.checked_place(item, subscripts, borrow),
+        }
+    }
+
+    /// The same, with each subscript held to its table.
+    fn checked_place(&mut self, item: ItemId, subscripts: &[Expr], borrow: Borrow) -> ItemCode {
         if let Some((_, base)) =
             self.bases.iter().rfind(|(base, _)| *base == item && subscripts.is_empty())
         {
@@ -58,29 +69,43 @@ impl<'a> Coder<'a> {
         match subscripts.split_last() {
             Some((last, outer)) if self.program[item].occurs.is_some() => {
                 let table = self.whole_place(item, outer, borrow);
-                let subscript = self.subscript(last);
-                if self.program[item].varies {
-                    return self.spaced_entry(&table, item, &subscript, borrow);
-                }
-                let mut tokens = table.tokens;
-                tokens.append(Group::new(Delimiter::Bracket, subscript.tokens));
-                ItemCode::owned(tokens)
+                self.entry_place(table, item, last, borrow)
             }
             _ => self.whole_place(item, subscripts, borrow),
         }
+    }
+
+    pub fn entry_place(
+        &mut self,
+        table: ItemCode,
+        item: ItemId,
+        subscript: &Expr,
+        borrow: Borrow,
+    ) -> ItemCode {
+        let subscript = self.subscript(subscript);
+        if self.program[item].varies {
+            return self.spaced_entry(&table, item, &subscript, borrow);
+        }
+        let mut tokens = table.tokens;
+        tokens.append(Group::new(Delimiter::Bracket, subscript.tokens));
+        ItemCode::owned(tokens)
     }
 
     /// All the item's occurrences. `subscripts` are those of the tables around it.
     pub fn whole_place(&mut self, item: ItemId, subscripts: &[Expr], borrow: Borrow) -> ItemCode {
         match self.program[item].parent {
             Some(parent) => {
-                let parent = self.item_place(parent, subscripts, borrow);
-                match self.program[item].is_located {
-                    true => self.located_place(&parent, item, borrow),
-                    false => self.child_place(parent, item, borrow),
-                }
+                let parent = self.checked_place(parent, subscripts, borrow);
+                self.place_in(parent, item, borrow)
             }
             None => self.record_place(item, borrow),
+        }
+    }
+
+    pub fn place_in(&mut self, group: ItemCode, item: ItemId, borrow: Borrow) -> ItemCode {
+        match self.program[item].is_located {
+            true => self.located_place(&group, item, borrow),
+            false => self.child_place(group, item, borrow),
         }
     }
 
@@ -139,7 +164,11 @@ impl<'a> Coder<'a> {
 
     /// The place of a reference, and whether it has become plain characters.
     pub fn place(&mut self, reference: &Reference, borrow: Borrow) -> (ItemCode, bool) {
-        let place = self.item_place(reference.item, &reference.subscripts, borrow);
+        if self.strays(reference) {
+            let reference = self.with_its_length(reference, borrow);
+            return (self.stray_place(&reference, borrow), reference.modification.is_some());
+        }
+        let place = self.checked_place(reference.item, &reference.subscripts, borrow);
         let length = self.variable_length(reference.item);
         let part = match (reference.modification.as_deref(), length) {
             (None, None) => return (place, false),

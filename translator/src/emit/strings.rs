@@ -79,7 +79,9 @@ impl Coder<'_> {
     /// An operand that stays borrowed while all the targets are stored into.
     fn text_for_all(&mut self, expr: &Expr, targets: &[&Reference]) -> Text {
         let is_temporary = match expr {
-            Expr::Item(reference) => self.cx.storage.is_native(reference.item),
+            Expr::Item(reference) => {
+                self.cx.storage.is_native(reference.item) || self.strays(reference)
+            }
             _ => matches!(expr, Expr::Function(_)),
         };
         let conflicts = targets.iter().any(|target| self.conflict(target, expr) != Conflict::None);

@@ -105,6 +105,7 @@ impl Coder<'_> {
                 let (place, is_characters) = self.place(reference, Borrow::Shared);
                 let item = &self.program[reference.item];
                 let class = match item.kind {
+                    _ if is_characters && self.strays(reference) => Class::Buffer,
                     _ if is_characters => Class::Chars,
                     Kind::Text { .. } => Class::Field { is_small: fits_stack(item) },
                     _ => Class::Other { is_small: fits_stack(item) },
@@ -161,7 +162,8 @@ impl Coder<'_> {
     /// Whether the operand's characters outlast the Rust statement that names them.
     fn lasts(&self, operand: &Expr) -> bool {
         matches!(operand, Expr::Text(_))
-            || matches!(operand, Expr::Item(reference) if !self.has_no_bytes(reference.item))
+            || matches!(operand, Expr::Item(reference) 
+                if !self.has_no_bytes(reference.item) && !self.strays(reference))
     }
 
     fn has_no_bytes(&self, item: ItemId) -> bool {

@@ -35,7 +35,7 @@ impl Areas {
         let mut path: Vec<ItemId> = program.ancestry(item).collect();
         path.reverse();
         let holder = self.holder(program, item);
-        if path[0] != holder || is_large(&program[holder]) {
+        if path[0] != holder || is_large(&program[holder]) || program[holder].is_unfenced {
             return vec![holder];
         }
         let table = path.iter().position(|&step| program[step].occurs.is_some()).map(|at| at + 1);

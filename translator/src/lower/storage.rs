@@ -67,6 +67,7 @@ impl Storage {
             if is_shared_type
                 || program.is_copybook
                 || is_lent_out
+                || program[record].is_unfenced
                 || program.has_moving_parts(record)
                 || !matches!(homes[record.0], Home::Field | Home::LargeField)
             {

@@ -30,6 +30,8 @@ pub struct Item {
     pub is_located: bool,
     /// `OCCURS UNBOUNDED`. Its greatest count is as much as there is room for.
     pub is_unbounded: bool,
+    /// For a record: its computed subscripts and positions may reach any of its bytes.
+    pub is_unfenced: bool,
     pub overlay: Option<Overlay>,
     /// For level 66: the first and the last item that it covers.
     pub renamed: Option<[ItemId; 2]>,

@@ -121,6 +121,11 @@ impl Program {
         })
     }
 
+    /// Whether the reference may lie outside its item, under `--bounds record`.
+    pub fn may_stray(&self, reference: &Reference) -> bool {
+        reference.is_computed() && self[self.record_of(reference.item)].is_unfenced
+    }
+
     /// Whether `ALSO` in its collating sequence makes different characters equal.
     pub fn has_equal_ranks(&self) -> bool {
         matches!(self.collating.map(|alphabet| &self[alphabet].order),
@@ -188,6 +193,12 @@ impl Expr {
 }
 
 impl Reference {
+    /// Whether only the run can tell that its subscripts and positions are in range.
+    pub fn is_computed(&self) -> bool {
+        let positions = self.modification.iter().flat_map(|part| part.operands());
+        self.subscripts.iter().chain(positions).any(|part| part.as_integer().is_none())
+    }
+
     /// The same bytes as plain characters: `(1:)`.
     pub fn into_characters(self) -> Self {
         let whole = || Box::new(Modification { start: Expr::integer(1), length: None });

@@ -530,6 +530,7 @@ pub fn new_item(
         varies: false,
         is_located: false,
         is_unbounded: false,
+        is_unfenced: false,
         overlay: None,
         renamed: None,
         value: None,
