@@ -23,6 +23,7 @@ pub mod data;
 pub mod function;
 #[doc(hidden)]
 pub mod layout;
+pub mod national;
 pub mod report;
 #[cfg(feature = "screen")]
 pub mod screen;
@@ -67,6 +68,7 @@ pub mod prelude {
     pub use crate::call::*;
     pub use crate::file::*;
     pub use crate::function;
+    pub use crate::national;
     pub use crate::numeric::*;
     #[cfg(feature = "screen")]
     pub use crate::screen;

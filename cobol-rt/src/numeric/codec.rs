@@ -57,6 +57,7 @@ impl Shape {
                 _ => words::join_nibbles(words::load_big(bytes) >> 4, digits) as i64,
             },
             Encoding::Comp6 => read_pairs(bytes, digits) as i64,
+            Encoding::National(sign) => return self.read_national(sign, bytes) as i64,
             _ => {
                 let unused = if self.signed { 64 - 8 * bytes.len() } else { 0 };
                 let word = if self.is_big_endian() {
@@ -97,6 +98,7 @@ impl Shape {
                 }
             }
             Encoding::Comp6 => write_pairs(bytes, magnitude.into()),
+            Encoding::National(sign) => self.write_national(sign, bytes, units.into()),
             _ if self.is_big_endian() => words::store_big(bytes, units as u64),
             _ => words::store_little(bytes, units as u64),
         }
@@ -127,6 +129,7 @@ impl Shape {
                 append(magnitude, (last[0] >> 4).into(), 10)
             }
             Encoding::Comp6 => read_pairs(bytes, digits),
+            Encoding::National(sign) => return self.read_national(sign, bytes),
             Encoding::Octaword => return i128::from_le(bytemuck::pod_read_unaligned(bytes)),
             _ if self.signed => return self.read(bytes).into(),
             _ => return (self.read(bytes) as u64).into(),
@@ -156,6 +159,7 @@ impl Shape {
                 }
             }
             Encoding::Comp6 => write_pairs(bytes, rest),
+            Encoding::National(sign) => self.write_national(sign, bytes, units),
             Encoding::Octaword => bytes.copy_from_slice(&units.to_le_bytes()),
             _ => self.write(bytes, units as i64),
         }
@@ -205,6 +209,7 @@ impl Shape {
         match self.encoding {
             _ if !self.signed => false,
             Encoding::Zoned(sign) => sign.is_minus(bytes),
+            Encoding::National(sign) => bytes[2 * sign.position(bytes.len() / 2) + 1] == b'-',
             Encoding::Packed => bytes[bytes.len() - 1] & 0xF == PACKED_MINUS,
             _ if self.is_big_endian() => bytes[0] >= 0x80,
             _ => bytes[bytes.len() - 1] >= 0x80,
@@ -252,6 +257,7 @@ impl Shape {
                     && last < 0xA0
                     && [self.sign_nibble(false), self.sign_nibble(true)].contains(&(last & 0xF))
             }
+            Encoding::National(sign) => self.is_valid_national(sign, bytes),
             Encoding::Comp6 => bytes.iter().all(|pair| *pair < 0xA0 && pair & 0xF < 10),
             _ => true,
         }

@@ -81,7 +81,10 @@ impl Figures {
             (true, false) => b"+",
             (true, true) => b"-",
         };
-        let sign_is_last = shape.encoding == Encoding::Zoned(Sign::TrailingSeparate);
+        let sign_is_last = matches!(
+            shape.encoding,
+            Encoding::Zoned(Sign::TrailingSeparate) | Encoding::National(Sign::TrailingSeparate)
+        );
         let places = shape.scale().max(0) as usize;
         let (integer, fraction) = digits.split_at(digits.len().saturating_sub(places));
 

@@ -26,7 +26,8 @@ fn scan(text: &[u8], shape: Shape) -> Option<i128> {
         [b'+', rest @ ..] | rest => (false, rest),
     };
     // GnuCOBOL looks only at the part that lands in a zoned field, but at all of it otherwise.
-    let ignores_outside = matches!(shape.encoding, Encoding::Zoned(_) | Encoding::Native);
+    let ignores_outside =
+        matches!(shape.encoding, Encoding::Zoned(_) | Encoding::National(_) | Encoding::Native);
     let kept = if shape.is_limited_by_bytes() { Shape::MAX_DIGITS } else { shape.digits.into() };
     let kept = kept as i64;
 

@@ -24,6 +24,7 @@ mod float;
 mod from_text;
 mod hexadecimal;
 mod long;
+mod national;
 mod number;
 mod operators;
 mod plan;
@@ -36,7 +37,7 @@ mod serde;
 pub(crate) mod shape;
 pub(crate) mod stored;
 mod transcendental;
-mod usage;
+pub(crate) mod usage;
 mod words;
 
 pub use big::Big;

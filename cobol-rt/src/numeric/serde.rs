@@ -198,6 +198,28 @@ as_text!(
     [P: Picture] EditedText<P>
 );
 
+macro_rules! as_national {
+    ($($type:ident),*) => {$(
+        impl<const N: usize> Serialize for crate::national::$type<N> {
+            fn serialize<Z: Serializer>(&self, serializer: Z) -> Result<Z::Ok, Z::Error> {
+                let text = crate::national::convert::to_string(crate::national::units(self));
+                let text = text.ok_or_else(|| ser::Error::custom(DataError::InvalidData))?;
+                serializer.serialize_str(text.trim_end_matches(' '))
+            }
+        }
+
+        impl<'de, const N: usize> Deserialize<'de> for crate::national::$type<N> {
+            fn deserialize<Z: Deserializer<'de>>(deserializer: Z) -> Result<Self, Z::Error> {
+                let mut text = crate::national::Text::<N>::default();
+                text.set_str(&String::deserialize(deserializer)?).map_err(de::Error::custom)?;
+                Ok(bytemuck::pod_read_unaligned(text.as_bytes()))
+            }
+        }
+    )*};
+}
+
+as_national!(Text, JustifiedText);
+
 fn latin1<'de, Z: Deserializer<'de>>(deserializer: Z, size: usize) -> Result<Vec<u8>, Z::Error> {
     let text = String::deserialize(deserializer)?;
     let bytes: Result<Vec<u8>, _> = text.trim_end_matches(' ').chars().map(u8::try_from).collect();

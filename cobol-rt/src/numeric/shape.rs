@@ -17,6 +17,8 @@ pub struct Shape {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Encoding {
     Zoned(Sign),
+    /// As zoned, in big-endian UTF-16.
+    National(Sign),
     Packed,
     /// Packed, with no nibble for a sign.
     Comp6,

@@ -11,10 +11,10 @@ use super::shape::{Encoding, Shape, Sign};
 use super::usage::Usage;
 use super::{Double, Float, Numeric, hexadecimal};
 use crate::code_page::CodePage;
-use crate::{Pointer, Table};
+use crate::{Pointer, Table, national};
 
-/// Room for any field: 38 digits and a sign.
-type Room = [u8; Shape::MAX_DIGITS + 1];
+/// Room for any field: 38 national digits and a sign.
+type Room = [u8; 2 * (Shape::MAX_DIGITS + 1)];
 
 /// A numeric item whose type is known only at run time.
 #[derive(Clone, Copy)]
@@ -113,6 +113,7 @@ impl StoredDecimal {
         match self.0.encoding {
             Encoding::Zoned(sign) => self.zoned_units(sign, native, page),
             Encoding::Packed => Self::packed_units(native),
+            Encoding::National(_) => self.0.is_valid(native).then(|| self.0.read_wide(native)),
             Encoding::Comp6 => {
                 // The nibble that an odd number of digits leaves spare counts too.
                 let shape = Shape { digits: 2 * self.0.size, ..self.0 };
@@ -249,6 +250,17 @@ impl NumericField for Double {
 impl NumericField for Pointer {
     const NUMBER: StoredNumber = super::Comp5::<18>::NUMBER;
     const SIZE: usize = size_of::<Self>();
+}
+
+// No code page touches national characters, so they pass as binary items do.
+impl<const N: usize> NumericField for national::Text<N> {
+    const NUMBER: StoredNumber = super::Binary::<4>::NUMBER;
+    const SIZE: usize = 2;
+}
+
+impl<const N: usize> NumericField for national::JustifiedText<N> {
+    const NUMBER: StoredNumber = super::Binary::<4>::NUMBER;
+    const SIZE: usize = 2;
 }
 
 impl<T: NumericField, const N: usize> NumericField for Table<T, N> {

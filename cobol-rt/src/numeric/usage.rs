@@ -3,6 +3,8 @@
 //! In every name `DIGITS` counts the 9s of the PICTURE and `SCALE` the places after the point.
 //! With P the scale is negative (`99PP` is `<2, -2>`) or above the digits (`PP99` is `<2, 4>`).
 
+use std::marker::PhantomData;
+
 use bytemuck::{Pod, Zeroable};
 
 use super::Numeric;
@@ -135,6 +137,27 @@ sign_clauses! {
 pub struct NoSign;
 
 usage!(NoSign, DecimalSizes::Plain, Encoding::Zoned(Sign::None), false);
+
+/// `PIC 9 USAGE NATIONAL`
+pub type NationalZoned<const DIGITS: usize, const SCALE: i32 = 0> =
+    Numeric<National<NoSign>, DIGITS, SCALE>;
+/// `PIC S9 USAGE NATIONAL`, with a separate sign.
+pub type NationalSignedZoned<const DIGITS: usize, const SCALE: i32, SIGN> =
+    Numeric<National<SIGN>, DIGITS, SCALE>;
+
+/// A zoned usage with two bytes to each character.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct National<U>(PhantomData<U>);
+
+impl<U: Usage<DIGITS>, const DIGITS: usize> Usage<DIGITS> for National<U> {
+    type Bytes = [U::Bytes; 2];
+    const ENCODING: Encoding = match U::ENCODING {
+        Encoding::Zoned(sign) => Encoding::National(sign),
+        _ => panic!("only a zoned usage has a national form"),
+    };
+    const SIGNED: bool = U::SIGNED;
+}
 
 macro_rules! usages {
     ($($(#[$doc:meta])* $name:ident($marker:ident $(: $pod:ident)?) =

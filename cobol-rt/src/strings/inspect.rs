@@ -20,9 +20,9 @@ use crate::Alphanumeric;
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct Bounds<'a> {
-    before: Option<&'a [u8]>,
-    after: Option<&'a [u8]>,
-    after_is_first: bool,
+    pub(crate) before: Option<&'a [u8]>,
+    pub(crate) after: Option<&'a [u8]>,
+    pub(crate) after_is_first: bool,
 }
 
 impl<'a> Bounds<'a> {
@@ -58,7 +58,7 @@ impl<'a> Bounds<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Kind {
+pub(crate) enum Kind {
     Characters,
     All,
     Leading,
@@ -70,9 +70,9 @@ enum Kind {
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Phrase<'a> {
-    kind: Kind,
-    pattern: &'a [u8],
-    bounds: Bounds<'a>,
+    pub(crate) kind: Kind,
+    pub(crate) pattern: &'a [u8],
+    pub(crate) bounds: Bounds<'a>,
 }
 
 impl<'a> Phrase<'a> {
@@ -157,8 +157,8 @@ impl<'a> Phrase<'a> {
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Replacement<'a> {
-    phrase: Phrase<'a>,
-    text: &'a [u8],
+    pub(crate) phrase: Phrase<'a>,
+    pub(crate) text: &'a [u8],
 }
 
 impl Replacement<'_> {

@@ -3,7 +3,7 @@
 mod alphabet;
 mod buffer;
 mod convert;
-mod inspect;
+pub(crate) mod inspect;
 mod methods;
 mod notation;
 mod scan;

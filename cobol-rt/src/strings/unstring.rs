@@ -6,8 +6,8 @@ use crate::{Alphanumeric, Chars, Storage};
 /// One operand of `DELIMITED BY`.
 #[derive(Clone, Copy, Debug)]
 pub struct Delimiter<'a> {
-    pattern: &'a [u8],
-    repeats: bool,
+    pub(crate) pattern: &'a [u8],
+    pub(crate) repeats: bool,
 }
 
 impl<'a> Delimiter<'a> {

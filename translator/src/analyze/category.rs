@@ -109,7 +109,7 @@ impl Analyzer<'_> {
             _ if reference.modification.is_some() => Nature::Alphanumeric,
             Kind::Group => Nature::Group,
             Kind::Text { alphabetic: true, .. } => Nature::Alphabetic,
-            Kind::Text { .. } => Nature::Alphanumeric,
+            Kind::Text { .. } | Kind::National { .. } => Nature::Alphanumeric,
             Kind::EditedText { .. } => Nature::EditedText,
             Kind::Numeric(numeric) if numeric.scale > 0 => Nature::Fraction,
             Kind::Numeric(_) => Nature::Integer,
@@ -133,8 +133,13 @@ impl Analyzer<'_> {
         match value {
             Expr::Text(text) => Some(text.bytes.len()),
             Expr::Item(reference) => self.program.fixed_size(reference),
-            _ => None,
+            _ => value.national_literal().map(|units| 2 * units.len()),
         }
+    }
+
+    /// The same in characters, of which a national one has two bytes.
+    pub(super) fn fixed_characters(&self, value: &Expr) -> Option<usize> {
+        Some(self.fixed_length(value)? / if self.program.is_national(value) { 2 } else { 1 })
     }
 
     pub(super) fn check_move(

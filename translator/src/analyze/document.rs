@@ -37,6 +37,9 @@ impl Analyzer<'_> {
     pub(super) fn generate(&mut self, written: &Generate, statement: &syntax::Statement) -> Steps {
         let span = statement.span;
         let target = self.target_of(&written.target, is_receiver, "alphanumeric")?;
+        let (message, help) =
+            ("a national document is not supported", "generate it in PIC X, and MOVE that");
+        self.require(!self.program[target.item].is_national(), written.target.span, message, help)?;
         let count = self.optional(&written.count, Self::integer_target)?;
         let item = self.item(&written.source)?;
         let source = self.reference_to(item, &written.source)?;
@@ -244,6 +247,10 @@ impl Analyzer<'_> {
             Kind::Text { justified: true, .. } => {
                 text(&ADD_TEXT, call_of("TRIM", vec![value.clone()], None)?)
             }
+            Kind::National { justified: true } => {
+                text(&ADD_TEXT, call_of("TRIM", vec![self.program.as_alphanumeric(&value)], None)?)
+            }
+            Kind::National { .. } => text(&ADD_TEXT, self.program.as_alphanumeric(&value)),
             Kind::Pointer => {
                 let help = "SUPPRESS it, or call it FILLER";
                 return self.refuse(plan.span, "a pointer cannot be part of a document", help);

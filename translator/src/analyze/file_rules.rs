@@ -122,6 +122,7 @@ impl Analyzer<'_> {
                 (!signed).then_some(collation)
             }
             Kind::Numeric(Numeric { usage: Usage::Comp6, .. }) => Some(KeyOrder::Bytes),
+            Kind::Numeric(Numeric { usage: Usage::National(_), .. }) => None,
             Kind::Numeric(Numeric { scale: ..=0, usage, signed, .. }) if !is_segmented => {
                 Some(match usage {
                     Usage::Packed => KeyOrder::Packed,

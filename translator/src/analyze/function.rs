@@ -14,10 +14,10 @@ const MAX_ARGUMENTS: usize = 10_000;
 impl Analyzer<'_> {
     pub(super) fn function(&mut self, call: &syntax::FunctionCall) -> Option<Expr> {
         let name = &call.name;
-        if let ("LENGTH" | "BYTE-LENGTH" | "LENGTH-AN", [argument]) =
-            (&*name.text, &call.arguments[..])
-        {
-            return self.length(argument);
+        match (&*name.text, &call.arguments[..]) {
+            ("LENGTH", [argument]) => return self.character_length(argument),
+            ("BYTE-LENGTH" | "LENGTH-AN", [argument]) => return self.length(argument),
+            _ => {}
         }
         if let Some(signature) = self.signature(&name.text) {
             return self.user_function(call, &signature);
@@ -26,7 +26,7 @@ impl Analyzer<'_> {
             return value;
         }
         let named = || INTRINSICS.iter().filter(|function| function.name == name.text);
-        if named().next().is_none() {
+        if named().next().is_none() && !super::national::is_conversion(&name.text) {
             let help = self.suggestion(name, INTRINSICS.iter().map(|function| function.name));
             let help = help.unwrap_or_else(|| {
                 "if it is a user-defined function, translate its file along with this one"
@@ -35,6 +35,9 @@ impl Analyzer<'_> {
             return self.refuse(name.span, format!("FUNCTION {name} is not supported"), help);
         }
         let arguments = self.each(&call.arguments, Self::arguments)?.concat();
+        if self.is_national_call(&name.text, &arguments) {
+            return self.national_function(call, &arguments);
+        }
         // A signature that takes the arguments as they are is preferred to one that converts them.
         let fitted = [false, true].into_iter().find_map(|converts| {
             named()
@@ -184,7 +187,12 @@ impl Analyzer<'_> {
         Some(all.into_iter().map(Expr::Item).collect())
     }
 
-    fn fit(&self, function: &Intrinsic, arguments: &[Expr], converts: bool) -> Option<Vec<Expr>> {
+    pub(super) fn fit(
+        &self,
+        function: &Intrinsic,
+        arguments: &[Expr],
+        converts: bool,
+    ) -> Option<Vec<Expr>> {
         let further = arguments.len().checked_sub(function.parameters.len())?;
         let is_list = |argument: &Expr| argument.tables_run_over().next().is_some();
         if function.repeated.is_some() != (further > 0)

@@ -144,6 +144,7 @@ impl Analyzer<'_> {
             clauses: original.clauses.clone(),
             parent,
             offset: original.offset,
+            is_national_group: original.is_national_group,
             varies: original.varies,
             is_located: original.is_located,
             is_unbounded: original.is_unbounded,

@@ -20,7 +20,8 @@ pub struct Inherited {
 pub fn alignment(kind: &Kind, size: usize) -> usize {
     match kind {
         Kind::Numeric(Numeric {
-            usage: Usage::Display(_) | Usage::Packed | Usage::Comp6, ..
+            usage: Usage::Display(_) | Usage::National(_) | Usage::Packed | Usage::Comp6,
+            ..
         }) => 1,
         Kind::Numeric(_) | Kind::Float | Kind::Double | Kind::Index | Kind::Pointer
             if size.is_power_of_two() =>
@@ -32,7 +33,20 @@ pub fn alignment(kind: &Kind, size: usize) -> usize {
 }
 
 impl Analyzer<'_> {
+    /// The kind and size of a field of a screen or a report.
     pub(super) fn elementary(
+        &mut self,
+        entry: &DataEntry,
+        clauses: Inherited,
+    ) -> Option<(Kind, usize)> {
+        let (kind, size) = self.elementary_item(entry, clauses)?;
+        let message = "a national field of a screen or a report is not supported";
+        let help = "use PIC X, which can show a national item";
+        self.require(!matches!(kind, Kind::National { .. }), entry.span, message, help)?;
+        Some((kind, size))
+    }
+
+    pub(super) fn elementary_item(
         &mut self,
         entry: &DataEntry,
         clauses: Inherited,
@@ -57,15 +71,21 @@ impl Analyzer<'_> {
             }
             (None, None) => self.sized_by_value(entry, usage)?,
         };
-        let has_sign =
-            matches!(kind, Kind::Numeric(Numeric { usage: Usage::Display(_), signed: true, .. }));
+        let has_sign = matches!(
+            kind,
+            Kind::Numeric(Numeric {
+                usage: Usage::Display(_) | Usage::National(_),
+                signed: true,
+                ..
+            })
+        );
         for (is_misplaced, message) in [
             (
                 entry.sign.is_some() && !has_sign,
                 "SIGN needs a DISPLAY item with an S in its PICTURE",
             ),
             (
-                entry.is_justified && !matches!(kind, Kind::Text { .. }),
+                entry.is_justified && !matches!(kind, Kind::Text { .. } | Kind::National { .. }),
                 "JUSTIFIED needs an alphanumeric item without editing",
             ),
             (
@@ -81,10 +101,20 @@ impl Analyzer<'_> {
     /// An item without a PICTURE is as long as its alphanumeric VALUE.
     fn sized_by_value(&mut self, entry: &DataEntry, usage: syntax::Usage) -> Option<(Kind, usize)> {
         let value = match entry.values.first() {
-            Some((written, _)) if usage == syntax::Usage::Display => Some(self.literal(written)?),
+            Some((written, _))
+                if matches!(usage, syntax::Usage::Display | syntax::Usage::National) =>
+            {
+                Some(self.literal(written)?)
+            }
             _ => None,
         };
-        let size = match value {
+        if let Some(units) = value.as_ref().and_then(Expr::national_literal) {
+            return Some((
+                Kind::National { justified: entry.is_justified },
+                2 * units.len().max(1),
+            ));
+        }
+        let size = match value.filter(|_| usage == syntax::Usage::Display) {
             Some(Expr::Text(text)) => text.bytes.len().max(1),
             Some(Expr::All(pattern)) => pattern.len(),
             Some(Expr::Zero) => 1,
@@ -184,6 +214,34 @@ impl Analyzer<'_> {
             (Category::Numeric, None) if usage == syntax::Usage::Comp6 => {
                 (numeric(Usage::Comp6, digits), usize::from(digits).div_ceil(2))
             }
+            (Category::National, _)
+                if matches!(usage, syntax::Usage::Display | syntax::Usage::National) =>
+            {
+                (Kind::National { justified: entry.is_justified }, size.saturating_mul(2))
+            }
+            (Category::Numeric, _) if usage == syntax::Usage::National && !blank_when_zero => {
+                let sign = match sign.or(self.descriptions.usual_sign) {
+                    _ if !signed => Sign::Trailing,
+                    Some(sign @ (Sign::LeadingSeparate | Sign::TrailingSeparate)) => sign,
+                    _ => {
+                        return Err((
+                            "a national number needs a separate sign",
+                            "add SIGN LEADING SEPARATE",
+                        ));
+                    }
+                };
+                (numeric(Usage::National(sign), digits), 2 * (size + usize::from(signed)))
+            }
+            (Category::Numeric | Category::Edited, _) if usage == syntax::Usage::National => {
+                let help = "edit into a DISPLAY item, and MOVE that to a PIC N item";
+                return Err(("an edited item of USAGE NATIONAL is not supported", help));
+            }
+            _ if usage == syntax::Usage::National => {
+                return Err((
+                    "USAGE NATIONAL needs a national or numeric PICTURE",
+                    "use N in place of X or A",
+                ));
+            }
             _ if usage != syntax::Usage::Display => {
                 return Err(("this USAGE needs a numeric PICTURE", "use only 9, S, V and P"));
             }
@@ -204,7 +262,7 @@ impl Analyzer<'_> {
                 (Kind::Edited { picture: text, blank_when_zero, digits, scale, signed }, size)
             }
             (Category::EditedText, _) => (Kind::EditedText { picture: text }, size),
-            (Category::Alphabetic | Category::Alphanumeric, _) => {
+            _ => {
                 let alphabetic = category == Category::Alphabetic;
                 (Kind::Text { alphabetic, justified: entry.is_justified }, size)
             }

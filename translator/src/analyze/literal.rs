@@ -39,6 +39,12 @@ impl Analyzer<'_> {
             Expr::Text(text) if text.bytes.is_empty() => Some(Expr::All(vec![b' '])),
             Expr::Text(text) => Some(Expr::All(text.bytes)),
             Expr::Number(number) => Some(Expr::All(digits_of(&number))),
+            national @ Expr::Function(_) => match national.converted_text() {
+                Some(Expr::Text(text)) if !text.bytes.is_empty() => {
+                    Some(Expr::All(text.bytes.clone()))
+                }
+                _ => self.refuse(literal.span, "ALL cannot repeat this", "give whole characters"),
+            },
             figurative => Some(figurative),
         }
     }
@@ -48,6 +54,7 @@ impl Analyzer<'_> {
         let value = self.operand(written)?;
         match value {
             Expr::Number(_) | Expr::Text(_) | Expr::Zero | Expr::All(_) | Expr::Null => Some(value),
+            _ if value.national_literal().is_some() => Some(value),
             _ => fold(&value).and_then(whole_part).map(Expr::Number).or_else(|| {
                 let message = "this value cannot be worked out at translation";
                 self.refuse(written.span, message, "use literals and constants of up to 38 digits")
@@ -77,6 +84,8 @@ impl Analyzer<'_> {
         };
         let Some(value) = value else { return self.declare(name, Symbol::Faulty) };
         let declared = match &value {
+            // Rust cannot make a national literal a `const`, so each use has its characters.
+            Expr::Function(_) => return self.declare(name, Symbol::Literal(value)),
             Expr::All(bytes) => Expr::text(bytes.clone()),
             Expr::Zero | Expr::Null => Expr::integer(0),
             literal => of_constant(literal.clone(), None),

@@ -22,6 +22,7 @@ mod input_output;
 mod layout;
 mod literal;
 mod names;
+mod national;
 mod openvms;
 mod operand;
 mod picture;
@@ -202,6 +203,7 @@ impl<'a> Analyzer<'a> {
         self.declare_reports(&files);
         self.procedure_division();
         self.build_reports();
+        self.check_national_uses();
         self.warn_of_unmet_requests();
     }
 

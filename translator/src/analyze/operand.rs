@@ -17,6 +17,7 @@ impl Analyzer<'_> {
             // An empty literal is one space, as in GnuCOBOL.
             ExprKind::Text(bytes) if bytes.is_empty() && !self.is_hp() => Some(Expr::text(" ")),
             ExprKind::Text(bytes) => Some(Expr::text(bytes.clone())),
+            ExprKind::National(units) => Some(Expr::national(units)),
             ExprKind::Figurative(figurative) => Some(self.figurative(*figurative)),
             ExprKind::All(literal) => self.repeated(literal),
             ExprKind::EveryOccurrence => {
@@ -143,13 +144,23 @@ impl Analyzer<'_> {
 
     /// `LENGTH OF operand`. A table's element needs no subscript.
     pub(super) fn length(&mut self, written: &syntax::Expr) -> Option<Expr> {
+        let value = self.measured(written)?;
+        self.byte_length(value, written.span)
+    }
+
+    pub(super) fn measured(&mut self, written: &syntax::Expr) -> Option<Expr> {
         let bare = written
             .as_identifier()
             .filter(|it| it.subscripts.is_empty() && it.modification.is_none());
-        let value = match bare.map(|name| self.lookup(name)).as_deref() {
-            Some(&[Symbol::Item(item)]) if !self.program[item].is_any_length => Expr::item(item),
-            _ => self.operand(written)?,
-        };
+        match bare.map(|name| self.lookup(name)).as_deref() {
+            Some(&[Symbol::Item(item)]) if !self.program[item].is_any_length => {
+                Some(Expr::item(item))
+            }
+            _ => self.operand(written),
+        }
+    }
+
+    pub(super) fn byte_length(&mut self, value: Expr, span: Span) -> Option<Expr> {
         if let Expr::Item(reference) = &value
             && let Some(length) = self.program.fixed_length(reference)
         {
@@ -164,7 +175,7 @@ impl Analyzer<'_> {
         if let Some(length) = length {
             return Some(Expr::integer(length as i64));
         }
-        self.check_nature(self.nature(&value), Nature::is_text, written.span, "characters")?;
+        self.check_nature(self.nature(&value), Nature::is_text, span, "characters")?;
         Some(Expr::Length(Box::new(value)))
     }
 
@@ -214,7 +225,10 @@ impl Analyzer<'_> {
             let message = format!("{} has no characters to select", name.name);
             this.require(has_bytes, name.span, &message, "remove the reference modification")?;
             let size = (!this.program[item].is_any_length).then_some(this.program[item].size);
-            this.modification(written, size).map(Box::new)
+            match this.program[item].is_national() {
+                true => this.national_modification(written, size).map(Box::new),
+                false => this.modification(written, size).map(Box::new),
+            }
         })?;
         let reference = Reference { item, subscripts, modification };
         self.debugging.note_use(&reference);

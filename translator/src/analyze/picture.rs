@@ -26,6 +26,7 @@ pub enum Category {
     Alphabetic,
     Alphanumeric,
     EditedText,
+    National,
     Numeric,
     Edited,
 }
@@ -51,7 +52,7 @@ pub fn parse(
 ) -> Result<Picture, Fault> {
     let (runs, text) = read(written, notation, constant)?;
     let size = runs.total(|symbol| !"SVP".contains(symbol)).saturating_add(runs.count("C"));
-    let (category, digits, scale) = if runs.count("AX") > 0 {
+    let (category, digits, scale) = if runs.count("AXN") > 0 {
         (runs.text_category()?, 0, 0)
     } else {
         runs.check_signs()?;
@@ -83,12 +84,10 @@ fn read(
                 text.push(second);
                 'C'
             }
-            'N' | 'G' | '1' | 'E' => {
-                return Err(Some(
-                    "national, boolean and floating-point pictures are not supported",
-                ));
+            'G' | '1' | 'E' => {
+                return Err(Some("DBCS, boolean and floating-point pictures are not supported"));
             }
-            symbol if "AX9SVPZ*+-.,B0/".contains(symbol) => symbol,
+            symbol if "AXN9SVPZ*+-.,B0/".contains(symbol) => symbol,
             _ => return Err(Some("it holds a character that is not a PICTURE symbol")),
         };
         let mut count = 1;
@@ -139,6 +138,11 @@ impl Runs {
     }
 
     fn text_category(&self) -> Result<Category, Fault> {
+        if self.count("N") > 0 {
+            check(self.is_only("NB0/"), "N goes only with B, 0 and /")?;
+            check(self.is_only("N"), "national-edited pictures are not supported")?;
+            return Ok(Category::National);
+        }
         check(self.is_only("AX9B0/"), "A and X go only with 9, B, 0 and /")?;
         Ok(if self.is_only("A") {
             Category::Alphabetic
@@ -223,6 +227,7 @@ mod tests {
             ("a(3)", (Alphabetic, 3, 0, 0, false)),
             ("X(width)9", (Alphanumeric, 8, 0, 0, false)),
             ("XXBX/0", (EditedText, 6, 0, 0, false)),
+            ("N(4)", (National, 4, 0, 0, false)),
             ("S9(3)V99", (Numeric, 5, 5, 2, true)),
             ("99PP", (Numeric, 2, 2, -2, false)),
             ("SVPP99", (Numeric, 2, 2, 4, true)),

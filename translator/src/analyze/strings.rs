@@ -93,7 +93,7 @@ impl Analyzer<'_> {
                     InspectPattern::All(value)
                     | InspectPattern::Leading(value)
                     | InspectPattern::Trailing(value)
-                    | InspectPattern::First(value) => this.fixed_length(value),
+                    | InspectPattern::First(value) => this.fixed_characters(value),
                 };
                 Some((phrase, this.replacement(by, length)?))
             })?;
@@ -105,7 +105,7 @@ impl Analyzer<'_> {
         if let Some((from, to, bounds)) = &written.converting {
             let from = self.subject_text(from)?;
             let (to, bounds) =
-                (self.replacement(to, self.fixed_length(&from))?, self.bounds(bounds)?);
+                (self.replacement(to, self.fixed_characters(&from))?, self.bounds(bounds)?);
             let subject = self.inspected(&written.subject)?;
             steps.push(action(Action::Convert { subject, from, to, bounds: Box::new(bounds) }));
         }
@@ -124,7 +124,7 @@ impl Analyzer<'_> {
     /// What takes the place of `length` characters.
     fn replacement(&mut self, written: &syntax::Expr, length: Option<usize>) -> Option<Expr> {
         let value = self.text(written)?;
-        match (self.fixed_length(&value), length) {
+        match (self.fixed_characters(&value), length) {
             (Some(own), Some(length)) if own != length => {
                 let message = format!("this has {own} characters, but it replaces {length}");
                 self.refuse(written.span, message, "make the two equally long")

@@ -29,7 +29,7 @@ impl Analyzer<'_> {
             let value = this.operand(written)?;
             let target = match category {
                 Category::Alphabetic => Nature::Alphabetic,
-                Category::Alphanumeric => Nature::Alphanumeric,
+                Category::Alphanumeric | Category::National => Nature::Alphanumeric,
                 Category::AlphanumericEdited => Nature::EditedText,
                 Category::Numeric => Nature::Fraction,
                 Category::NumericEdited => Nature::Edited,

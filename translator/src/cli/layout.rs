@@ -123,6 +123,7 @@ fn category(kind: &Kind) -> &'static str {
         Kind::Text { alphabetic: true, .. } => "alphabetic",
         Kind::Text { .. } => "alphanumeric",
         Kind::EditedText { .. } => "alphanumeric-edited",
+        Kind::National { .. } => "national",
         Kind::Numeric(_) => "numeric",
         Kind::Edited { .. } => "numeric-edited",
         Kind::Float | Kind::Double => "floating-point",
@@ -134,6 +135,7 @@ fn category(kind: &Kind) -> &'static str {
 fn usage_name(usage: Usage, dialect: Dialect) -> &'static str {
     match usage {
         Usage::Display(_) => "DISPLAY",
+        Usage::National(_) => "NATIONAL",
         Usage::Packed => "COMP-3",
         Usage::Comp6 => "COMP-6",
         Usage::Comp5 if dialect != Dialect::Hp => "COMP-5",

@@ -179,6 +179,9 @@ impl Coder<'_> {
         {
             return self.text_comparison(right, relation.mirrored(), left);
         }
+        if let Some(order) = self.national_order(left, right) {
+            return order.dot(order_test(relation));
+        }
         let is_equality = matches!(relation, Relation::Equal | Relation::NotEqual);
         if !self.uses_alphabet(is_equality)
             && is_equality
@@ -228,7 +231,9 @@ impl Coder<'_> {
     /// How a table's key stands to the wanted value, as an `Ordering`.
     pub fn order(&mut self, key: &Expr, wanted: &Expr) -> Code {
         if self.compared_as(key, wanted) != Shape::Number {
-            return self.text_order(key, wanted);
+            return self
+                .national_order(key, wanted)
+                .unwrap_or_else(|| self.text_order(key, wanted));
         }
         match key {
             Expr::Item(reference) if self.is_field(key) => {
@@ -259,7 +264,8 @@ impl Coder<'_> {
     }
 
     fn class_test(&mut self, subject: &Expr, class: Class) -> Code {
-        let text = self.stored_text(subject).place;
+        let is_national = self.program.is_national_text(subject);
+        let text = if is_national { self.text(subject) } else { self.stored_text(subject) }.place;
         Code::atom(match class {
             Class::Numeric => quote!(#text.is_numeric()),
             Class::Alphabetic => quote!(#text.is_alphabetic()),

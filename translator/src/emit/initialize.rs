@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::code::ItemCode;
 use super::coder::Coder;
-use super::place::{Borrow, Conflict};
+use super::place::{Borrow, Conflict, Target};
 use super::text::literal_bytes;
 use crate::lower::area::{fits_stack, is_large};
 use crate::program::*;
@@ -39,8 +39,13 @@ impl Coder<'_> {
     pub fn initialize(&mut self, statement: &Initialize) {
         let item = statement.target.item;
         if statement.target.modification.is_some() {
+            let wanted = if self.program[item].is_national() {
+                Category::National
+            } else {
+                Category::Alphanumeric
+            };
             let mut phrases = statement.replacing.iter();
-            let phrase = phrases.find(|(category, _)| *category == Category::Alphanumeric);
+            let phrase = phrases.find(|(category, _)| *category == wanted);
             let spaces = statement.to_default.then(|| Expr::All(b" ".to_vec()));
             let Some(value) = phrase.map(|(_, value)| value).or(spaces.as_ref()) else { return };
             let target = self.target(&statement.target, &[value]);
@@ -170,7 +175,9 @@ impl Coder<'_> {
     fn fill_elementary(&mut self, place: &ItemCode, item: ItemId, fill: Fill) {
         let kind = &self.program[item].kind;
         let default = || match kind {
-            Kind::Text { .. } | Kind::EditedText { .. } => Expr::All(b" ".to_vec()),
+            Kind::Text { .. } | Kind::National { .. } | Kind::EditedText { .. } => {
+                Expr::All(b" ".to_vec())
+            }
             Kind::Pointer => Expr::Null,
             _ => Expr::Zero,
         };
@@ -196,13 +203,16 @@ impl Coder<'_> {
             | (Kind::Edited { .. }, Expr::Text(_) | Expr::All(_)) => {
                 self.store_bytes(value, &target);
             }
+            (Kind::National { justified: true }, _) => {
+                self.store(value, &Target { item: None, ..target })
+            }
             _ => self.store(value, &target),
         }
     }
 
     fn is_default(&self, item: ItemId, value: &Expr) -> bool {
         match self.program[item].kind {
-            Kind::Text { .. } => {
+            Kind::Text { .. } | Kind::National { .. } => {
                 literal_bytes(value).is_some_and(|text| text.iter().all(|&each| each == b' '))
             }
             Kind::Group | Kind::EditedText { .. } => false,
@@ -242,6 +252,7 @@ fn category(kind: &Kind) -> Option<Category> {
     Some(match kind {
         Kind::Text { alphabetic: true, .. } => Category::Alphabetic,
         Kind::Text { .. } => Category::Alphanumeric,
+        Kind::National { .. } => Category::National,
         Kind::EditedText { .. } => Category::AlphanumericEdited,
         Kind::Numeric(_) | Kind::Float | Kind::Double => Category::Numeric,
         Kind::Edited { .. } => Category::NumericEdited,

@@ -20,6 +20,7 @@ mod main_function;
 mod method;
 mod module;
 mod moves;
+mod national;
 mod number;
 mod place;
 mod predicate;

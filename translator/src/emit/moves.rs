@@ -60,6 +60,9 @@ impl Coder<'_> {
 
     /// One MOVE.
     pub fn store(&mut self, source: &Expr, target: &Target) {
+        if self.stores_national(source, target) {
+            return self.store_national(source, target);
+        }
         let kind = target.item.map(|item| &self.program[item].kind);
         match (kind, self.program.shape(source)) {
             (Some(Kind::Pointer), _) => {
@@ -147,6 +150,7 @@ impl Coder<'_> {
         });
         match is_number {
             true => self.set_from_text(text, "text", target),
+            false if target.is_national => self.set_national(text, "text", target, quote!(set)),
             false => self.set_text(text, "text", target, quote!(set)),
         }
     }
@@ -159,7 +163,7 @@ impl Coder<'_> {
         self.set_text(text, word, target, quote!(set_from_text));
     }
 
-    fn set_text(&mut self, text: Text, word: &str, target: &Target, method: TokenStream) {
+    pub fn set_text(&mut self, text: Text, word: &str, target: &Target, method: TokenStream) {
         let place = &target.place;
         // A value without a name of its own takes its target's.
         let word = target.item.filter(|_| word == UNNAMED).map_or(word, |item| self.word_of(item));

@@ -43,6 +43,8 @@ pub struct Target<'a> {
     /// `None` where it is only characters: reference-modified, or of variable length.
     pub item: Option<ItemId>,
     pub is_group: bool,
+    /// Its bytes are national characters.
+    pub is_national: bool,
     pub word: &'a str,
     pub conflict: Conflict,
 }
@@ -220,6 +222,7 @@ impl<'a> Coder<'a> {
             place,
             item: (!is_characters).then_some(reference.item),
             is_group: self.program.shape_of(reference) == Shape::Group,
+            is_national: self.program[reference.item].is_national(),
             word: self.word_of(reference.item),
             conflict: conflict.unwrap_or(Conflict::None),
         }
@@ -234,11 +237,12 @@ impl<'a> Coder<'a> {
 
     /// An item that is already found, as the target of something that reads nothing of it.
     pub fn target_at(&self, place: ItemCode, item: ItemId) -> Target<'a> {
-        let is_group = self.program[item].kind == Kind::Group;
+        let is_group = self.program.shape_of(&item.into()) == Shape::Group;
         Target {
             place,
             item: Some(item),
             is_group,
+            is_national: self.program[item].is_national(),
             word: self.word_of(item),
             conflict: Conflict::None,
         }

@@ -114,7 +114,10 @@ impl Coder<'_> {
                     quote!(SortKey::text(#offset, #length))
                 }
             };
-            let alphabet = collating.filter(|_| !is_number).map(|it| self.alphabet(it)).into_iter();
+            let alphabet = collating
+                .filter(|_| !is_number && !item.is_national())
+                .map(|it| self.alphabet(it))
+                .into_iter();
             quote!(#field #direction #(.collated(&#alphabet))*)
         });
         let keys = quote!([#(#keys),*]);

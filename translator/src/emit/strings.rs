@@ -18,20 +18,29 @@ impl Coder<'_> {
         into: &Reference,
         pointer: Option<&Reference>,
     ) -> Code {
+        let national = self.program[into.item].is_national().then(|| self.unreserved("national"));
         let mut parts = Vec::new();
         for StringSource { value, delimiter } in sources {
             let text = self.text_beside(value, into).place;
             parts.push(match delimiter {
                 Some(delimiter) => {
                     let delimiter = self.text_beside(delimiter, into).place.borrowed();
-                    quote!(#text.before(#delimiter))
+                    match (&national, text.borrowed()) {
+                        (Some(module), text) => quote!(#module::before(#text, #delimiter)),
+                        (None, _) => quote!(#text.before(#delimiter)),
+                    }
                 }
                 None => text.tokens,
             });
         }
         let target = self.target(into, &[]).place;
         let name = macro_name(if pointer.is_some() { "string_at" } else { "string" });
-        let pointer = pointer.map(|pointer| self.target(pointer, &[]).place).into_iter();
+        let pointer = pointer.map(|pointer| self.target(pointer, &[]).place).into_iter().map(
+            |pointer| match (&national, pointer.borrowed_mut()) {
+                (Some(module), pointer) => quote!(#module::position(#pointer)),
+                (None, _) => pointer.tokens,
+            },
+        );
         Code::atom(quote!(#name(#target #(, #pointer)*, #(#parts),*)))
     }
 
@@ -43,10 +52,12 @@ impl Coder<'_> {
             .flat_map(|each| [&each.target].into_iter().chain(&each.delimiter).chain(&each.count));
         let targets: Vec<&Reference> =
             receivers.chain(&statement.pointer).chain(&statement.tallying).collect();
+        let is_national = self.program.is_national(&statement.source);
         let source = self.text_for_all(&statement.source, &targets).place;
         let mut delimiters = Vec::new();
         for UnstringDelimiter { value, all } in &statement.delimiters {
-            let text = self.text_for_all(value, &targets).place.borrowed();
+            let text =
+                self.text_for_all(&self.in_form(value, is_national), &targets).place.borrowed();
             delimiters.push(if *all {
                 quote!(Delimiter::all(#text))
             } else {
@@ -54,7 +65,10 @@ impl Coder<'_> {
             });
         }
         let by_size = delimiters.is_empty();
-        let fields = if by_size {
+        let fields = if is_national {
+            let (module, source) = (self.unreserved("national"), source.borrowed());
+            quote!(#module::unstring(#source, [#(#delimiters),*]))
+        } else if by_size {
             quote!(#source.unstring_by_size())
         } else {
             quote!(#source.unstring([#(#delimiters),*]))
@@ -66,7 +80,7 @@ impl Coder<'_> {
             .collect::<Vec<_>>();
         self.say(quote!(let mut fields = #fields #(.starting_at(#start))*));
         for receiver in &statement.into {
-            self.scoped(|coder| coder.unstring_field(receiver, by_size));
+            self.scoped(|coder| coder.unstring_field(receiver, by_size, is_national));
         }
         if let Some(pointer) = &statement.pointer {
             self.set_count(pointer, quote!(fields.pointer()));
@@ -93,11 +107,12 @@ impl Coder<'_> {
         )
     }
 
-    fn unstring_field(&mut self, receiver: &UnstringReceiver, by_size: bool) {
+    fn unstring_field(&mut self, receiver: &UnstringReceiver, by_size: bool, is_national: bool) {
         let item = &self.program[receiver.target.item];
         let is_plain = receiver.target.modification.is_some()
             || matches!(item.kind, Kind::Group | Kind::Text { justified: false, .. });
-        if is_plain && receiver.delimiter.is_none() && receiver.count.is_none() {
+        let converts = is_national || item.is_national();
+        if is_plain && !converts && receiver.delimiter.is_none() && receiver.count.is_none() {
             let target = self.target(&receiver.target, &[]).place.borrowed_mut();
             return self.say(quote!(fields.next_into(#target)));
         }
@@ -109,6 +124,10 @@ impl Coder<'_> {
             (_, Some(numeric)) => {
                 let digits = size(numeric.digits.into());
                 quote!(next_sized(#digits))
+            }
+            _ if item.is_national() => {
+                let place = self.place(&receiver.target, Borrow::Shared).0;
+                quote!(next_sized(#place.as_bytes().len() / 2))
             }
             (Some(_), _) if receiver.target.modification.is_none() => {
                 let length = self.size_of(receiver.target.item, Bytes::Usize);
@@ -131,7 +150,10 @@ impl Coder<'_> {
             for (reference, text) in texts {
                 if let Some(reference) = reference {
                     let target = coder.target(reference, &[]);
-                    coder.receive_text(Text::chars(text), &target);
+                    match is_national {
+                        true => coder.receive_national(&text, &target),
+                        false => coder.receive_text(Text::chars(text), &target),
+                    }
                 }
             }
             receiver.count.iter().for_each(|count| coder.set_count(count, quote!(field.count())));

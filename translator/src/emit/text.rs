@@ -85,6 +85,7 @@ impl Coder<'_> {
                 let field = self.field(reference);
                 Text { place: ItemCode::owned(quote!(#field.digits())), class: Class::Digits }
             }
+            _ if self.program.is_national(expr) => self.converted(expr),
             _ => self.stored_text(expr),
         }
     }
@@ -162,7 +163,7 @@ impl Coder<'_> {
     /// Whether the operand's characters outlast the Rust statement that names them.
     fn lasts(&self, operand: &Expr) -> bool {
         matches!(operand, Expr::Text(_))
-            || matches!(operand, Expr::Item(reference) 
+            || matches!(operand, Expr::Item(reference)
                 if !self.has_no_bytes(reference.item) && !self.strays(reference))
     }
 
@@ -194,8 +195,9 @@ impl Coder<'_> {
         Text { place: ItemCode { tokens: quote!(#name), form: Form::Owned }, class: text.class }
     }
 
-    /// An operand of a statement that stores into `target`.
+    /// An operand of a statement that stores into `target`, in characters of the target's kind.
     pub fn text_beside(&mut self, expr: &Expr, target: &Reference) -> Text {
+        let expr = &self.in_form(expr, self.program[target.item].is_national());
         let text = self.stored_text(expr);
         self.lendable(text, self.conflict(target, expr), self.word_for(expr))
     }

@@ -39,13 +39,25 @@ impl Coder<'_> {
             Kind::Group => (self.declared(item, &self.cx.names.types[item.0]), Vec::new()),
             Kind::Text { justified: false, .. } => (quote!(Text), vec![quote!(#length)]),
             Kind::Text { justified: true, .. } => (quote!(JustifiedText), vec![quote!(#length)]),
+            Kind::National { justified } => {
+                let name = ident(if justified { "JustifiedText" } else { "Text" });
+                let (module, length) =
+                    (self.unreserved("national"), size(self.program[item].size / 2));
+                (quote!(#module::#name), vec![quote!(#length)])
+            }
             Kind::EditedText { .. } => (quote!(EditedText), picture()),
             Kind::Edited { .. } => (quote!(Edited), picture()),
             Kind::Numeric(numeric) => {
                 let is_native = self.cx.storage.is_native(item);
                 let (name, arguments) = numeric_type(numeric, self.program[item].size, is_native);
-                let is_later = numeric.usage == Usage::Comp6 && !is_native;
-                (if is_later { self.unreserved("Comp6") } else { name }, arguments)
+                let module = self.program[item]
+                    .is_national()
+                    .then(|| self.unreserved("national"))
+                    .into_iter();
+                match numeric.usage {
+                    Usage::Comp6 if !is_native => (self.unreserved("Comp6"), arguments),
+                    _ => (quote!(#(#module::)* #name), arguments),
+                }
             }
             Kind::Float => (quote!(Float), Vec::new()),
             Kind::Double => (quote!(Double), Vec::new()),
@@ -92,7 +104,7 @@ fn numeric_type(
     let is_halfword = bytes == 2 && numeric.digits <= 2;
     let (name, sign) = match numeric.usage {
         _ if is_native => (if numeric.signed { "" } else { "Unsigned" }, None),
-        Usage::Display(sign) => {
+        Usage::Display(sign) | Usage::National(sign) => {
             ("Zoned", (numeric.signed && sign != Sign::Trailing).then_some(sign))
         }
         Usage::Packed => ("Packed", None),

@@ -307,7 +307,9 @@ impl<'e> Plan<'e> {
 /// A binary item can hold more than its PICTURE says, after a group move or as COMP-5.
 fn item_bound(numeric: Numeric, size: usize) -> f64 {
     match numeric.usage {
-        Usage::Display(_) | Usage::Packed | Usage::Comp6 => power(numeric.digits.into()),
+        Usage::Display(_) | Usage::National(_) | Usage::Packed | Usage::Comp6 => {
+            power(numeric.digits.into())
+        }
         Usage::Octaword => power(38),
         Usage::Binary if size == 8 => power(numeric.digits.into()),
         _ => 2_f64.powi(8 * size as i32 - i32::from(numeric.signed)),

@@ -51,6 +51,7 @@ fn pattern<'c>(program: &Program, condition: &'c Condition) -> Option<(&'c Expr,
         }
         Compare(subject @ Expr::Item(_), Relation::Equal, value)
             if !program.has_equal_ranks()
+                && !program.is_national(subject)
                 && matches!(program.shape(subject), Shape::Text | Shape::Group) =>
         {
             let text = match value {

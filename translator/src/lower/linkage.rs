@@ -282,7 +282,7 @@ pub fn parm_length(program: &Program, record: ItemId) -> Option<ItemId> {
     let is_text = |item: ItemId| match program[item].kind {
         Kind::Numeric(Numeric { usage, .. }) => matches!(usage, Usage::Display(_)),
         Kind::Group | Kind::Text { .. } | Kind::EditedText { .. } | Kind::Edited { .. } => true,
-        Kind::Float | Kind::Double | Kind::Index | Kind::Pointer => false,
+        Kind::National { .. } | Kind::Float | Kind::Double | Kind::Index | Kind::Pointer => false,
     };
     let mut rest = program.subtree(record).filter(|&item| program[item].offset > 0);
     let has_text = program[record].size > 2 && rest.all(is_text);

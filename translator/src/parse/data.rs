@@ -115,6 +115,10 @@ pub fn clause<'a>(mut input: Tokens<'a>, entry: &mut DataEntry) -> Parsed<'a, bo
         "TYPE" | "SAME" => {
             entry.like.replace(input.read(after("[TO|AS]", qualified_name))?).is_some()
         }
+        "GROUP-USAGE" => {
+            input.read(words("[IS] NATIONAL"))?;
+            replace(&mut entry.is_national_group, true)
+        }
         "VOLATILE" => false,
         "ANY" if input.accept("LENGTH") => replace(&mut entry.is_any_length, true),
         "ANY" if input.accept("NUMERIC") => replace(&mut entry.is_any_numeric, true),
@@ -160,6 +164,7 @@ pub fn usage(start: Tokens<'_>) -> Parsed<'_, Usage> {
     let c_integer = |word: &str, bytes| Usage::Native { bytes, signed: word.starts_with("SIGNED") };
     let usage = match start.word() {
         "DISPLAY" => Usage::Display,
+        "NATIONAL" => Usage::National,
         "COMP" | "COMPUTATIONAL" | "COMP-4" | "COMPUTATIONAL-4" | "BINARY" => Usage::Binary,
         "COMP-3" | "COMPUTATIONAL-3" | "PACKED-DECIMAL" => Usage::Packed,
         "COMP-0" | "COMPUTATIONAL-0" => Usage::Comp0,
@@ -182,7 +187,7 @@ pub fn usage(start: Tokens<'_>) -> Parsed<'_, Usage> {
         word @ ("SIGNED-SHORT" | "UNSIGNED-SHORT") => c_integer(word, 2),
         word @ ("SIGNED-INT" | "UNSIGNED-INT") => c_integer(word, 4),
         word @ ("SIGNED-LONG" | "UNSIGNED-LONG") => c_integer(word, 8),
-        word @ ("NATIONAL" | "DISPLAY-1" | "BIT" | "FLOAT-DECIMAL-16" | "FLOAT-DECIMAL-34")
+        word @ ("DISPLAY-1" | "BIT" | "FLOAT-DECIMAL-16" | "FLOAT-DECIMAL-34")
             if !(start.is_name() && start.context.survey.declares(word)) =>
         {
             return start.unsupported(&format!("USAGE {word}"));

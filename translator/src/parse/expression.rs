@@ -235,6 +235,7 @@ pub fn literal(input: Tokens<'_>) -> Parsed<'_, Expr> {
     let kind = match input.kind() {
         Some(TokenKind::Number(number)) => ExprKind::Number(number.to_string()),
         Some(TokenKind::Text(bytes)) => ExprKind::Text(bytes.to_vec()),
+        Some(TokenKind::National(units)) => ExprKind::National(units.to_vec()),
         _ if input.is_name() => ExprKind::Identifier(name(input)?.1.into()),
         _ => ExprKind::Figurative(match input.word() {
             "ZERO" | "ZEROS" | "ZEROES" => Figurative::Zero,

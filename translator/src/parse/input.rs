@@ -237,6 +237,7 @@ pub fn spelling(kind: &TokenKind) -> String {
         TokenKind::Word(text) | TokenKind::Number(text) | TokenKind::Picture(text) => {
             text.to_string()
         }
+        TokenKind::National(units) => format!("N\"{}\"", String::from_utf16_lossy(units)),
         TokenKind::Text(bytes) => format!("\"{}\"", String::from_utf8_lossy(bytes)),
         TokenKind::Exec(language) => format!("EXEC {language}"),
         TokenKind::Symbol(symbol) => symbol_text(*symbol).to_owned(),

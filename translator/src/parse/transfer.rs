@@ -40,6 +40,7 @@ pub fn initialize(input: Tokens<'_>) -> Parsed<'_, StatementKind> {
         ("ALPHABETIC", Category::Alphabetic),
         ("ALPHANUMERIC", Category::Alphanumeric),
         ("ALPHANUMERIC-EDITED", Category::AlphanumericEdited),
+        ("NATIONAL", Category::National),
         ("NUMERIC", Category::Numeric),
         ("NUMERIC-EDITED", Category::NumericEdited),
     ];

@@ -18,6 +18,8 @@ pub struct Item {
     /// The same for every item of a record.
     pub section: DataSection,
     pub kind: Kind,
+    /// `GROUP-USAGE NATIONAL`: a group that is moved and compared as `PIC N` is.
+    pub is_national_group: bool,
     /// Bytes from the start of the record, with every subscript at 1 and every table at its
     /// largest. SYNCHRONIZED leaves gaps.
     pub offset: usize,
@@ -108,6 +110,10 @@ pub enum Kind {
         alphabetic: bool,
         justified: bool,
     },
+    /// `PIC N`, in big-endian UTF-16.
+    National {
+        justified: bool,
+    },
     /// `PIC XXBXX`, in upper case.
     EditedText {
         picture: String,
@@ -144,6 +150,8 @@ pub struct Numeric {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Usage {
     Display(Sign),
+    /// DISPLAY's characters in big-endian UTF-16. A sign is always separate.
+    National(Sign),
     /// COMP-3
     Packed,
     /// COMP-6: two digits to a byte, and no sign.

@@ -42,7 +42,7 @@ pub enum ValueType {
     NewText,
 }
 
-const fn intrinsic(
+pub(super) const fn intrinsic(
     name: &'static str,
     rust_name: &'static str,
     parameters: &'static [ValueType],
@@ -63,11 +63,11 @@ const fn intrinsic(
 }
 
 impl Intrinsic {
-    const fn keyword(self, keyword: &'static str) -> Self {
+    pub(super) const fn keyword(self, keyword: &'static str) -> Self {
         Self { keyword: Some(keyword), ..self }
     }
 
-    const fn repeating(self, each: ValueType) -> Self {
+    pub(super) const fn repeating(self, each: ValueType) -> Self {
         Self { repeated: Some(each), ..self }
     }
 

@@ -38,8 +38,10 @@ impl Program {
     pub fn shape_of(&self, reference: &Reference) -> Shape {
         match self[reference.item].kind {
             _ if reference.modification.is_some() => Shape::Text,
-            Kind::Group => Shape::Group,
-            Kind::Text { .. } | Kind::EditedText { .. } => Shape::Text,
+            Kind::Group if !self[reference.item].is_national_group => Shape::Group,
+            Kind::Group | Kind::Text { .. } | Kind::National { .. } | Kind::EditedText { .. } => {
+                Shape::Text
+            }
             Kind::Edited { .. } => Shape::Edited,
             Kind::Numeric(_) | Kind::Float | Kind::Double | Kind::Index => Shape::Number,
             Kind::Pointer => Shape::Pointer,
@@ -229,14 +231,16 @@ impl FunctionCall {
 }
 
 impl Kind {
-    /// Whether it is an elementary item whose bytes are no characters.
+    /// Whether it is an elementary item whose bytes are no characters of a code page.
     pub fn is_computational(&self) -> bool {
         match self {
             Kind::Group | Kind::Text { .. } | Kind::EditedText { .. } | Kind::Edited { .. } => {
                 false
             }
             Kind::Numeric(numeric) => !matches!(numeric.usage, Usage::Display(_)),
-            Kind::Float | Kind::Double | Kind::Index | Kind::Pointer => true,
+            Kind::National { .. } | Kind::Float | Kind::Double | Kind::Index | Kind::Pointer => {
+                true
+            }
         }
     }
 

@@ -282,6 +282,7 @@ pub enum Category {
     Alphabetic,
     Alphanumeric,
     AlphanumericEdited,
+    National,
     Numeric,
     NumericEdited,
 }

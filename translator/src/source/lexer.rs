@@ -256,6 +256,13 @@ impl Lexer<'_> {
             _ => None,
         };
         let left = self.output.tokens.last_mut()?;
+        if let (TokenKind::National(first), TokenKind::National(second)) = (&left.kind, &right.kind)
+            && first.len() + second.len() <= MAX_JOINED
+        {
+            left.kind = TokenKind::National([&first[..], second].concat().into());
+            left.span = left.span.to(right.span);
+            return Some(());
+        }
         let joined = [bytes(&left.kind)?, bytes(&right.kind)?].concat();
         if joined.len() > MAX_JOINED {
             let message = format!("this literal passes the limit of {MAX_JOINED} bytes");

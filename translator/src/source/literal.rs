@@ -12,7 +12,8 @@ pub(super) fn value(
 ) -> Result<TokenKind, Diagnostic> {
     let (rest, quote) = written.split_at(written.len() - 1);
     let (prefix, inside) = rest.split_once(quote).unwrap_or_default();
-    let characters = || encoding.encode(&inside.replace(&quote.repeat(2), quote)).into_owned();
+    let text = || inside.replace(&quote.repeat(2), quote);
+    let characters = || encoding.encode(&text()).into_owned();
     let bad_digits = |help| Diagnostic::error(span, "this is not a hexadecimal literal", help);
     // As in GnuCOBOL, an empty literal is one character long.
     let bytes = match prefix.to_ascii_uppercase().as_str() {
@@ -26,8 +27,21 @@ pub(super) fn value(
                 .map_err(|_| bad_digits("write up to 16 of the digits 0-9 and A-F"))?;
             return Ok(TokenKind::Number(number.to_string().into()));
         }
+        "N" => return Ok(TokenKind::National(text().encode_utf16().collect())),
+        "NX" => {
+            let bytes =
+                hexadecimal(inside).filter(|bytes| bytes.len() % 2 == 0).ok_or_else(|| {
+                    bad_digits("write four of the digits 0-9 and A-F for each character")
+                })?;
+            let units = bytes.as_chunks().0.iter().copied().map(u16::from_be_bytes);
+            return Ok(TokenKind::National(units.collect()));
+        }
         prefix => {
-            let kind = if prefix.starts_with('B') { "boolean" } else { "national" };
+            let kind = match prefix {
+                "G" => "DBCS",
+                "U" => "UTF-8",
+                _ => "boolean",
+            };
             let help = "write an alphanumeric literal, or give its bytes as X\"...\"";
             return Err(Diagnostic::error(
                 span,

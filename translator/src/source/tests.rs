@@ -22,6 +22,7 @@ fn show((tokenized, diagnostics): (Tokenized, Vec<Diagnostic>)) -> String {
     let tokens = tokenized.tokens.iter().map(|token| match &token.kind {
         TokenKind::Word(word) => word.to_string(),
         TokenKind::Number(number) => format!("#{number}"),
+        TokenKind::National(units) => format!("N<{}>", String::from_utf16_lossy(units)),
         TokenKind::Text(bytes) => format!("<{}>", bytes.escape_ascii()),
         TokenKind::Picture(picture) => format!("[{picture}]"),
         TokenKind::Exec(language) => format!("exec:{language}"),

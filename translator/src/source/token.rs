@@ -64,6 +64,8 @@ pub enum TokenKind {
     Number(Box<str>),
     /// The bytes of an alphanumeric literal, with `X`, `Z` and `&` already worked out.
     Text(Box<[u8]>),
+    /// The characters of an `N` or `NX` literal, in UTF-16.
+    National(Box<[u16]>),
     /// The character string after `PIC` or `PICTURE [IS]`, as written.
     Picture(Box<str>),
     /// A whole `EXEC language ... END-EXEC`, by the name of its language.

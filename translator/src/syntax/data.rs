@@ -79,6 +79,8 @@ pub struct DataEntry {
     pub like: Option<Identifier>,
     /// `EXTERNAL AS "literal"`
     pub external_name: Option<Name>,
+    /// `GROUP-USAGE NATIONAL`
+    pub is_national_group: bool,
     pub is_justified: bool,
     pub is_blank_when_zero: bool,
     pub is_synchronized: bool,
@@ -93,6 +95,7 @@ pub struct DataEntry {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Usage {
     Display,
+    National,
     Binary,
     Packed,
     Comp0,

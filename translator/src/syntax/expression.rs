@@ -56,6 +56,8 @@ pub enum ExprKind {
     /// As written.
     Number(String),
     Text(Vec<u8>),
+    /// `N"text"` or `NX"digits"`, in UTF-16.
+    National(Vec<u16>),
     Figurative(Figurative),
     /// `ALL literal`
     All(Expr),

@@ -143,6 +143,12 @@ impl<'a> Analyzer<'a> {
         let value = self.literal(written)?;
         let fits = match (&self.program[item].kind, &value) {
             _ if self.names.faulty.contains(&item) => return None,
+            _ if self.program.is_national(&value) => {
+                let is_national = self.program.is_national_text(&Expr::item(item));
+                let message = "a national literal needs a national item";
+                self.require(is_national, written.span, message, "use PIC N, or remove the N")?;
+                true
+            }
             (Kind::Pointer, _) | (_, Expr::Null) => {
                 self.program[item].kind == Kind::Pointer && value == Expr::Null
             }
@@ -186,11 +192,13 @@ impl<'a> Analyzer<'a> {
             renamed.map_or((id, id), |(first, last)| (first, last.unwrap_or(first)));
         let is_range = renamed.is_some_and(|(_, last)| last.is_some());
         let kind = if is_range { Kind::Group } else { self.program[first].kind.clone() };
+        let is_national_group = !is_range && self.program[first].is_national_group;
         let start = self.program[first].offset;
         let end = self.program[last].offset + self.program[last].size;
         let item = &mut self.program.items[id.0];
         (item.kind, item.offset, item.size) = (kind, start, end - start);
         item.overlay = Some(Overlay::Renames);
+        item.is_national_group = is_national_group;
         item.renamed = Some([first, last]);
         self.names.faulty.extend(renamed.is_none().then_some(id));
         self.declare_parts(id, &description[1..], Placement { parent: Some(id), ..place });

@@ -14,7 +14,7 @@ use super::layout::{Inherited, alignment};
 use crate::options::Dialect;
 use crate::program::{Comments, DataSection, Item, ItemId, Kind, Numeric, Overlay, Sign, Usage};
 use crate::source::{Span, TokenKind, Tokenized};
-use crate::syntax::{DataEntry, Identifier, Name};
+use crate::syntax::{self, DataEntry, Identifier, Name};
 
 pub const MAX_RECORD_SIZE: usize = 256 << 20;
 const MAX_ITEMS: usize = 1_000_000;
@@ -244,7 +244,10 @@ impl<'a> Analyzer<'a> {
         };
         let (model, is_lent) = (&lent[0], !std::ptr::eq(lent, description));
         let inherited = Inherited {
-            usage: model.usage.or(place.inherited.usage),
+            usage: model
+                .usage
+                .or(model.is_national_group.then_some(syntax::Usage::National))
+                .or(place.inherited.usage),
             sign: model.sign.or(place.inherited.sign),
         };
         let is_group = lent[1..].iter().any(|entry| entry.level < 50);
@@ -264,7 +267,7 @@ impl<'a> Analyzer<'a> {
                 let item = &mut self.program.items[id.0];
                 item.offset = item.offset.next_multiple_of(widest);
             }
-        } else if let Some((kind, size)) = self.elementary(model, inherited) {
+        } else if let Some((kind, size)) = self.elementary_item(model, inherited) {
             widest = if model.is_synchronized { alignment(&kind, size) } else { 1 };
             let item = &mut self.program.items[id.0];
             (item.kind, item.size) = (kind, size);
@@ -274,6 +277,7 @@ impl<'a> Analyzer<'a> {
         } else {
             self.names.faulty.insert(id);
         }
+        self.declare_group_usage(id, model, is_group);
         self.declare_occurs(id, entry);
         let inside = Placement { parent: Some(id), inherited, ..place };
         if is_lent {
@@ -298,7 +302,7 @@ impl<'a> Analyzer<'a> {
         let parts = descriptions(&description[1..]).filter(|part| part[0].level < 50);
         let widest = parts.map(|part| self.strictest_alignment(part, inherited)).max();
         let mut own =
-            || self.elementary(entry, inherited).map(|(kind, size)| alignment(&kind, size));
+            || self.elementary_item(entry, inherited).map(|(kind, size)| alignment(&kind, size));
         widest.or_else(|| entry.is_synchronized.then(&mut own)?).unwrap_or(1)
     }
 
@@ -524,6 +528,7 @@ pub fn new_item(
         children: Vec::new(),
         section,
         kind,
+        is_national_group: false,
         offset: 0,
         size,
         occurs: None,

@@ -111,6 +111,7 @@ impl<'a> Analyzer<'a> {
             Kind::Numeric(_) | Kind::Float | Kind::Double | Kind::Index => {
                 (item.kind.clone(), item.size)
             }
+            _ if item.is_national() => (Kind::National { justified: false }, item.size),
             _ => (Kind::Text { alphabetic: false, justified: false }, item.size),
         }
     }

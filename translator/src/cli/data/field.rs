@@ -12,6 +12,8 @@ const MOST_SAFE_DIGITS: u8 = 15;
 #[derive(Clone, Copy)]
 pub enum Field {
     Text,
+    /// Big-endian UTF-16, whatever the file's encoding.
+    National,
     Number(Numeric),
     Float,
 }
@@ -21,6 +23,7 @@ impl Field {
         let native = |digits, signed| Numeric { usage: Usage::Comp5, digits, scale: 0, signed };
         match kind {
             Kind::Numeric(numeric) => Field::Number(*numeric),
+            Kind::National { .. } => Field::National,
             Kind::Float | Kind::Double => Field::Float,
             Kind::Index => Field::Number(native(9, true)),
             Kind::Pointer => Field::Number(native(20, false)),
@@ -31,7 +34,7 @@ impl Field {
     /// Whether JSON shows it as a string.
     pub fn is_quoted(self) -> bool {
         match self {
-            Field::Text => true,
+            Field::Text | Field::National => true,
             Field::Number(numeric) => numeric.digits > MOST_SAFE_DIGITS,
             Field::Float => false,
         }
@@ -50,6 +53,7 @@ impl Field {
     pub fn description(self) -> &'static str {
         match self {
             Field::Text => "UTF-8 text",
+            Field::National => "UTF-16 text",
             Field::Number(Numeric { usage: Usage::Packed | Usage::Comp6, .. }) => "a packed number",
             Field::Number(_) => "a number",
             Field::Float => "a finite number",
@@ -60,6 +64,11 @@ impl Field {
     pub fn value(self, bytes: &[u8], encoding: Encoding) -> Option<String> {
         match self {
             Field::Text => encoding.decode(encoding.unpadded(bytes)),
+            Field::National => {
+                let units = bytes.as_chunks().0.iter().copied().map(u16::from_be_bytes);
+                let text: String = char::decode_utf16(units).collect::<Result<_, _>>().ok()?;
+                Some(text.trim_end_matches(' ').to_owned())
+            }
             Field::Number(numeric) => {
                 Some(number::decimal(units(numeric, bytes, encoding)?, numeric.scale))
             }
@@ -80,6 +89,7 @@ impl Field {
                 is_figurative(bytes) || !bytes[..=length].iter().any(is_control)
             }
             Field::Text => is_figurative(bytes) || !bytes.iter().any(is_control),
+            Field::National => self.value(bytes, encoding).is_some(),
             Field::Number(numeric) => units(numeric, bytes, encoding).is_some(),
             Field::Float => float(bytes, encoding).is_some(),
         }
@@ -104,7 +114,7 @@ impl Field {
     /// Whether the bytes hold `value`, however that is spelled.
     pub fn holds(self, bytes: &[u8], value: &str, encoding: Encoding) -> bool {
         match self {
-            Field::Text => {
+            Field::Text | Field::National => {
                 let padding = [' ', '\0'];
                 let held = self.value(bytes, encoding);
                 held.is_some_and(|held| {
@@ -128,6 +138,20 @@ impl Field {
                     || format!("the text has {} bytes, and the field {size}", bytes.len());
                 out.fill(encoding.space());
                 out.get_mut(..bytes.len()).ok_or_else(too_long)?.copy_from_slice(&bytes);
+                Some(())
+            }
+            Field::National => {
+                let units: Vec<u16> = value.trim_end_matches(' ').encode_utf16().collect();
+                let (length, size) = (units.len(), out.len() / 2);
+                if length > size {
+                    return Err(format!("the text has {length} characters, and the field {size}"));
+                }
+                let padded = units.into_iter().chain(std::iter::repeat(b' '.into()));
+                out.as_chunks_mut()
+                    .0
+                    .iter_mut()
+                    .zip(padded)
+                    .for_each(|(out, unit)| *out = unit.to_be_bytes());
                 Some(())
             }
             Field::Number(numeric) => number::parse(value, numeric.scale).and_then(|units| {
@@ -155,6 +179,7 @@ impl Field {
         let number = match self {
             _ if self.is_display() && is_figurative(bytes) => return out.copy_from_slice(bytes),
             Field::Text => return,
+            Field::National => return out.copy_from_slice(bytes),
             Field::Number(numeric) => StoredNumber::Decimal(number::stored(numeric, bytes.len())),
             Field::Float => StoredNumber::Float,
         };

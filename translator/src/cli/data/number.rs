@@ -6,16 +6,18 @@ use crate::program::{Numeric, Sign, Usage};
 
 /// `size` is in bytes.
 pub fn stored(numeric: Numeric, size: usize) -> StoredDecimal {
+    let stored_sign = |sign| match sign {
+        _ if !numeric.signed => data::Sign::None,
+        Sign::Trailing => data::Sign::Trailing,
+        Sign::Leading => data::Sign::Leading,
+        Sign::TrailingSeparate => data::Sign::TrailingSeparate,
+        Sign::LeadingSeparate => data::Sign::LeadingSeparate,
+        Sign::TrailingOverpunch => data::Sign::TrailingOverpunch,
+        Sign::LeadingOverpunch => data::Sign::LeadingOverpunch,
+    };
     let encoding = match numeric.usage {
-        Usage::Display(sign) => data::Encoding::Zoned(match sign {
-            _ if !numeric.signed => data::Sign::None,
-            Sign::Trailing => data::Sign::Trailing,
-            Sign::Leading => data::Sign::Leading,
-            Sign::TrailingSeparate => data::Sign::TrailingSeparate,
-            Sign::LeadingSeparate => data::Sign::LeadingSeparate,
-            Sign::TrailingOverpunch => data::Sign::TrailingOverpunch,
-            Sign::LeadingOverpunch => data::Sign::LeadingOverpunch,
-        }),
+        Usage::Display(sign) => data::Encoding::Zoned(stored_sign(sign)),
+        Usage::National(sign) => data::Encoding::National(stored_sign(sign)),
         Usage::Packed => data::Encoding::Packed,
         Usage::Comp6 => data::Encoding::Comp6,
         Usage::Binary => data::Encoding::Binary,

@@ -80,6 +80,7 @@ fn description(program: &Program, record: ItemId) -> Option<String> {
         }
         let is_own = id != record || holds_first_entry(program, record);
         let inner = (id != record).then(|| (&item.comments, item.overlay.is_some(), item.extent()));
+        text.extend(item.is_national_group.then_some('N'));
         let value = item.value.as_ref().map(Expr::unnamed);
         let name = is_own.then_some(&item.name);
         write!(text, "{name:?} {inner:?} {:?} {} {} {value:?}", item.kind, item.offset, item.size)
