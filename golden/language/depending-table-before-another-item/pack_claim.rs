@@ -96,12 +96,10 @@ impl PackClaim {
         self.claim.drug_mut()[2].set("d2");
         self.claim.drug_mut()[3].set("d3");
         self.claim.end_mark_mut().set("END");
-        let width = self.claim
-            .part(
-                1,
-                Claim::length_with(self.claim.visit_count.int(), self.claim.drug_count.int()),
-            )
-            .length();
+        let width = Claim::length_with(
+            self.claim.visit_count.int(),
+            self.claim.drug_count.int(),
+        );
         self.width.set(width);
         display!(
             unit,
@@ -118,12 +116,10 @@ impl PackClaim {
             "]",
         )?;
         self.claim.visit_count.set(1);
-        let width = self.claim
-            .part(
-                1,
-                Claim::length_with(self.claim.visit_count.int(), self.claim.drug_count.int()),
-            )
-            .length();
+        let width = Claim::length_with(
+            self.claim.visit_count.int(),
+            self.claim.drug_count.int(),
+        );
         self.width.set(width);
         display!(
             unit,

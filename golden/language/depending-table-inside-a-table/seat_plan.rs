@@ -84,10 +84,7 @@ impl SeatPlan {
             .spaced_mut(2, SeatRow::length_with(self.seat_count.int()))
             .seat[1]
             .set("X");
-        let width = self.cabin
-            .part(1, Cabin::length_with(self.row_count.int(), self.seat_count.int()))
-            .length();
-        self.width.set(width);
+        self.width.set(Cabin::length_with(self.row_count.int(), self.seat_count.int()));
         display!(
             unit,
             self.width,

@@ -166,6 +166,12 @@ impl Analyzer<'_> {
         {
             return Some(length);
         }
+        // The counts alone give this, so that it can be asked before the record has storage.
+        if let Some(group) = value.as_item().filter(|&item| self.program[item].varies)
+            && self.program.ending_table(group).is_none_or(|table| self.program[table].is_unbounded)
+        {
+            return Some(Expr::LiveLength(group));
+        }
         let length = match &value {
             Expr::Number(number) => Some(number.digits.into()),
             Expr::All(bytes) => Some(bytes.len()),

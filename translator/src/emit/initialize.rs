@@ -85,17 +85,21 @@ impl Coder<'_> {
         }
         // A value from inside the record is copied out before the record is borrowed.
         let depth = self.bases.len();
-        for value in values {
-            if let Expr::Item(reference @ Reference { subscripts, .. }) = value
-                && subscripts.is_empty()
-            {
-                let copy =
-                    self.item_place(reference.item, &reference.subscripts, Borrow::Shared).value();
-                let name = self.bind(self.word_for(value), copy);
+        let mut copied = statement.clone();
+        for (_, value) in copied.replacing.iter_mut().filter(|(_, value)| values.contains(&&*value))
+        {
+            let word = self.word_for(value);
+            let Expr::Item(reference) = value else { continue };
+            // A copy stands for every occurrence of its item, so only one can have it.
+            let is_other = |other: &&Expr| matches!(other, Expr::Item(other) if other.item == reference.item && other.subscripts != reference.subscripts);
+            if !values.iter().any(is_other) {
+                let subscripts = std::mem::take(&mut reference.subscripts);
+                let copy = self.item_place(reference.item, &subscripts, Borrow::Shared).value();
+                let name = self.bind(word, copy);
                 self.bases.push((reference.item, ItemCode::owned(quote!(#name))));
             }
         }
-        self.fill_one(&place, item, fill);
+        self.fill_one(&place, item, Fill::Phrases(&copied));
         self.bases.truncate(depth);
     }
 

@@ -82,7 +82,9 @@ impl Program {
     /// The operand, with any national characters converted.
     pub fn as_alphanumeric(&self, value: &Expr) -> Expr {
         match value.converted_text() {
-            Some(literal @ Expr::Text(_)) => literal.clone(),
+            Some(literal @ Expr::Text(text)) if str::from_utf8(&text.bytes).is_ok() => {
+                literal.clone()
+            }
             _ if self.is_national(value) => Expr::call(&DISPLAY_OF[0], [value.clone()]),
             _ => value.clone(),
         }

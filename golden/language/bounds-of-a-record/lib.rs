@@ -1,0 +1,4 @@
+//! Translated from COBOL, a module for each program.
+
+pub mod star;
+pub mod strays;
