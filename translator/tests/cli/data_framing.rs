@@ -23,6 +23,7 @@ fn work() -> TempDir {
     folder(&[
         ("party.cpy", PARTY),
         ("counted.cpy", &counted),
+        ("binary.cpy", "01 R.\n 05 N PIC 9(4) COMP."),
         ("text.cpy", "01 R.\n 05 T PIC X(40)."),
         ("large.cpy", "01 R.\n 05 T PIC X(40000)."),
     ])
@@ -237,6 +238,10 @@ fn a_doubt_names_the_flags_to_try() {
     let firms = Vec::from_iter(records.iter().step_by(3).cloned());
     let flags = "--organization sequential --file-header 11 --file-trailer 7";
     holds(&dump(1, &wrapped(firms.concat()), "party.cpy").1, &[flags]);
+
+    // Any bytes are binary numbers, so only the headers speak against fixed records.
+    let cut = &rdw(&vec![vec![0, 7]; 5])[..28];
+    holds(&dump(1, cut, "binary.cpy").1, &["in doubt", "--organization rdw"]);
 
     let message = dump(1, &blocked(&records, 2), "text.cpy --organization rdw").1;
     holds(&message, &["--organization blocked", "rdw --record-header BB00-4"]);

@@ -35,16 +35,15 @@ pub fn framing(sample: Sample, base: Framing, length: Option<u64>) -> Result<Fra
     let fixed = sample.trial(base.with(Organization::Sequential));
     let excess = length.map_or(0, |length| (length % base.size as u64) as usize);
     if let Some(headed) = with_headers(sample, base)? {
-        let is_fixed_sound = excess == 0 && fixed.flaws == 0.0;
         let is_fixed_no_worse = excess == 0 && fixed.flaws <= headed.flaws;
-        let is_standard = headed.framing.has_own_header() && headed.fits();
-        let is_weak = headed.has_fixed_stride() || !headed.is_sound() || !headed.fits();
-        if !(is_fixed_no_worse && is_weak) {
-            if is_fixed_sound && headed.is_sound() && !is_standard {
-                return Err(vec![headed.framing, fixed.framing]);
-            }
-            return Ok(header_in_copybook(sample, &headed).unwrap_or(headed.framing));
+        let is_standard = headed.framing.has_own_header() && headed.is_sound();
+        let is_weak = !headed.fits() || headed.framing.header.size == 2 && !is_standard;
+        if is_fixed_no_worse && (headed.has_fixed_stride() || is_weak) {
+            return Ok(fixed.framing);
+        } else if is_fixed_no_worse && !is_standard && (fixed.flaws == 0.0 || !headed.is_sound()) {
+            return Err(vec![headed.framing, fixed.framing]);
         }
+        return Ok(header_in_copybook(sample, &headed).unwrap_or(headed.framing));
     } else if excess > 0 || fixed.flaws > 0.0 {
         if let Some(own) = by_own_lengths(sample, &fixed, excess) {
             return Ok(own);
@@ -110,7 +109,7 @@ fn headed_framings(base: Framing) -> impl Iterator<Item = Framing> {
 
 fn is_chain(sample: Sample, trial: &Trial) -> bool {
     let Trial { framing, records, .. } = trial;
-    let is_standard = framing.has_own_header() || framing.organization == Organization::Blocked;
+    let is_standard = framing.has_own_header();
     let least = match (trial.is_sound(), trial.fits()) {
         (true, true) if is_standard || sample.is_whole && framing.header.size > 2 => 1,
         (_, true) if is_standard => CHAIN - 1,
@@ -132,7 +131,9 @@ fn with_headers(sample: Sample, base: Framing) -> Result<Option<Trial>, Doubt> {
     for framing in headed_framings(base) {
         let plain = sample.trial(framing);
         let blocked = sample.trial(Framing { organization: Organization::Blocked, ..framing });
-        let is_blocked = is_chain(sample, &blocked) || has_blocks_as_records(sample, &plain);
+        // Two bytes are too little to tell a block's descriptor from data.
+        let is_blocked = framing.header.size > 2
+            && (is_chain(sample, &blocked) || has_blocks_as_records(sample, &plain));
         let trial = match (is_blocked, is_chain(sample, &plain)) {
             (false, false) => continue,
             (false, true) => plain,
