@@ -100,7 +100,11 @@ fn object(program: &Program, id: ItemId) -> Value {
     if let Some(occurs) = &item.occurs {
         let depending_on = occurs.depending_on.map(|count| name(&program[count]));
         let min = if depending_on.is_some() { occurs.min } else { occurs.max };
-        object["occurs"] = json!({ "min": min, "max": occurs.max, "depending_on": depending_on });
+        let max = (!item.is_unbounded).then_some(occurs.max);
+        object["occurs"] = json!({ "min": min, "max": max, "depending_on": depending_on });
+    }
+    if program.moves(id) {
+        object["moves"] = true.into();
     }
     match item.overlay {
         Some(Overlay::Redefines(first)) => object["redefines"] = name(&program[first]).into(),

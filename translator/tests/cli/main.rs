@@ -7,6 +7,7 @@ mod common;
 mod data;
 mod data_copybooks;
 mod data_framing;
+mod data_shapes;
 mod diff;
 mod migration;
 mod steering;

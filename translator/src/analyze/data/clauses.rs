@@ -67,6 +67,9 @@ impl<'a> Analyzer<'a> {
         let depending_on = self.optional(&written.depending_on, |this, name| {
             let record = this.program.record_of(table);
             let item = this.item_preferring(name, |this, item| this.is_within(item, record))?;
+            if this.takes_odd_count(table, item, name.span) {
+                return Some(item);
+            }
             this.lone_integer(item, name)
         })?;
         let occurs = self.program.items[table.0].occurs.as_mut()?;

@@ -5,7 +5,11 @@ use crate::analyze::Analyzer;
 use crate::analyze::names::Symbol;
 use crate::options::Dialect;
 use crate::program::{DataSection, ItemId, Kind, Overlay};
+use crate::source::Span;
 use crate::syntax::{self, DataEntry};
+
+/// The bytes that an UNBOUNDED table may have in a data file's record.
+const ROOM_IN_FILE: usize = 64 << 10;
 
 impl Analyzer<'_> {
     /// Notes whether the latest part of `group` moves, and whether it makes the group vary.
@@ -46,6 +50,7 @@ impl Analyzer<'_> {
             .ancestry(count)
             .any(|step| program[step].parent.is_some() && program[step].overlay.is_some());
         let is_sound = match program.moves(count) {
+            _ if is_before && self.input.options.is_lenient => true,
             true => is_before && !is_viewed,
             false => is_before || !is_near || !program.is_followed(table),
         };
@@ -55,6 +60,23 @@ impl Analyzer<'_> {
             self.program.items[table.0].occurs.as_mut()?.depending_on = None;
         }
         Some(())
+    }
+
+    /// A copybook of data may keep a count as text, or in each entry of a table around this one.
+    pub(super) fn takes_odd_count(&mut self, table: ItemId, count: ItemId, span: Span) -> bool {
+        let around = self.dimensions(count);
+        let is_text = matches!(self.program[count].kind, Kind::Text { .. });
+        let is_taken = self.input.options.is_lenient
+            && (is_text
+                || !around.is_empty() && matches!(self.program[count].kind, Kind::Numeric(_)))
+            && self.dimensions(table).starts_with(&around)
+            && self.program[count].offset < self.program[table].offset;
+        if is_taken {
+            let what = if is_text { "text" } else { "in a table" };
+            let message = format!("this count is {what}, and is read anew for each table");
+            self.warn(span, message, "a compiler would refuse this; check the layout");
+        }
+        is_taken
     }
 
     fn check_moving_values(&mut self, record: ItemId) {
@@ -80,8 +102,8 @@ impl Analyzer<'_> {
         min: Option<usize>,
     ) -> Option<usize> {
         let span = written.max.span;
-        let is_lent =
-            matches!(self.program[table].section, DataSection::Linkage | DataSection::Based);
+        let is_lent = self.input.options.is_lenient
+            || matches!(self.program[table].section, DataSection::Linkage | DataSection::Based);
         let message = "UNBOUNDED needs DEPENDING ON, and a LINKAGE or BASED record";
         let help = "give the table a greatest number of occurrences";
         self.require(is_lent && written.depending_on.is_some(), span, message, help)?;
@@ -107,7 +129,10 @@ impl Analyzer<'_> {
         let outer =
             program.ancestry(table).skip(1).filter_map(|group| program[group].occurs.as_ref());
         let each = outer.fold(program[table].size, |each, occurs| each.saturating_mul(occurs.max));
-        let room = MAX_RECORD_SIZE.saturating_sub(program[table].offset) / 2;
+        let room = match self.input.options.is_lenient {
+            true => ROOM_IN_FILE,
+            false => MAX_RECORD_SIZE.saturating_sub(program[table].offset) / 2,
+        };
         let occurs = self.program.items[table.0].occurs.as_mut()?;
         occurs.max = occurs.max.max(countable.min(room / each.max(1)));
         Some(())

@@ -64,6 +64,8 @@ impl Field {
     pub fn value(self, bytes: &[u8], encoding: Encoding) -> Option<String> {
         match self {
             Field::Text => encoding.decode(encoding.unpadded(bytes)),
+            // A move of spaces to the group, or a record that ends early, leaves no such text.
+            Field::National if encoding.is_blank(bytes) => None,
             Field::National => {
                 let units = bytes.as_chunks().0.iter().copied().map(u16::from_be_bytes);
                 let text: String = char::decode_utf16(units).collect::<Result<_, _>>().ok()?;

@@ -273,7 +273,10 @@ impl<'a> Reading<'a> {
         let count = self.count(node, table, start, portions).unwrap_or_else(|| {
             let is_bad = table.count.is_some() || self.reader.end == End::Open;
             portions.extend(is_bad.then_some(Portion::BadCount(node)));
-            self.length.saturating_sub(start).div_ceil(node.size.max(1)).min(table.max)
+            self.length
+                .saturating_sub(start + table.after)
+                .div_ceil(node.size.max(1))
+                .min(table.max)
         });
         portions.push(Portion::Table(node));
         let mut spare = 0;

@@ -66,6 +66,8 @@ pub struct Table {
     pub is_variable: bool,
     /// The DEPENDING ON item, if it is in the record.
     pub count: Option<Scalar>,
+    /// The most bytes that follow it in its record.
+    pub after: usize,
 }
 
 /// An item whose value says how to read others.
@@ -257,7 +259,9 @@ impl Builder<'_> {
             let count = occurs.depending_on.filter(is_near).map(|it| Scalar::of(program, it));
             let is_variable = occurs.depending_on.is_some();
             let min = if is_variable { occurs.min } else { occurs.max };
-            Table { min, max: occurs.max, is_variable, count }
+            let end = item.offset + occurs.max * item.size;
+            let after = program[program.record_of(id)].size.saturating_sub(end);
+            Table { min, max: occurs.max, is_variable, count, after }
         });
         let named = item.conditions.iter().flat_map(|&condition| &program[condition].values);
         let usual = item.value.iter().chain(named.map(|(value, _)| value));
