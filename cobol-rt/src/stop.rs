@@ -81,6 +81,11 @@ impl Fault {
         self
     }
 
+    pub(crate) fn followed_by(mut self, next: Self) -> Self {
+        self.0.message += &format!("; then {next}");
+        self
+    }
+
     /// Says where in `program` it happened, unless a program that this one called has done so.
     #[cold]
     pub(crate) fn place_in(&mut self, program: Outline) {

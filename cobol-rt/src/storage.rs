@@ -4,6 +4,7 @@ use std::ops::{Deref, DerefMut};
 
 use bytemuck::{Pod, Zeroable};
 
+use crate::call::stack::count_on_heap;
 use crate::stray::ADVICE;
 use crate::{Chars, DataError, Fault, TextBuf};
 
@@ -190,7 +191,14 @@ pub struct Large<T>(Box<T>);
 
 impl<T: Zeroable> Default for Large<T> {
     fn default() -> Self {
+        count_on_heap(size_of::<T>() as isize);
         Self(bytemuck::zeroed_box())
+    }
+}
+
+impl<T> Drop for Large<T> {
+    fn drop(&mut self) {
+        count_on_heap(-(size_of::<T>() as isize));
     }
 }
 

@@ -191,7 +191,7 @@ fn a_signal_at_any_moment_keeps_every_record_whose_write_returned() {
 
 #[test]
 fn each_signal_ends_a_loop_that_does_no_input_or_output() {
-    for (signal, status) in [("HUP", 129), ("INT", 130), ("QUIT", 131), ("TERM", 143)] {
+    for (signal, status) in [("HUP", 129), ("INT", 130), ("TERM", 143), ("XCPU", 152)] {
         let mut job = Job::start("spinning", "--default-signal");
         assert_eq!(job.end(signal), Some(status));
         assert_eq!(job.read("audit"), "posted\nmore\n");

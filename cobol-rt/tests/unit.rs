@@ -111,3 +111,24 @@ fn a_call_by_name_changes_as_much_of_each_argument_as_there_is() {
         .unwrap();
     assert!(long == "XYZg" && short == "X");
 }
+
+#[test]
+fn recursion_that_fills_the_heap_is_a_fault() {
+    #[derive(Default)]
+    struct Hoarder(#[expect(dead_code)] Large<Text<{ 100 << 20 }>>);
+
+    impl Program for Hoarder {
+        const NAME: &str = "HOARDER";
+        const KIND: ProgramKind = ProgramKind::Recursive;
+    }
+
+    fn call(unit: &mut RunUnit, depth: &mut u32) -> Result<()> {
+        *depth += 1;
+        unit.enter(|_: &mut Hoarder, unit| call(unit, depth))
+    }
+
+    let mut depth = 0;
+    let fault = RunUnit::new().run(|unit| call(unit, &mut depth)).unwrap_err();
+    assert!(fault.to_string().starts_with("the call of HOARDER is nested too deeply"));
+    assert_eq!(depth, 12);
+}

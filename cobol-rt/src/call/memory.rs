@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use bytemuck::Pod;
 
+use super::stack::count_on_heap;
 use super::{AnyLength, Based, Pointer};
 use crate::{Chars, Fault, Result};
 
@@ -119,6 +120,7 @@ impl Memory {
     }
 
     pub(super) fn local_block(&mut self, bytes: Vec<u8>) -> Pointer {
+        count_on_heap(bytes.len() as isize);
         let address = self.block(bytes, false);
         self.locals.push(address);
         address
@@ -132,8 +134,14 @@ impl Memory {
     #[inline]
     pub(super) fn release_locals(&mut self, keep: usize) {
         while self.locals.len() > keep {
-            self.locals.pop().into_iter().for_each(|address| self.release(address));
+            self.release_last_local();
         }
+    }
+
+    fn release_last_local(&mut self) {
+        let Some(address) = self.locals.pop() else { return };
+        count_on_heap(-(self.blocks[slot(address.parts().0)].length as isize));
+        self.release(address);
     }
 
     /// The bytes from an address to the end of its block.

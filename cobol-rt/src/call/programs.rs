@@ -58,6 +58,8 @@ struct Slot {
     /// `None` while it runs, and when its next call is to find it in its initial state.
     data: Option<Box<dyn Any>>,
     active_calls: usize,
+    /// For a recursive program, what was on the heap when its outermost call began.
+    heap_before: usize,
     /// Each outermost program has a RETURN-CODE of its own, which the programs in it share. Its
     /// caller's takes on the value when it returns.
     return_code: SignedComp5<9>,
@@ -80,8 +82,8 @@ impl RunUnit {
     ) -> Result<()> {
         let outline = const { &Outline { name: P::NAME, paragraphs: P::PARAGRAPHS } };
         let slot = self.programs.slot(TypeId::of::<P>(), outline, P::PARENT);
-        // A debug build copies the data twice on its way to the heap.
-        if P::KIND == ProgramKind::Recursive && !stack::has_room(3 * size_of::<P>()) {
+        if P::KIND == ProgramKind::Recursive && !self.programs.slots[slot].has_room(size_of::<P>())
+        {
             return Err(too_deep(P::NAME));
         }
         let (data, locals) = self.begin_call(slot, P::KIND)?;
@@ -316,6 +318,7 @@ impl Programs {
             parent,
             data: None,
             active_calls: 0,
+            heap_before: 0,
             return_code: Default::default(),
         });
         self.slots.len() - 1
@@ -341,6 +344,16 @@ impl Programs {
 }
 
 impl Slot {
+    /// Whether another call fits, with a struct of so many `bytes`.
+    fn has_room(&mut self, bytes: usize) -> bool {
+        if self.active_calls == 0 {
+            self.heap_before = stack::on_heap();
+        }
+        let kept = stack::on_heap().saturating_sub(self.heap_before) + self.active_calls * bytes;
+        // A debug build copies the struct twice on its way to the heap.
+        kept <= stack::HEAP_LIMIT && stack::has_room(3 * bytes)
+    }
+
     fn outline(&self) -> Outline {
         Outline { name: self.name, paragraphs: self.paragraphs }
     }

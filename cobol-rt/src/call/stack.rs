@@ -11,6 +11,22 @@ const MEBIBYTE: usize = 1 << 20;
 thread_local! {
     /// The lowest address that recursion may reach. Zero until it is first needed.
     static FLOOR: Cell<usize> = const { Cell::new(0) };
+    /// The bytes of the records that programs keep outside their structs.
+    static ON_HEAP: Cell<usize> = const { Cell::new(0) };
+}
+
+/// How much the levels of one recursion may keep there.
+pub(super) const HEAP_LIMIT: usize = 1024 * MEBIBYTE;
+
+#[inline]
+pub(crate) fn on_heap() -> usize {
+    ON_HEAP.get()
+}
+
+/// `bytes` is negative for a record that goes.
+#[inline]
+pub(crate) fn count_on_heap(bytes: isize) {
+    ON_HEAP.set(ON_HEAP.get().saturating_add_signed(bytes));
 }
 
 /// One level of a recursive PERFORM.
@@ -50,7 +66,7 @@ pub(super) fn has_room(bytes: usize) -> bool {
 
 #[cold]
 pub(super) fn too_deep(what: &str) -> String {
-    format!("{what} is nested too deeply for the stack: the recursion may be endless")
+    format!("{what} is nested too deeply: the recursion may be endless")
 }
 
 /// The top and the size of the stack that holds `address`, on a system that tells.

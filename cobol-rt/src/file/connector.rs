@@ -9,7 +9,7 @@ use super::position::Direction;
 use super::writers::Writer;
 use super::{FileError, FileResult, FileStatus, name};
 use crate::call::Outline;
-use crate::unit::{LateFaults, locked};
+use crate::unit::{LateFaults, Outputs, locked};
 use crate::{Fault, RunUnit};
 
 /// What a file is opened for.
@@ -153,6 +153,7 @@ struct Open {
     has_record: bool,
     /// For each `Direction`, whether a READ has nowhere to go from.
     lost: [bool; 2],
+    outputs: Arc<Outputs>,
     /// For a CLOSE that fails when the file is dropped: where to tell of it, and of which OPEN.
     late_faults: LateFaults,
     opener: Option<Outline>,
@@ -239,6 +240,7 @@ impl<O: Organization + Default> Connector<O> {
             just_read: false,
             has_record: false,
             lost: [false; 2],
+            outputs: Arc::clone(unit.outputs()),
             late_faults: unit.late_faults(),
             opener: unit.programs.running(),
             location: Location::caller(),
@@ -276,6 +278,9 @@ impl<O: Organization + Default> Connector<O> {
         if !path.try_exists()? {
             return Err(FileStatus::MISSING.into());
         }
+        // What another run unit is writing would be lost with the file.
+        let file = path.is_file().then(|| std::fs::File::open(path).ok()).flatten();
+        let _share = file.map(|file| unit.locks.join(path, &file, true)).transpose()?;
         std::fs::remove_file(path)?;
         Ok(FileStatus::SUCCESS)
     }
@@ -300,6 +305,7 @@ impl<O: Organization + Default> Connector<O> {
                 let attempt = self.update(|organization, _| organization.close());
                 if let Some(writer) = self.writer.take() {
                     self.organization = std::mem::take(&mut locked(&writer));
+                    self.path.iter().for_each(|path| open.outputs.writers.note_change(&**path));
                 }
                 // The mode still picks the USE procedure if this CLOSE fails.
                 attempt.inspect_err(|_| self.refused_mode = Some(open.mode))

@@ -18,7 +18,7 @@ pub(crate) struct Writers(Mutex<List>);
 #[derive(Default)]
 struct List {
     open: Vec<Writer>,
-    /// All that were open for writing since the last COMMIT, closed or not.
+    /// Those that were opened for writing, closed after it or renamed since the last COMMIT.
     unsynced: BTreeSet<Arc<Path>>,
 }
 
@@ -44,6 +44,11 @@ impl Writers {
         list.open.retain(|other| other.organization.strong_count() > 0);
         list.unsynced.insert(Arc::clone(&writer.path));
         list.open.push(writer);
+    }
+
+    /// Has the next COMMIT sync the file at `path`, and its folder.
+    pub(crate) fn note_change(&self, path: impl Into<Arc<Path>>) {
+        locked(&self.0).unsynced.insert(path.into());
     }
 
     /// Does `step` to every file, even if some fail, and gives the first failure.
@@ -138,5 +143,36 @@ impl RunUnit {
             _ => Failure::because(FileStatus::PERMANENT_ERROR, error),
         };
         shared.map_err(failure)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::unit::locked;
+    use crate::{OpenMode, RunUnit, SequentialFile, system};
+
+    #[test]
+    fn commit_syncs_what_was_closed_or_renamed_since_the_last() {
+        let (folder, mut unit) = (tempfile::tempdir().unwrap(), RunUnit::new());
+        let path = |name| format!("{}/{name}", folder.path().display());
+        let commit = |unit: &RunUnit| {
+            let list = locked(&unit.outputs().writers.0).unsynced.clone();
+            unit.commit().unwrap();
+            Vec::from_iter(list.iter().map(|path| path.file_name().unwrap().display().to_string()))
+        };
+        let mut file = SequentialFile::new("F", 1);
+        file.open(&unit, OpenMode::Output, &*path("a")).unwrap();
+        assert_eq!(commit(&unit), ["a"]);
+        file.write("x").unwrap();
+        file.close().unwrap();
+        assert_eq!(commit(&unit), ["a"]);
+        system::rename_file(&unit, &*path("a"), &*path("b"));
+        system::copy_file(&unit, &*path("b"), &*path("c"));
+        let mut handle = [0_u8; 4];
+        system::create_file(&mut unit, &*path("d"), 2, &mut handle);
+        assert_eq!(commit(&unit), ["b", "c", "d"]);
+        system::close_file(&mut unit, &handle);
+        assert_eq!(commit(&unit), ["d"]);
+        assert!(commit(&unit).is_empty());
     }
 }

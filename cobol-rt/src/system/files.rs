@@ -15,6 +15,13 @@ pub(super) fn mapped(unit: &RunUnit, name: &[u8]) -> PathBuf {
         .unwrap_or_default()
 }
 
+/// The same, for a file that the next COMMIT is to sync.
+pub(super) fn to_change(unit: &RunUnit, name: &[u8]) -> PathBuf {
+    let path = mapped(unit, name);
+    unit.outputs().writers.note_change(&*path);
+    path
+}
+
 fn path(name: &(impl Alphanumeric + ?Sized)) -> PathBuf {
     crate::unit::os_string(&unquoted(name.as_bytes())).into()
 }
@@ -38,7 +45,7 @@ pub fn rename_file(
     old: &(impl Alphanumeric + ?Sized),
     new: &(impl Alphanumeric + ?Sized),
 ) -> i64 {
-    status(fs::rename(mapped(unit, old.as_bytes()), mapped(unit, new.as_bytes())))
+    status(fs::rename(mapped(unit, old.as_bytes()), to_change(unit, new.as_bytes())))
 }
 
 /// `CBL_COPY_FILE`, which gives -1 if it fails.
@@ -47,7 +54,8 @@ pub fn copy_file(
     from: &(impl Alphanumeric + ?Sized),
     to: &(impl Alphanumeric + ?Sized),
 ) -> i64 {
-    copy_contents(&mapped(unit, from.as_bytes()), &mapped(unit, to.as_bytes())).map_or(-1, |()| 0)
+    copy_contents(&mapped(unit, from.as_bytes()), &to_change(unit, to.as_bytes()))
+        .map_or(-1, |()| 0)
 }
 
 /// `C$COPY`, which gives 128 if it fails.
@@ -56,7 +64,7 @@ pub fn copy(
     from: &(impl Alphanumeric + ?Sized),
     to: &(impl Alphanumeric + ?Sized),
 ) -> i64 {
-    status(copy_contents(&mapped(unit, from.as_bytes()), &mapped(unit, to.as_bytes())))
+    status(copy_contents(&mapped(unit, from.as_bytes()), &to_change(unit, to.as_bytes())))
 }
 
 fn copy_contents(from: &Path, to: &Path) -> io::Result<()> {

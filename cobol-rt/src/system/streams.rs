@@ -2,9 +2,9 @@
 
 use std::fs::{File, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::files::{NOT_FOUND, mapped};
+use super::files::{NOT_FOUND, mapped, to_change};
 use super::reach;
 use crate::file::synced;
 use crate::{Alphanumeric, Counter, Fault, RunUnit, Storage};
@@ -17,7 +17,13 @@ const SIZE_WANTED: i64 = 128;
 
 /// The open files of a run unit. Handles count from 1, so an item that was never set is none.
 #[derive(Default)]
-pub(crate) struct Streams(Vec<Option<File>>);
+pub(crate) struct Streams(Vec<Option<Stream>>);
+
+struct Stream {
+    file: File,
+    /// If it is open for writing.
+    changed_path: Option<PathBuf>,
+}
 
 impl Streams {
     #[track_caller]
@@ -37,23 +43,23 @@ impl Streams {
             self.0.push(None);
             self.0.len() - 1
         });
-        self.0[place] = Some(file);
+        self.0[place] = Some(Stream { file, changed_path: writes.then(|| path.to_owned()) });
         handle[..4].copy_from_slice(&(place as u32 + 1).to_le_bytes());
         0
     }
 
     /// For COMMIT.
     pub(crate) fn sync(&self) -> Result<(), Fault> {
-        let outcome = self.0.iter().flatten().try_for_each(|file| synced(file.sync_data()));
+        let outcome = self.0.iter().flatten().try_for_each(|open| synced(open.file.sync_data()));
         outcome.map_err(|cause| Fault::new(format!("COMMIT cannot sync a byte stream: {cause}")))
     }
 
-    fn slot(&mut self, handle: &[u8]) -> Option<&mut Option<File>> {
+    fn slot(&mut self, handle: &[u8]) -> Option<&mut Option<Stream>> {
         self.0.get_mut(u32::from_le_bytes(*handle.first_chunk()?).checked_sub(1)? as usize)
     }
 
     fn at(&mut self, handle: &[u8], offset: i64) -> Option<&mut File> {
-        let file = self.slot(handle)?.as_mut()?;
+        let file = &mut self.slot(handle)?.as_mut()?.file;
         file.seek(SeekFrom::Start(offset.try_into().ok()?)).ok()?;
         Some(file)
     }
@@ -79,7 +85,7 @@ pub fn create_file(
     access: i64,
     handle: &mut (impl Storage + ?Sized),
 ) -> i64 {
-    let path = mapped(unit, name.as_bytes());
+    let path = to_change(unit, name.as_bytes());
     unit.streams.open(&path, access, true, handle.as_bytes_mut())
 }
 
@@ -127,12 +133,16 @@ pub fn write_file(
 /// `CBL_FLUSH_FILE`: waits until what was written is on the disk.
 pub fn flush_file(unit: &mut RunUnit, handle: &(impl Alphanumeric + ?Sized)) -> i64 {
     match unit.streams.slot(handle.as_bytes()) {
-        Some(Some(file)) => file.sync_data().map_or(NOT_WRITTEN, |()| 0),
+        Some(Some(stream)) => stream.file.sync_data().map_or(NOT_WRITTEN, |()| 0),
         _ => INVALID,
     }
 }
 
 /// `CBL_CLOSE_FILE`
 pub fn close_file(unit: &mut RunUnit, handle: &(impl Alphanumeric + ?Sized)) -> i64 {
-    unit.streams.slot(handle.as_bytes()).and_then(Option::take).map_or(INVALID, |_| 0)
+    let Some(stream) = unit.streams.slot(handle.as_bytes()).and_then(Option::take) else {
+        return INVALID;
+    };
+    stream.changed_path.into_iter().for_each(|path| unit.outputs().writers.note_change(path));
+    0
 }

@@ -20,7 +20,7 @@ use crate::{Counter, Fault, Result, SignedComp5, Stop};
 
 pub(crate) use console::StandardOutput;
 pub(crate) use environment::os_string;
-pub(crate) use outputs::locked;
+pub(crate) use outputs::{Outputs, locked};
 
 pub use crate::{display, display_error, display_error_no_advancing, display_no_advancing};
 
@@ -80,7 +80,7 @@ impl RunUnit {
     }
 
     /// Runs a main program to its end, closes the files that it left open, and gives its
-    /// `RETURN-CODE` or its first fault.
+    /// `RETURN-CODE` or its fault.
     pub fn run(&mut self, program: impl FnOnce(&mut Self) -> Result<()>) -> Result<i32, Fault> {
         let outcome = panic::catch_unwind(AssertUnwindSafe(|| program(self)));
         let fault = self.fault_of(outcome);
@@ -91,7 +91,7 @@ impl RunUnit {
 
     /// As [`run`](Self::run), for `fn main`: a fault is one line on standard error and status 1.
     ///
-    /// From here on, SIGTERM, SIGINT, SIGHUP and SIGQUIT close the files before they end the
+    /// From here on, SIGTERM, SIGINT, SIGHUP and their kin close the files before they end the
     /// process, unless it ignores them or has a handler of its own.
     pub fn main(&mut self, program: impl FnOnce(&mut Self) -> Result<()>) -> ExitCode {
         #[cfg(unix)]
@@ -102,7 +102,7 @@ impl RunUnit {
         self.exit_code(outcome)
     }
 
-    pub(crate) fn outputs(&self) -> &outputs::Outputs {
+    pub(crate) fn outputs(&self) -> &std::sync::Arc<Outputs> {
         &self.console.outputs
     }
 
@@ -143,11 +143,9 @@ impl RunUnit {
         let flushed = self.flush();
         self.console.end_screen();
         give_way_to_signal();
-        let late = self.late_faults.0.take().into_iter().next();
-        match fault.or(late) {
-            Some(fault) => Err(fault),
-            None => flushed.map(|()| self.return_code.count() as i32),
-        }
+        // Each file that could not be closed has lost records, so none goes unmentioned.
+        let faults = fault.into_iter().chain(self.late_faults.0.take()).chain(flushed.err());
+        faults.reduce(Fault::followed_by).map_or(Ok(self.return_code.count() as i32), Err)
     }
 
     fn exit_code(&self, outcome: Result<i32, Fault>) -> ExitCode {

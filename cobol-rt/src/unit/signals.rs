@@ -9,12 +9,16 @@ use std::sync::{Arc, LazyLock, Mutex, mpsc};
 use std::time::Duration;
 use std::{fs, mem, thread};
 
-use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+use signal_hook::consts::signal::*;
 use signal_hook::iterator::Signals;
 use signal_hook::{flag, low_level};
 
 use super::outputs::{Outputs, locked};
 use crate::Fault;
+
+/// Those by which an operator, a scheduler or a limit ends a process.
+const ENDING: [i32; 9] =
+    [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ];
 
 /// How long to wait for a pipe or a terminal that nobody may be reading.
 const PATIENCE: Duration = Duration::from_secs(2);
@@ -36,7 +40,7 @@ pub(crate) fn watch() -> io::Result<()> {
     let handle = signals.handle();
     let watcher = move || signals.forever().for_each(respond);
     thread::Builder::new().name("signals".into()).spawn(watcher)?;
-    for signal in [SIGHUP, SIGINT, SIGQUIT, SIGTERM] {
+    for signal in ENDING {
         if spoken_for >> (signal - 1) & 1 == 0 {
             flag::register_usize(signal, Arc::clone(&RECEIVED), signal as usize)?;
             handle.add_signal(signal)?;
@@ -120,8 +124,7 @@ pub(crate) fn interruption(signal: i32) -> Fault {
     let name = match signal {
         SIGHUP => "a hang-up",
         SIGINT => "Ctrl-C",
-        SIGQUIT => "SIGQUIT",
-        _ => "SIGTERM",
+        _ => low_level::signal_name(signal).unwrap_or("a signal"),
     };
     Fault::new(format!("interrupted by {name}"))
 }

@@ -150,3 +150,26 @@ fn a_name_cannot_steer_the_terminal() {
     assert!(error.to_string().contains(r"a\u{1b}[2J\u{202e}b"), "{error}");
     assert_eq!(Fault::new("a\u{9b}\n").to_string(), r"a\u{9b}\n");
 }
+
+#[test]
+fn a_file_that_another_run_unit_has_open_is_not_deleted() {
+    let (scratch, mut writer) = (Scratch::new(), file());
+    ok(open!(writer, Output, scratch));
+    check(file().delete_file(&RunUnit::new(), scratch.path.as_str()), "61");
+    ok(file().delete_file(&scratch.unit, scratch.path.as_str()));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_fault_does_not_hide_the_files_that_could_not_be_closed() {
+    let outcome = RunUnit::new().run(|unit| {
+        let mut files = ["A", "B"].map(|name| SequentialFile::new(name, 1));
+        for file in &mut files {
+            file.open(unit, OpenMode::Output, "/dev/full")?;
+            file.write("x")?;
+        }
+        Err(Fault::new("first").into())
+    });
+    let message = outcome.unwrap_err().to_string();
+    assert!(message.starts_with("first; then CLOSE A") && message.contains("; then CLOSE B"));
+}

@@ -1,5 +1,16 @@
 use cobol_rt::prelude::*;
 
+/// Runs it as the main program.
+pub fn main() -> ExitCode {
+    super::run_unit()
+        .main(|unit| {
+            let command_line = unit.command_line();
+            let mut complaint = Text::<325>::default();
+            complaint.set(&command_line);
+            call(unit, &mut complaint)
+        })
+}
+
 /// `CALL "COMPLAIN" USING COMPLAINT`
 pub fn call(unit: &mut RunUnit, complaint: &mut Text<325>) -> Result<()> {
     let linkage = &mut Linkage { complaint };

@@ -1,5 +1,16 @@
 use cobol_rt::prelude::*;
 
+/// Runs it as the main program.
+pub fn main() -> ExitCode {
+    super::run_unit()
+        .main(|unit| {
+            let command_line = unit.command_line();
+            let mut locker = Text::<4>::default();
+            locker.set(&command_line);
+            call(unit, &mut locker)
+        })
+}
+
 /// `CALL "SHOW-LOCKER" USING LOCKER`
 pub fn call(unit: &mut RunUnit, locker: &mut Text<4>) -> Result<()> {
     let linkage = &mut Linkage { locker };

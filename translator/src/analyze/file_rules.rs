@@ -224,6 +224,13 @@ impl Analyzer<'_> {
         let agrees = self.descriptions_agree(file, Kind::is_computational)
             && self.descriptions_agree(file, is_float);
         self.require(agrees, alphabet.span, message, help)?;
+        let records = &self.program[file].records;
+        if records.iter().any(|&record| !self.fields_of_kind(record, is_float).is_empty()) {
+            let message = "COMP-1 and COMP-2 are in IBM's hexadecimal format in this file";
+            let help =
+                "if a translation by cobol2rs 0.1.0 wrote it, convert it as docs/files.md says";
+            self.warn(alphabet.span, message, help);
+        }
         // The other dialects hold a signed digit as the letter that it is in EBCDIC.
         if self.program.dialect == Dialect::GnuCobol
             && !self.descriptions_agree(file, Kind::has_sign_in_digit)

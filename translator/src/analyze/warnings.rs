@@ -111,6 +111,8 @@ pub fn failing_calls(programs: &[Program], unread: &[String], are_all: bool) -> 
     let names = programs.iter().map(|program| &program.name).chain(unread);
     let names = names.chain(entries.filter_map(|entry| entry.name.as_ref()));
     let provided: HashSet<String> = names.map(|name| linked(name)).collect();
+    let contained = programs.iter().filter(|program| program.parent.is_some());
+    let contained: HashSet<String> = contained.map(|program| linked(&program.name)).collect();
 
     let mut warnings = Vec::new();
     for program in programs {
@@ -120,14 +122,25 @@ pub fn failing_calls(programs: &[Program], unread: &[String], are_all: bool) -> 
             let message = format!("{name} is not among the programs, so this pointer is NULL");
             Diagnostic::warning(*span, message, "add a program of that name")
         }));
+        let is_out_of_reach = |key: &str| {
+            let mut named = programs.iter().filter(|callee| linked(&callee.name) == key).peekable();
+            named.peek().is_some() && named.all(|callee| !may_call(programs, program, callee))
+        };
         let mut told = HashSet::new();
         program.each_statement(|statement| {
             let StatementKind::Action(Action::Call(call), _) = &statement.kind else { return };
-            let Expr::Text(literal) = &call.program else { return };
+            let is_entry = call.routine == Some(&support::SET_TO_ENTRY);
+            let named =
+                if is_entry { call.arguments[0].value() } else { Some(call.program.clone()) };
+            let Some(Expr::Text(literal)) = &named else { return };
             let name = String::from_utf8_lossy(literal.bytes.trim_ascii());
             let key = linked(&name);
             let own = "add a program of that name, or register a Rust function under it";
             let (message, help) = match literal.bytes[..] {
+                _ if contained.contains(&key) && is_out_of_reach(&key) => (
+                    format!("{name} is contained in another program, and out of reach"),
+                    "make it COMMON, or move it out of that program",
+                ),
                 _ if provided.contains(&key) || key.is_empty() => return,
                 _ if key == "LIB$SPAWN" => (
                     "LIB$SPAWN always fails, since there is no DCL".into(),
@@ -147,6 +160,15 @@ pub fn failing_calls(programs: &[Program], unread: &[String], are_all: bool) -> 
         });
     }
     warnings
+}
+
+fn may_call(programs: &[Program], caller: &Program, callee: &Program) -> bool {
+    let Some(parent) = &callee.parent else { return true };
+    let outer =
+        |inner: &&String| programs.iter().find(|each| each.name == **inner)?.parent.as_ref();
+    let mut around = std::iter::successors(caller.parent.as_ref(), outer).take(programs.len());
+    [parent, &callee.name].contains(&&caller.name)
+        || callee.is_common && around.any(|name| name == parent)
 }
 
 fn is_vendors(name: &str) -> bool {

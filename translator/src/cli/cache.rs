@@ -47,8 +47,10 @@ impl Cache {
 
     /// The cache in `folder`, which is made if need be.
     pub fn at(folder: &Path) -> Result<Cache, Failure> {
+        // Cargo waits on its own lock when a symbolic link gives one folder two names.
+        let resolved = if cfg!(unix) { fs::canonicalize } else { std::path::absolute };
         fs::create_dir_all(folder)
-            .and_then(|()| std::path::absolute(folder))
+            .and_then(|()| resolved(folder))
             .cannot("make the cache (COBOL2RS_CACHE moves it) at", folder)
             .map(Cache)
     }
@@ -216,6 +218,16 @@ pub fn succeeded(output: Output, failure: &str) -> Result<String, Failure> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    #[cfg(unix)]
+    fn a_linked_cache_goes_by_its_own_name() {
+        let root = TempDir::new().unwrap();
+        let link = root.path().join("link");
+        std::os::unix::fs::symlink(root.path(), &link).unwrap();
+        let own = root.path().canonicalize().unwrap().join("cache");
+        assert_eq!(Cache::at(&link.join("cache")).unwrap().0, own);
+    }
 
     #[test]
     fn only_old_surplus_folders_are_evicted() {

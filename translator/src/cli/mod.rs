@@ -13,6 +13,7 @@ mod migration;
 mod output;
 mod project;
 mod report;
+mod signals;
 mod summary;
 mod verify;
 
@@ -163,7 +164,8 @@ fn build(inputs: &Inputs, output: &Path, release: bool) -> Result<(), Failure> {
 }
 
 fn run(executable: &Executable, arguments: &[OsString]) -> Result<i32, Failure> {
-    let status = process::Command::new(&executable.path).args(arguments).status();
+    let child = process::Command::new(&executable.path).args(arguments).spawn();
+    let status = child.and_then(signals::wait_for);
     Ok(exit_code(status.cannot("run", &executable.path)?))
 }
 

@@ -433,13 +433,9 @@ fn as_one_expression(body: &TokenStream) -> Option<TokenStream> {
     let mut trees: Vec<TokenTree> = body.clone().into_iter().collect();
     let is_end =
         |tree: &TokenTree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ';');
-    trees.pop_if(|last| is_end(last));
-    let has_value = |word: &Ident| {
-        let word = word.to_string();
-        word == "let" || word.starts_with("string")
-    };
+    let was_statement = trees.pop_if(|last| is_end(last)).is_some();
     let is_simple = !trees.is_empty()
-        && !matches!(&trees[0], TokenTree::Ident(word) if has_value(word))
+        && (!was_statement || has_no_value(&trees))
         && !trees.iter().any(|tree| {
             is_end(tree)
                 || is_marker(tree)
@@ -447,4 +443,30 @@ fn as_one_expression(body: &TokenStream) -> Option<TokenStream> {
         });
     let expression: TokenStream = trees.into_iter().collect();
     (is_simple && columns(&expression) < 50).then_some(expression)
+}
+
+/// Whether a statement is known to give `()`. Many of the runtime's methods give a status.
+fn has_no_value(statement: &[TokenTree]) -> bool {
+    let is_mark = |tree: &TokenTree, mark: char| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == mark);
+    let TokenTree::Ident(first) = &statement[0] else { return is_mark(&statement[0], '*') };
+    let first = first.to_string();
+    let call = if statement.last().is_some_and(|last| is_mark(last, '?')) {
+        &statement[..statement.len() - 1]
+    } else {
+        statement
+    };
+    match call {
+        _ if first == "let" => false,
+        _ if ["return", "break", "continue"].contains(&&*first) => true,
+        _ if first.starts_with("display") || call.iter().any(|tree| is_mark(tree, '=')) => true,
+        // A paragraph.
+        [_, _, _, _] if first == "self" => true,
+        [.., dot, TokenTree::Ident(method), _] if is_mark(dot, '.') => {
+            let method = method.to_string();
+            let starts = ["set", "unset", "fill", "move_from", "initialize", "call"];
+            starts.iter().any(|start| method.starts_with(start))
+        }
+        [.., TokenTree::Ident(function), _] => function == "call",
+        _ => false,
+    }
 }

@@ -74,9 +74,15 @@ impl Coder<'_> {
         self.say(quote!(let mut #record = #record_type::default()));
         if let Some(length) = parm_length(self.program, item) {
             let mut path: Vec<ItemId> = self.program.ancestry(length).collect();
-            path.pop();
+            let start = match path.pop().filter(|&description| description != item) {
+                Some(description) => {
+                    let description = self.type_of(description);
+                    quote!(#record.view_mut::<#description>())
+                }
+                None => quote!(#record),
+            };
             let step = |place, &field| self.child_place(place, field, Borrow::Mutable);
-            let length = path.iter().rev().fold(ItemCode::owned(quote!(#record)), step);
+            let length = path.iter().rev().fold(ItemCode::owned(start), step);
             self.say(quote!(#length.set(#text.length())));
             // The text follows the halfword, however the program divides it.
             self.say(quote!(#record.rest_mut(3).set(&#text)));

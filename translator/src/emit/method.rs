@@ -53,7 +53,7 @@ pub fn method(cx: &Context, MethodId(at): MethodId) -> Printed {
     let (origin, docs) =
         (cx.printer.origin(Some(cx.program[method.first].span)), method_docs(cx, method));
     let mut tokens = quote!(#origin #docs);
-    if report.is_some() && effects.fallible {
+    if report.is_some() {
         // Its faults are those of the paragraph that generates the report.
         tokens.extend(quote!(#[track_caller]));
     }

@@ -149,12 +149,13 @@ impl<'p> Linker<'p> {
         call.routine.filter(|_| self.resolve(caller, &call.program).is_none())
     }
 
-    /// Whether it gets a function `main`, and so a binary. One that takes a job step's PARM does.
+    /// Whether it gets a function `main`, and so a binary. One that takes only text does.
     pub fn has_main(&self, index: usize) -> bool {
         let program = &self.programs[index];
         let takes_parm = matches!(
             program.parameters().collect::<Vec<_>>()[..],
-            [parameter] if parm_length(program, parameter.item).is_some()
+            [&Parameter { item, .. }] if parm_length(program, item).is_some()
+                || matches!(program[item].kind, Kind::Text { .. })
         );
         let is_outermost = program.parent.is_none() && !program.is_function;
         self.may_be_main(index) || takes_parm && is_outermost && !self.conventions[index].is_called
@@ -268,6 +269,16 @@ impl<'p> Linker<'p> {
 
 /// The halfword that begins `record`, if it is laid out as z/OS passes a PARM: a length, then text.
 pub fn parm_length(program: &Program, record: ItemId) -> Option<ItemId> {
+    let redefines = |&other: &ItemId| {
+        program[other].overlay == Some(Overlay::Redefines(record))
+            && program[other].size <= program[record].size
+    };
+    let descriptions =
+        [record].into_iter().chain(program.records.iter().copied().filter(redefines));
+    descriptions.into_iter().find_map(|description| leading_halfword(program, description))
+}
+
+fn leading_halfword(program: &Program, record: ItemId) -> Option<ItemId> {
     let is_plain = |item: &ItemId| program[*item].occurs.is_none();
     let first = |&item: &ItemId| program[item].children.first().copied().filter(is_plain);
     let length = std::iter::successors(Some(record).filter(is_plain), first).last()?;
@@ -284,7 +295,10 @@ pub fn parm_length(program: &Program, record: ItemId) -> Option<ItemId> {
         Kind::Group | Kind::Text { .. } | Kind::EditedText { .. } | Kind::Edited { .. } => true,
         Kind::National { .. } | Kind::Float | Kind::Double | Kind::Index | Kind::Pointer => false,
     };
-    let mut rest = program.subtree(record).filter(|&item| program[item].offset > 0);
+    let is_first =
+        |item| program.ancestry(item).all(|it| it == record || program[it].overlay.is_none());
+    let mut rest =
+        program.subtree(record).filter(|&item| program[item].offset > 0 && is_first(item));
     let has_text = program[record].size > 2 && rest.all(is_text);
     (is_binary && program[length].size == 2 && has_text).then_some(length)
 }

@@ -5,8 +5,9 @@ use std::ops::Range;
 use crate::options::Dialect;
 
 /// How each option starts that would change a program's results, in all its spellings.
-const CHANGING_RESULTS: &str = "APOST AR(E ARITH(E CMPR2 CURR( CURRENCY( DATEPROC DEF( DEFINE( \
-    DISPSIGN(S DP DS(S INTDATE(L INVD NC NOSSR NOZWB NUMCHECK NUMPROC(MIG NUMPROC(PFD PARMCHECK PC \
+const CHANGING_RESULTS: &str = "APOST AR(E ARITH(E CMPR2 CODEPAGE( CP( CURR( CURRENCY( DATEPROC DEF( DEFINE( \
+    DISPSIGN(S DP DS(S INITIAL INTDATE(L INVD NC NOADV NOSSR NOTRUNC NOZWB NUMCHECK \
+    NUMPROC(MIG NUMPROC(PFD PARMCHECK PC \
     VLR(C VS(S VSAMOPENFS(S YEARWINDOW YW ZC ZD(M ZD(N ZONECHECK ZONEDATA(M ZONEDATA(N";
 
 /// The options on a CBL or PROCESS line, which may start in any column.
@@ -39,6 +40,7 @@ fn is_ignored(option: &str, dialect: Dialect) -> bool {
         ("TRUNC", Dialect::Ibm) => false,
         ("TRUNC", Dialect::Hp) => values.starts_with("STD"),
         ("TRUNC", Dialect::GnuCobol) => !values.starts_with("STD"),
+        ("CODEPAGE" | "CP", _) if ["37)", "037)", "1140)", "01140)"].contains(&values) => false,
         // Ranges are always checked, and one that is passed always ends the run.
         ("SSRANGE" | "SSR", _) => values.split([',', ')']).any(|it| matches!(it, "MSG" | "ZLEN")),
         // A short name is whole, lest it be found in a card's tag.

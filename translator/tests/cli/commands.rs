@@ -172,3 +172,13 @@ fn a_build_that_cannot_be_written_leaves_the_old_executable() {
     expect(0, &work, "build a.cob -o bin/a");
     assert_eq!(shown(), "NEW\n");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn run_passes_a_signal_on_to_its_program() {
+    let statements = "DISPLAY 'KEPT' CALL 'SYSTEM' USING 'kill $(cut -d\" \" -f4 /proc/$PPID/stat)'
+        CALL 'C$SLEEP' USING 60.";
+    let work = folder(&[("a.cob", &program("A", statements))]);
+    let (stdout, stderr) = expect(143, &work, "run a.cob --format free");
+    assert_eq!((&*stdout, &*stderr), ("KEPT\n", "error: interrupted by SIGTERM\n"));
+}

@@ -139,3 +139,15 @@ fn a_stray_byte_in_utf8() {
     assert_eq!(of_source(source("Größe: 5 €".as_bytes()), ""), [expected]);
     assert!(of_source(source(b"Gr\xf6\xdfe"), "").is_empty());
 }
+
+#[test]
+fn a_call_of_a_program_that_is_out_of_reach() {
+    let source = "CBL INITIAL,CODEPAGE(273),CP(1140)
+        PROGRAM-ID. A. PROCEDURE DIVISION. CALL 'B' CALL 'C'.
+        PROGRAM-ID. B. PROCEDURE DIVISION. CALL 'C' CALL 'D'.
+        PROGRAM-ID. C. PROCEDURE DIVISION. CALL 'D'. END PROGRAM C. END PROGRAM B.
+        PROGRAM-ID. D COMMON. PROCEDURE DIVISION. GOBACK. END PROGRAM D. END PROGRAM A.";
+    let [initial, code_page, call] = &of_source(source, "")[..] else { panic!() };
+    assert!(initial.contains("INITIAL") && code_page.contains("CODEPAGE(273)"));
+    assert_eq!(call, "2: C is contained in another program, and out of reach");
+}

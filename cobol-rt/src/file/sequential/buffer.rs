@@ -22,6 +22,7 @@ pub(super) struct Buffer {
     /// How many of `bytes` have been read.
     taken: usize,
     appends: bool,
+    pub is_standard_error: bool,
     /// The part of `bytes` that REWRITE has changed.
     changed: Option<Range<usize>>,
     /// The file's count of changes when `bytes` were read.
@@ -48,10 +49,10 @@ impl Buffer {
         self.handle.as_ref()?.share.as_ref()
     }
 
-    /// Whether another SELECT has the file open too.
+    /// Whether another SELECT has the file open too, or DISPLAY may write to it.
     #[inline]
     pub fn has_company(&self) -> bool {
-        self.share().is_some_and(Share::has_company)
+        self.is_standard_error || self.share().is_some_and(Share::has_company)
     }
 
     /// Whether another SELECT may have changed bytes that are in the window.

@@ -84,6 +84,7 @@ impl Organization for Stream {
             true => Buffer::of_console(unit.standard_output()),
             false => Buffer::new(Handle::open(path, mode, Usage::Stream(unit))?, appends),
         };
+        self.buffer.is_standard_error = path.as_os_str() == "/dev/stderr";
         if matches!(self.format, Format::Lines { .. })
             && let Some(complaint) = complaint(&self.buffer.peek())
         {

@@ -18,6 +18,7 @@ picture!(SeatPicture, "ZZ9");
 
 impl Tickets {
     /// `INITIATE STUB-LIST`
+    #[track_caller]
     pub fn initiate_stub_list(&mut self) {
         self.stub_list.writer.initiate(LAYOUT);
     }
@@ -47,6 +48,7 @@ impl Tickets {
     }
 
     /// `01 TICKET TYPE DETAIL`
+    #[track_caller]
     fn print_ticket(&mut self) {
         let mut line = self.stub_list.writer.line(Plus(1));
         line.put(1, "SEAT");

@@ -16,6 +16,7 @@ pub struct Fleet {
 
 impl FleetList {
     /// `INITIATE FLEET`
+    #[track_caller]
     pub fn initiate_fleet(&mut self) {
         self.fleet.writer.initiate(LAYOUT);
     }
@@ -39,6 +40,7 @@ impl FleetList {
     }
 
     /// Ends the page and starts the next.
+    #[track_caller]
     fn start_new_page(&mut self) {
         self.fleet.writer.turn_page();
         self.print_page_heading();
@@ -46,6 +48,7 @@ impl FleetList {
     }
 
     /// `01 TYPE PAGE HEADING`
+    #[track_caller]
     fn print_page_heading(&mut self) {
         let mut line = self.fleet.writer.line(1);
         line.put(1, "FLEET");
@@ -66,6 +69,7 @@ impl FleetList {
     }
 
     /// `01 VAN TYPE DETAIL`
+    #[track_caller]
     fn print_van(&mut self) {
         if !self.fleet.writer.fits(Plus(1), Limit::LastDetail) {
             self.start_new_page();

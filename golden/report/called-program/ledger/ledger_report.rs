@@ -40,6 +40,7 @@ picture!(ResultPicture, "-99,9", decimal_comma);
 
 impl Ledger {
     /// `INITIATE LEDGER`
+    #[track_caller]
     pub fn initiate_ledger(&mut self) {
         self.ledger.writer.initiate(LAYOUT);
         self.ledger.sides = self.ledger.writer.totals("SIDES");
@@ -92,6 +93,7 @@ impl Ledger {
     }
 
     /// Footings see the controls as they were before the break.
+    #[track_caller]
     fn use_prior_controls(&mut self, linkage: &mut Linkage) {
         self.ledger.current_book.set(&linkage.ledger_entry.account.book);
         self.ledger.current_folio.set(&linkage.ledger_entry.account.folio);
@@ -100,6 +102,7 @@ impl Ledger {
     }
 
     /// Gives the controls their new values back.
+    #[track_caller]
     fn use_current_controls(&mut self, linkage: &mut Linkage) {
         linkage.ledger_entry.account.book.set(&self.ledger.current_book);
         linkage.ledger_entry.account.folio.text_mut().set(&self.ledger.current_folio);
@@ -125,6 +128,7 @@ impl Ledger {
     }
 
     /// `01 POSTED TYPE DETAIL`
+    #[track_caller]
     fn print_posted(&mut self, linkage: &mut Linkage) {
         let mut line = self.ledger.writer.line(Plus(1));
         line.field::<Text<3>>(1).set(&linkage.ledger_entry.account);
@@ -167,6 +171,7 @@ impl Ledger {
     }
 
     /// `01 TYPE CONTROL FOOTING BOOK`
+    #[track_caller]
     fn print_book_footing(&mut self) {
         let mut line = self.ledger.writer.line(Plus(1));
         line.put(1, RULE);

@@ -16,6 +16,7 @@ pub struct Cover {
 
 impl Posting {
     /// `INITIATE COVER`
+    #[track_caller]
     pub fn initiate_cover(&mut self) {
         self.cover.writer.initiate(LAYOUT);
     }
@@ -45,6 +46,7 @@ impl Posting {
     }
 
     /// `01 COVER-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_cover_line(&mut self) {
         let mut line = self.cover.writer.line(Plus(1));
         line.put(1, "LEDGER");
@@ -61,6 +63,7 @@ impl Posting {
     }
 
     /// `01 NEVER-USED TYPE DETAIL`
+    #[track_caller]
     fn print_never_used(&mut self) {
         let mut line = self.cover.writer.line(Plus(1));
         line.put(1, "UNUSED");
@@ -77,5 +80,6 @@ impl Posting {
     }
 
     /// `01 NOTHING-AT-ALL TYPE DETAIL`
+    #[track_caller]
     fn print_nothing_at_all(&mut self) {}
 }

@@ -24,6 +24,7 @@ picture!(COfficeCAmountPicture, "Z,ZZ9.99");
 
 impl ClaimLists {
     /// `INITIATE OFFICE-REPORT`
+    #[track_caller]
     pub fn initiate_office_report(&mut self) {
         self.office_report.writer.initiate(LAYOUT);
         self.office_report.c_office_c_amount = self.office_report.writer
@@ -67,17 +68,20 @@ impl ClaimLists {
     }
 
     /// Footings see the controls as they were before the break.
+    #[track_caller]
     fn use_prior_office_report_controls(&mut self) {
         self.office_report.current_c_office.set(&self.claim_rec.c_office);
         self.claim_rec.c_office.set(&self.office_report.prior_c_office);
     }
 
     /// Gives the controls their new values back.
+    #[track_caller]
     fn use_current_office_report_controls(&mut self) {
         self.claim_rec.c_office.set(&self.office_report.current_c_office);
     }
 
     /// `01 TYPE CONTROL FOOTING C-OFFICE`
+    #[track_caller]
     fn print_office_report_c_office_footing(&mut self) {
         let mut line = self.office_report.writer.line(Plus(1));
         line.field::<Text<5>>(1).set(&self.claim_rec.c_office);

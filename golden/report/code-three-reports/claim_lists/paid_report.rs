@@ -21,6 +21,7 @@ picture!(FinalCAmountPicture, "Z,ZZ9.99");
 
 impl ClaimLists {
     /// `INITIATE PAID-REPORT`
+    #[track_caller]
     pub fn initiate_paid_report(&mut self) {
         self.paid_report.writer.initiate(LAYOUT);
         self.paid_report.final_c_amount = self.paid_report.writer.total("FINAL-C-AMOUNT");
@@ -47,6 +48,7 @@ impl ClaimLists {
     }
 
     /// `01 TYPE REPORT HEADING`
+    #[track_caller]
     fn print_paid_report_report_heading(&mut self) {
         let mut line = self.paid_report.writer.line(Plus(1));
         line.put(1, "CLAIMS PAID");
@@ -64,6 +66,7 @@ impl ClaimLists {
     }
 
     /// `01 PAID-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_paid_line(&mut self) {
         let mut line = self.paid_report.writer.line(Plus(1));
         *line.field::<Zoned<4>>(3) = self.claim_rec.c_number;
@@ -72,6 +75,7 @@ impl ClaimLists {
     }
 
     /// `01 TYPE CONTROL FOOTING FINAL`
+    #[track_caller]
     fn print_paid_report_final_footing(&mut self) {
         let mut line = self.paid_report.writer.line(Plus(1));
         line.put(1, "TOTAL");

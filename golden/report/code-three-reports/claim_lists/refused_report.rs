@@ -18,6 +18,7 @@ picture!(CAmountPicture, "Z,ZZ9.99");
 
 impl ClaimLists {
     /// `INITIATE REFUSED-REPORT`
+    #[track_caller]
     pub fn initiate_refused_report(&mut self) {
         self.refused_report.writer.initiate(LAYOUT);
     }
@@ -40,6 +41,7 @@ impl ClaimLists {
     }
 
     /// `01 TYPE REPORT HEADING`
+    #[track_caller]
     fn print_refused_report_report_heading(&mut self) {
         let mut line = self.refused_report.writer.line(Plus(1));
         line.put(1, "CLAIMS REFUSED");
@@ -56,6 +58,7 @@ impl ClaimLists {
     }
 
     /// `01 REFUSED-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_refused_line(&mut self) {
         let mut line = self.refused_report.writer.line(Plus(1));
         *line.field::<Zoned<4>>(3) = self.claim_rec.c_number;

@@ -20,6 +20,7 @@ picture!(PaidWidthPicture, "Z9");
 
 impl ClubMembers {
     /// `INITIATE CLUB-LIST`
+    #[track_caller]
     pub fn initiate_club_list(&mut self) {
         self.club_list.writer.initiate(LAYOUT);
     }
@@ -49,6 +50,7 @@ impl ClubMembers {
     }
 
     /// `01 MEMBER-ENTRY TYPE DETAIL`
+    #[track_caller]
     fn print_member_entry(&mut self) {
         let mut line = self.club_list.writer.line(Plus(1));
         line.field::<Text<8>>(1).set(&self.member_rec.m_name);
@@ -121,6 +123,7 @@ impl ClubMembers {
     }
 
     /// `01 MEMBER-NOTE TYPE DETAIL`
+    #[track_caller]
     fn print_member_note(&mut self) {
         let mut line = self.club_list.writer.line(Plus(1));
         line.put(3, "LAST PAID IN MONTH");

@@ -19,6 +19,7 @@ picture!(PPricePicture, "$$9.99");
 
 impl PlantPrices {
     /// `INITIATE PRICE-LIST`
+    #[track_caller]
     pub fn initiate_price_list(&mut self) {
         self.price_list.writer.initiate(LAYOUT);
     }
@@ -44,6 +45,7 @@ impl PlantPrices {
     }
 
     /// `01 TYPE REPORT HEADING`
+    #[track_caller]
     fn print_report_heading(&mut self) {
         let mut line = self.price_list.writer.line(Plus(1));
         line.put(Center(26), "GARDEN SHOP PRICES");
@@ -73,6 +75,7 @@ impl PlantPrices {
     }
 
     /// `01 PLANT-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_plant_line(&mut self) {
         let mut line = self.price_list.writer.line(Plus(1));
         line.field::<Text<2>>(Plus(3)).set(&self.plant_rec.p_family);
@@ -94,6 +97,7 @@ impl PlantPrices {
     }
 
     /// `01 TYPE REPORT FOOTING`
+    #[track_caller]
     fn print_report_footing(&mut self) {
         let mut line = self.price_list.writer.line(Plus(1));
         self.price_list.writer.print(&mut line);

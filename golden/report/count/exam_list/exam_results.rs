@@ -61,6 +61,7 @@ picture!(FinalRMarkCountPicture, "Z9");
 
 impl ExamList {
     /// `INITIATE EXAM-RESULTS`
+    #[track_caller]
     pub fn initiate_exam_results(&mut self) {
         self.exam_results.writer.initiate(LAYOUT);
         self.exam_results.pupil_pupil_count = self.exam_results.writer
@@ -138,6 +139,7 @@ impl ExamList {
     }
 
     /// Footings see the controls as they were before the break.
+    #[track_caller]
     fn use_prior_controls(&mut self) {
         self.exam_results.current_p_year = self.pupil_rec.p_year;
         self.exam_results.current_p_form.set(&self.pupil_rec.p_form);
@@ -146,6 +148,7 @@ impl ExamList {
     }
 
     /// Gives the controls their new values back.
+    #[track_caller]
     fn use_current_controls(&mut self) {
         self.pupil_rec.p_year = self.exam_results.current_p_year;
         self.pupil_rec.p_form.set(&self.exam_results.current_p_form);
@@ -189,6 +192,7 @@ impl ExamList {
     }
 
     /// `01 PUPIL TYPE DETAIL`
+    #[track_caller]
     fn print_pupil(&mut self) {
         let mut line = self.exam_results.writer.line(Plus(1));
         line.total::<Zoned<1>>(1, &self.exam_results.pupil_pupil_count);
@@ -220,6 +224,7 @@ impl ExamList {
     }
 
     /// `01 TYPE CONTROL FOOTING P-FORM`
+    #[track_caller]
     fn print_p_form_footing(&mut self) {
         let mut line = self.exam_results.writer.line(Plus(1));
         line.put(1, "FORM");
@@ -257,6 +262,7 @@ impl ExamList {
     }
 
     /// `01 TYPE CONTROL FOOTING P-YEAR`
+    #[track_caller]
     fn print_p_year_footing(&mut self) {
         self.exam_results.final_pupil_count
             .add(self.exam_results.p_year_pupil_count.roll_forward());
@@ -295,6 +301,7 @@ impl ExamList {
     }
 
     /// `01 TYPE CONTROL FOOTING FINAL`
+    #[track_caller]
     fn print_final_footing(&mut self) {
         let mut line = self.exam_results.writer.line(Plus(1));
         line.put(1, "SCHOOL");

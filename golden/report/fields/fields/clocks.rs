@@ -23,6 +23,7 @@ picture!(DatePicture, "99/99/99");
 
 impl Fields {
     /// `INITIATE CLOCKS`
+    #[track_caller]
     pub fn initiate_clocks(&mut self, unit: &mut RunUnit) {
         self.clocks.writer.initiate(LAYOUT);
         self.clocks.writer.started(unit);
@@ -53,6 +54,7 @@ impl Fields {
     }
 
     /// `01 NOW TYPE DETAIL`
+    #[track_caller]
     fn print_now(&mut self, unit: &mut RunUnit) {
         self.clocks.writer.set_code(&self.clocks.code_value);
         let mut line = self.clocks.writer.line(Plus(1));

@@ -24,6 +24,7 @@ picture!(BalancePicture3, "ZZ9");
 
 impl Fields {
     /// `INITIATE FORMS`
+    #[track_caller]
     pub fn initiate_forms(&mut self) {
         self.forms.writer.initiate(LAYOUT);
         self.forms.pictures_is_first = true;
@@ -118,6 +119,7 @@ impl Fields {
     }
 
     /// `01 PAIRS TYPE DETAIL`
+    #[track_caller]
     fn print_pairs(&mut self) {
         self.forms.writer.set_code(&self.tag);
         let row_count_times = repetitions(self.row_count.int(), 1..=3);

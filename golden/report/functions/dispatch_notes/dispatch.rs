@@ -26,6 +26,7 @@ picture!(DatePicture4, "99BX(9)B9999");
 
 impl DispatchNotes {
     /// `INITIATE DISPATCH`
+    #[track_caller]
     pub fn initiate_dispatch(&mut self, unit: &mut RunUnit) {
         self.dispatch.writer.initiate(LAYOUT);
         self.dispatch.writer.started(unit);
@@ -59,6 +60,7 @@ impl DispatchNotes {
     }
 
     /// `01 ORDER-ENTRY TYPE DETAIL`
+    #[track_caller]
     fn print_order_entry(&mut self) {
         let mut line = self.dispatch.writer.line(Plus(1));
         *line.field::<Zoned<3>>(1) = self.order_rec.o_number;
@@ -137,6 +139,7 @@ impl DispatchNotes {
     }
 
     /// `01 TYPE REPORT FOOTING`
+    #[track_caller]
     fn print_report_footing(&mut self, unit: &mut RunUnit) {
         let mut line = self.dispatch.writer.line(Plus(2));
         line.put(1, "AUDITED");

@@ -38,6 +38,7 @@ picture!(LastUsedPicture, "Z9");
 
 impl WardList {
     /// `INITIATE WARD-ROUND`
+    #[track_caller]
     pub fn initiate_ward_round(&mut self) {
         self.ward_round.writer.initiate(LAYOUT);
         self.ward_round.final_visit_line_count = self.ward_round.writer
@@ -88,6 +89,7 @@ impl WardList {
     }
 
     /// Footings see the controls as they were before the break.
+    #[track_caller]
     fn use_prior_controls(&mut self) {
         self.ward_round.current_v_ward.set(&self.visit_rec.v_ward);
         self.ward_round.current_v_doctor.set(&self.visit_rec.v_doctor);
@@ -96,12 +98,14 @@ impl WardList {
     }
 
     /// Gives the controls their new values back.
+    #[track_caller]
     fn use_current_controls(&mut self) {
         self.visit_rec.v_ward.set(&self.ward_round.current_v_ward);
         self.visit_rec.v_doctor.set(&self.ward_round.current_v_doctor);
     }
 
     /// Ends the page and starts the next.
+    #[track_caller]
     fn start_new_page(&mut self) {
         self.ward_round.writer.end_body();
         self.print_page_footing();
@@ -112,6 +116,7 @@ impl WardList {
     }
 
     /// `01 TYPE PAGE HEADING`
+    #[track_caller]
     fn print_page_heading(&mut self) {
         let mut line = self.ward_round.writer.line(1);
         line.put(1, "WARD ROUND, SHEET");
@@ -124,6 +129,7 @@ impl WardList {
     }
 
     /// `01 TYPE CONTROL HEADING V-WARD`
+    #[track_caller]
     fn print_v_ward_heading(&mut self) {
         if !self.ward_round.writer.fits(Plus(2), Limit::Group(9)) {
             self.start_new_page();
@@ -146,6 +152,7 @@ impl WardList {
     }
 
     /// `01 VISIT-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_visit_line(&mut self) {
         if !self.ward_round.writer.fits(Plus(1), Limit::LastDetail) {
             self.start_new_page();
@@ -171,6 +178,7 @@ impl WardList {
     }
 
     /// `01 TYPE CONTROL FOOTING FINAL`
+    #[track_caller]
     fn print_final_footing(&mut self) {
         if !self.ward_round.writer.fits(NextPage, Limit::Footing) {
             self.start_new_page();
@@ -191,6 +199,7 @@ impl WardList {
     }
 
     /// `01 TYPE PAGE FOOTING`
+    #[track_caller]
     fn print_page_footing(&mut self) {
         if self.ward_round.writer.page_counter == 1 {
             let mut line = self.ward_round.writer.line(14);
@@ -207,6 +216,7 @@ impl WardList {
     }
 
     /// `01 TYPE REPORT FOOTING`
+    #[track_caller]
     fn print_report_footing(&mut self) {
         self.ward_round.writer.turn_page();
         let mut line = self.ward_round.writer.line(3);

@@ -38,6 +38,7 @@ picture!(TsalPicture, "$$$$,$$$.99-");
 
 impl AisleSales {
     /// `INITIATE SALES-REPORT`
+    #[track_caller]
     pub fn initiate_sales_report(&mut self) {
         self.sales_report.writer.initiate(LAYOUT);
         self.sales_report.aisle_cost = self.sales_report.writer.total("AISLE-COST");
@@ -78,17 +79,20 @@ impl AisleSales {
     }
 
     /// Footings see the controls as they were before the break.
+    #[track_caller]
     fn use_prior_controls(&mut self) {
         self.sales_report.current_i_aisle.set(&self.item_rec.i_aisle);
         self.item_rec.i_aisle.set(&self.sales_report.prior_i_aisle);
     }
 
     /// Gives the controls their new values back.
+    #[track_caller]
     fn use_current_controls(&mut self) {
         self.item_rec.i_aisle.set(&self.sales_report.current_i_aisle);
     }
 
     /// Ends the page and starts the next.
+    #[track_caller]
     fn start_new_page(&mut self) {
         self.sales_report.writer.turn_page();
         self.sales_report.writer.start_body();
@@ -106,6 +110,7 @@ impl AisleSales {
     }
 
     /// `01 ITEM-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_item_line(&mut self) {
         if !self.sales_report.writer.fits(Plus(1), Limit::LastDetail) {
             self.start_new_page();
@@ -118,6 +123,7 @@ impl AisleSales {
     }
 
     /// `01 TYPE CONTROL FOOTING I-AISLE`
+    #[track_caller]
     fn print_i_aisle_footing(&mut self) {
         self.sales_report.final_aisle_cost.add(self.sales_report.aisle_cost.value.get());
         self.sales_report.final_aisle_sold.add(self.sales_report.aisle_sold.value.get());
@@ -137,6 +143,7 @@ impl AisleSales {
     }
 
     /// `01 TYPE CONTROL FOOTING FINAL`
+    #[track_caller]
     fn print_final_footing(&mut self) {
         if !self.sales_report.writer.fits(10, Limit::Footing) {
             self.start_new_page();
@@ -157,6 +164,7 @@ impl AisleSales {
     }
 
     /// `01 TYPE REPORT FOOTING`
+    #[track_caller]
     fn print_report_footing(&mut self) {
         self.sales_report.writer.turn_page();
         let mut line = self.sales_report.writer.line(5);

@@ -33,6 +33,7 @@ picture!(RMarkPicture, "ZZZ9");
 
 impl RainGauges {
     /// `INITIATE RAINFALL`
+    #[track_caller]
     pub fn initiate_rainfall(&mut self) {
         self.rainfall.writer.initiate(LAYOUT);
         self.rainfall.gauge_line_r_quarter = self.rainfall.writer.total("GAUGE-LINE-R-QUARTER");
@@ -63,6 +64,7 @@ impl RainGauges {
     }
 
     /// `01 TYPE REPORT HEADING`
+    #[track_caller]
     fn print_report_heading(&mut self) {
         let mut line = self.rainfall.writer.line(Plus(1));
         line.put(1, "RAINFALL IN MILLIMETRES");
@@ -123,6 +125,7 @@ impl RainGauges {
     }
 
     /// `01 GAUGE-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_gauge_line(&mut self) {
         let mut line = self.rainfall.writer.line(Plus(1));
         line.field::<Text<10>>(1).set(&self.gauge_rec.g_name);
@@ -139,6 +142,7 @@ impl RainGauges {
     }
 
     /// `01 TYPE CONTROL FOOTING FINAL`
+    #[track_caller]
     fn print_final_footing(&mut self) {
         let mut line = self.rainfall.writer.line(Plus(1));
         line.put(13, "====");
@@ -163,6 +167,7 @@ impl RainGauges {
     }
 
     /// `01 TYPE REPORT FOOTING`
+    #[track_caller]
     fn print_report_footing(&mut self) {
         let mut line = self.rainfall.writer.line(Plus(1));
         self.rainfall.writer.print(&mut line);

@@ -24,6 +24,7 @@ picture!(RGiftsPicture, "$9,999.99");
 
 impl DonorLetters {
     /// `INITIATE THANK-YOU`
+    #[track_caller]
     pub fn initiate_thank_you(&mut self) {
         self.thank_you.writer.initiate(LAYOUT);
         self.thank_you.r_gifts = self.thank_you.writer.total("R-GIFTS");
@@ -60,6 +61,7 @@ impl DonorLetters {
     }
 
     /// `01 LETTER TYPE DETAIL`
+    #[track_caller]
     fn print_letter(&mut self) {
         let mut line = self.thank_you.writer.line(Plus(1));
         line.put(Plus(1), "DEAR ");
@@ -93,6 +95,7 @@ impl DonorLetters {
     }
 
     /// `01 TYPE CONTROL FOOTING FINAL`
+    #[track_caller]
     fn print_final_footing(&mut self) {
         let mut line = self.thank_you.writer.line(Plus(1));
         line.put(Plus(1), "WORTH ");

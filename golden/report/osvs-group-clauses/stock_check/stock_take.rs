@@ -31,6 +31,7 @@ picture!(UncountedBinsPicture, "ZZ9", blank_when_zero);
 
 impl StockCheck {
     /// `INITIATE STOCK-TAKE`
+    #[track_caller]
     pub fn initiate_stock_take(&mut self) {
         self.stock_take.writer.initiate(LAYOUT);
         self.stock_take.final_b_held = self.stock_take.writer.total("FINAL-B-HELD");
@@ -58,6 +59,7 @@ impl StockCheck {
     }
 
     /// `01 TYPE REPORT HEADING`
+    #[track_caller]
     fn print_report_heading(&mut self) {
         let mut line = self.stock_take.writer.line(Plus(1));
         line.put(1, "AISLE CODE OVER SHORT  LOSS G HELD  BY  NO");
@@ -76,6 +78,7 @@ impl StockCheck {
     }
 
     /// `01 BIN-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_bin_line(&mut self) {
         let mut line = self.stock_take.writer.line(Plus(1));
         line.field::<JustifiedText<5>>(1).set(&self.bin_rec.b_aisle);
@@ -91,6 +94,7 @@ impl StockCheck {
     }
 
     /// `01 TYPE CONTROL FOOTING FINAL`
+    #[track_caller]
     fn print_final_footing(&mut self) {
         let mut line = self.stock_take.writer.line(Plus(2));
         line.put(1, "STOCK AT COST");

@@ -21,6 +21,7 @@ pub struct Directory {
 
 impl TwoColumns {
     /// `INITIATE DIRECTORY`
+    #[track_caller]
     pub fn initiate_directory(&mut self) {
         self.directory.writer.initiate(LAYOUT);
     }
@@ -48,6 +49,7 @@ impl TwoColumns {
     }
 
     /// Ends the page and starts the next.
+    #[track_caller]
     fn start_new_page(&mut self) {
         self.directory.writer.end_body();
         self.print_page_footing();
@@ -57,6 +59,7 @@ impl TwoColumns {
     }
 
     /// `01 TYPE PAGE HEADING`
+    #[track_caller]
     fn print_page_heading(&mut self) {
         let mut line = self.directory.writer.line(1);
         line.put(1, "TOP");
@@ -73,6 +76,7 @@ impl TwoColumns {
     }
 
     /// `01 NAME-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_name_line(&mut self) {
         if !self.directory.writer.fits(Plus(1), Limit::LastDetail) {
             self.start_new_page();
@@ -84,6 +88,7 @@ impl TwoColumns {
     }
 
     /// `01 TYPE PAGE FOOTING`
+    #[track_caller]
     fn print_page_footing(&mut self) {
         let mut line = self.directory.writer.line(7);
         line.put(1, "FOOT");

@@ -37,6 +37,7 @@ picture!(FinalBranchFinesPicture, "ZZ9.99");
 
 impl OverdueLoans {
     /// `INITIATE OVERDUE`
+    #[track_caller]
     pub fn initiate_overdue(&mut self) {
         self.overdue.writer.initiate(LAYOUT);
         self.overdue.branch_fines = self.overdue.writer.total("BRANCH-FINES");
@@ -82,17 +83,20 @@ impl OverdueLoans {
     }
 
     /// Footings see the controls as they were before the break.
+    #[track_caller]
     fn use_prior_controls(&mut self) {
         self.overdue.current_l_branch.set(&self.loan_rec.l_branch);
         self.loan_rec.l_branch.set(&self.overdue.prior_l_branch);
     }
 
     /// Gives the controls their new values back.
+    #[track_caller]
     fn use_current_controls(&mut self) {
         self.loan_rec.l_branch.set(&self.overdue.current_l_branch);
     }
 
     /// Ends the page and starts the next.
+    #[track_caller]
     fn start_new_page(&mut self) {
         self.overdue.writer.end_body();
         self.print_page_footing();
@@ -103,6 +107,7 @@ impl OverdueLoans {
     }
 
     /// `01 TYPE REPORT HEADING`
+    #[track_caller]
     fn print_report_heading(&mut self) {
         let mut line = self.overdue.writer.line(5);
         line.put(10, "COUNTY LIBRARY");
@@ -116,6 +121,7 @@ impl OverdueLoans {
     }
 
     /// `01 TYPE PAGE HEADING`
+    #[track_caller]
     fn print_page_heading(&mut self) {
         let mut line = self.overdue.writer.line(1);
         line.put(1, "OVERDUE LOANS");
@@ -142,6 +148,7 @@ impl OverdueLoans {
     }
 
     /// `01 LOAN-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_loan_line(&mut self) {
         if !self.overdue.writer.fits(Plus(1), Limit::LastDetail) {
             self.start_new_page();
@@ -159,6 +166,7 @@ impl OverdueLoans {
     }
 
     /// `01 TYPE CONTROL FOOTING L-BRANCH`
+    #[track_caller]
     fn print_l_branch_footing(&mut self) {
         self.overdue.final_branch_fines.add(self.overdue.branch_fines.value.get());
 
@@ -184,6 +192,7 @@ impl OverdueLoans {
     }
 
     /// `01 TYPE CONTROL FOOTING FINAL`
+    #[track_caller]
     fn print_final_footing(&mut self) {
         if !self.overdue.writer.fits(NextPage, Limit::Footing) {
             self.start_new_page();
@@ -198,6 +207,7 @@ impl OverdueLoans {
     }
 
     /// `01 TYPE PAGE FOOTING`
+    #[track_caller]
     fn print_page_footing(&mut self) {
         let mut line = self.overdue.writer.line(14);
         line.put(1, "END OF PAGE");
@@ -206,6 +216,7 @@ impl OverdueLoans {
     }
 
     /// `01 TYPE REPORT FOOTING`
+    #[track_caller]
     fn print_report_footing(&mut self) {
         self.overdue.writer.turn_page();
         let mut line = self.overdue.writer.line(3);

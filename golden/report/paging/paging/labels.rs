@@ -18,6 +18,7 @@ pub struct Labels {
 
 impl Paging {
     /// `INITIATE LABELS`
+    #[track_caller]
     pub fn initiate_labels(&mut self) {
         self.labels.writer.initiate(LAYOUT);
         self.labels.writer.set_usable_width(self.width_used.int());
@@ -44,6 +45,7 @@ impl Paging {
     }
 
     /// Ends the page and starts the next.
+    #[track_caller]
     fn start_new_labels_page(&mut self) {
         self.labels.writer.turn_page();
         self.labels.writer.start_body();
@@ -59,6 +61,7 @@ impl Paging {
     }
 
     /// `01 TAG TYPE DETAIL`
+    #[track_caller]
     fn print_tag(&mut self) {
         self.labels.writer.hold(4);
         let mut line = self.labels.writer.line(Plus(1));
@@ -77,6 +80,7 @@ impl Paging {
     }
 
     /// Prints the instances of `TAG` that stand side by side.
+    #[track_caller]
     fn finish_tag_row(&mut self) {
         if self.labels.tag_is_held {
             self.labels.tag_is_held = false;
@@ -97,6 +101,7 @@ impl Paging {
     }
 
     /// `01 SPREAD TYPE DETAIL`
+    #[track_caller]
     fn print_spread(&mut self) {
         self.finish_tag_row();
         if !self.labels.writer.fits(Plus(1), Limit::LastDetail) {

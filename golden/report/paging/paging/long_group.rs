@@ -16,6 +16,7 @@ pub struct LongGroup {
 
 impl Paging {
     /// `INITIATE LONG-GROUP`
+    #[track_caller]
     pub fn initiate_long_group(&mut self) {
         self.long_group.writer.initiate(LAYOUT);
     }
@@ -43,6 +44,7 @@ impl Paging {
     }
 
     /// Ends the page and starts the next.
+    #[track_caller]
     fn start_new_long_group_page(&mut self) {
         self.long_group.writer.turn_page();
         self.print_long_group_page_heading();
@@ -50,6 +52,7 @@ impl Paging {
     }
 
     /// `01 TYPE PAGE HEADING`
+    #[track_caller]
     fn print_long_group_page_heading(&mut self) {
         let mut line = self.long_group.writer.line(1);
         line.put(1, "H");
@@ -66,6 +69,7 @@ impl Paging {
     }
 
     /// `01 LONG-LIST TYPE DETAIL`
+    #[track_caller]
     fn print_long_list(&mut self) {
         for i in 1..=5 {
             if !self.long_group.writer.fits(Plus(1), Limit::LastDetail) {
@@ -97,6 +101,7 @@ impl Paging {
     }
 
     /// `01 TYPE REPORT FOOTING`
+    #[track_caller]
     fn print_long_group_report_footing(&mut self) {
         self.long_group.writer.turn_page();
         let mut line = self.long_group.writer.line(2);

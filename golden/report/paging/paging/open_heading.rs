@@ -29,6 +29,7 @@ pub struct OpenHeading {
 
 impl Paging {
     /// `INITIATE OPEN-HEADING`
+    #[track_caller]
     pub fn initiate_open_heading(&mut self) {
         self.open_heading.writer.initiate(LAYOUT);
         self.open_heading.team_heading_after_new_final = true;
@@ -72,17 +73,20 @@ impl Paging {
     }
 
     /// Footings see the controls as they were before the break.
+    #[track_caller]
     fn use_prior_open_heading_controls(&mut self) {
         self.open_heading.current_team.set(&self.team);
         self.team.set(&self.open_heading.prior_team);
     }
 
     /// Gives the controls their new values back.
+    #[track_caller]
     fn use_current_open_heading_controls(&mut self) {
         self.team.set(&self.open_heading.current_team);
     }
 
     /// Ends the page and starts the next.
+    #[track_caller]
     fn start_new_open_heading_page(&mut self) {
         self.open_heading.writer.end_body();
         self.print_open_heading_page_footing();
@@ -94,6 +98,7 @@ impl Paging {
     }
 
     /// `01 TYPE CONTROL HEADING TEAM`
+    #[track_caller]
     fn print_open_heading_team_heading(&mut self) {
         if !self.open_heading.writer.fits(Plus(1), Limit::LastControlHeading) {
             self.start_new_open_heading_page();
@@ -111,6 +116,7 @@ impl Paging {
     }
 
     /// `CONTROL HEADING TEAM OR PAGE`, on a new page.
+    #[track_caller]
     fn reprint_open_heading_team_heading(&mut self) {
         let mut line = self.open_heading.writer.line(Plus(1));
         line.put(1, "TEAM");
@@ -132,6 +138,7 @@ impl Paging {
     }
 
     /// `01 PLAYER TYPE DETAIL`
+    #[track_caller]
     fn print_player(&mut self) {
         if !self.open_heading.writer.fits(Plus(1), Limit::LastDetail) {
             self.start_new_open_heading_page();
@@ -143,6 +150,7 @@ impl Paging {
     }
 
     /// `01 TYPE CONTROL FOOTING TEAM`
+    #[track_caller]
     fn print_open_heading_team_footing(&mut self) {
         self.open_heading.team_footing_is_first_on_page = self.open_heading.writer.is_at_top();
         if !self.open_heading.writer.fits(Plus(1), Limit::Footing) {
@@ -159,6 +167,7 @@ impl Paging {
     }
 
     /// `01 TYPE PAGE FOOTING`
+    #[track_caller]
     fn print_open_heading_page_footing(&mut self) {
         let mut line = self.open_heading.writer.line(Plus(1));
         line.put(1, "FOOT");

@@ -18,6 +18,7 @@ pub struct Spaced {
 
 impl Paging {
     /// `INITIATE SPACED`
+    #[track_caller]
     pub fn initiate_spaced(&mut self) {
         self.spaced.writer.initiate(LAYOUT);
     }
@@ -40,6 +41,7 @@ impl Paging {
     }
 
     /// Ends the page and starts the next.
+    #[track_caller]
     fn start_new_spaced_page(&mut self) {
         self.spaced.writer.turn_page();
         self.spaced.writer.start_body();
@@ -55,6 +57,7 @@ impl Paging {
     }
 
     /// `01 SKIPPER TYPE DETAIL`
+    #[track_caller]
     fn print_skipper(&mut self) {
         let earlier_page_counter = self.spaced.writer.page_counter;
         self.spaced.skipper_is_first_on_page = self.spaced.writer.is_at_top();
@@ -91,6 +94,7 @@ impl Paging {
     }
 
     /// `01 OVERPRINT TYPE DETAIL`
+    #[track_caller]
     fn print_overprint(&mut self) {
         let mut line = self.spaced.writer.line(Plus(0));
         line.put(12, "OVER");
@@ -107,6 +111,7 @@ impl Paging {
     }
 
     /// `01 OPTIONAL-LINES TYPE DETAIL`
+    #[track_caller]
     fn print_optional_lines(&mut self) {
         let mut extent = Extent::default();
         extent.include(Plus(1));

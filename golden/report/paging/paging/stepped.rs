@@ -16,6 +16,7 @@ pub struct Stepped {
 
 impl Paging {
     /// `INITIATE STEPPED`
+    #[track_caller]
     pub fn initiate_stepped(&mut self) {
         self.stepped.writer.initiate(LAYOUT);
     }
@@ -38,6 +39,7 @@ impl Paging {
     }
 
     /// Ends the page and starts the next.
+    #[track_caller]
     fn start_new_stepped_page(&mut self) {
         self.stepped.writer.turn_page();
         self.stepped.writer.start_body();
@@ -53,6 +55,7 @@ impl Paging {
     }
 
     /// `01 GRID TYPE DETAIL`
+    #[track_caller]
     fn print_grid(&mut self) {
         let mut extent = Extent::default();
         let n_times = repetitions(self.n.int(), 1..=3);
@@ -94,6 +97,7 @@ impl Paging {
     }
 
     /// `01 FIXED-ROWS TYPE DETAIL`
+    #[track_caller]
     fn print_fixed_rows(&mut self) {
         if !self.stepped.writer.fits(6, Limit::LastDetail) {
             self.start_new_stepped_page();

@@ -16,6 +16,7 @@ pub struct Wrapped {
 
 impl Paging {
     /// `INITIATE WRAPPED`
+    #[track_caller]
     pub fn initiate_wrapped(&mut self) {
         self.wrapped.writer.initiate(LAYOUT);
     }
@@ -38,6 +39,7 @@ impl Paging {
     }
 
     /// Ends the page and starts the next.
+    #[track_caller]
     fn start_new_wrapped_page(&mut self) {
         self.wrapped.writer.turn_page();
         self.wrapped.writer.start_body();
@@ -53,6 +55,7 @@ impl Paging {
     }
 
     /// `01 TREES TYPE DETAIL`
+    #[track_caller]
     fn print_trees(&mut self) {
         self.wrapped.writer.hold(0);
         let mut line = self.wrapped.writer.line(Plus(1));

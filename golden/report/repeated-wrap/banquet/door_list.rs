@@ -16,6 +16,7 @@ pub struct DoorList {
 
 impl Banquet {
     /// `INITIATE DOOR-LIST`
+    #[track_caller]
     pub fn initiate_door_list(&mut self) {
         self.door_list.writer.initiate(LAYOUT);
     }
@@ -45,6 +46,7 @@ impl Banquet {
     }
 
     /// `01 GUESTS TYPE DETAIL`
+    #[track_caller]
     fn print_door_list_guests(&mut self) {
         let mut line = self.door_list.writer.line(Plus(1));
         line.wrap(30, 5, 1);

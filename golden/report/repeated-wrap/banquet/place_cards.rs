@@ -24,6 +24,7 @@ pub struct PlaceCards {
 
 impl Banquet {
     /// `INITIATE PLACE-CARDS`
+    #[track_caller]
     pub fn initiate_place_cards(&mut self) {
         self.place_cards.writer.initiate(LAYOUT);
         self.place_cards.g_table_guests_count = self.place_cards.writer
@@ -60,12 +61,14 @@ impl Banquet {
     }
 
     /// Footings see the controls as they were before the break.
+    #[track_caller]
     fn use_prior_place_cards_controls(&mut self) {
         self.place_cards.current_g_table = self.guest_rec.g_table;
         self.guest_rec.g_table = self.place_cards.prior_g_table;
     }
 
     /// Gives the controls their new values back.
+    #[track_caller]
     fn use_current_place_cards_controls(&mut self) {
         self.guest_rec.g_table = self.place_cards.current_g_table;
     }
@@ -81,6 +84,7 @@ impl Banquet {
     }
 
     /// `01 GUESTS TYPE DETAIL`
+    #[track_caller]
     fn print_place_cards_guests(&mut self) {
         self.place_cards.writer.hold(18);
         let mut line = self.place_cards.writer.line(Plus(1));
@@ -110,6 +114,7 @@ impl Banquet {
     }
 
     /// Prints the instances of `GUESTS` that stand side by side.
+    #[track_caller]
     fn finish_place_cards_guests_row(&mut self) {
         if self.place_cards.guests_is_held {
             self.place_cards.guests_is_held = false;
@@ -118,6 +123,7 @@ impl Banquet {
     }
 
     /// `01 TYPE CONTROL FOOTING G-TABLE`
+    #[track_caller]
     fn print_place_cards_g_table_footing(&mut self) {
         self.finish_place_cards_guests_row();
         let mut line = self.place_cards.writer.line(Plus(1));

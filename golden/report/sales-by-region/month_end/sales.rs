@@ -57,6 +57,7 @@ picture!(PageTotalPicture, "Z,ZZZ,ZZ9.99CR");
 
 impl MonthEnd {
     /// `INITIATE SALES`
+    #[track_caller]
     pub fn initiate_sales(&mut self) {
         self.sales.writer.initiate(LAYOUT);
         self.sales.branch_total = self.sales.writer.total("BRANCH-TOTAL");
@@ -117,6 +118,7 @@ impl MonthEnd {
     }
 
     /// Footings see the controls as they were before the break.
+    #[track_caller]
     fn use_prior_controls(&mut self) {
         self.sales.current_region.set(&self.sale.region);
         self.sales.current_branch.set(&self.sale.branch);
@@ -125,12 +127,14 @@ impl MonthEnd {
     }
 
     /// Gives the controls their new values back.
+    #[track_caller]
     fn use_current_controls(&mut self) {
         self.sale.region.set(&self.sales.current_region);
         self.sale.branch.set(&self.sales.current_branch);
     }
 
     /// Ends the page and starts the next.
+    #[track_caller]
     fn start_new_page(&mut self) {
         self.sales.writer.end_body();
         self.print_page_footing();
@@ -141,6 +145,7 @@ impl MonthEnd {
     }
 
     /// `01 TYPE PAGE HEADING`
+    #[track_caller]
     fn print_page_heading(&mut self) {
         let mut line = self.sales.writer.line(1);
         line.put(1, "MONTH-END SALES");
@@ -160,6 +165,7 @@ impl MonthEnd {
 
     /// A region does not start at the foot of a page.
     /// `01 TYPE CONTROL HEADING REGION`
+    #[track_caller]
     fn print_region_heading(&mut self) {
         if !self.sales.writer.fits(Plus(2), Limit::Group(14)) {
             self.start_new_page();
@@ -182,6 +188,7 @@ impl MonthEnd {
     }
 
     /// `01 SALE-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_sale_line(&mut self) {
         if !self.sales.writer.fits(Plus(1), Limit::LastDetail) {
             self.start_new_page();
@@ -206,6 +213,7 @@ impl MonthEnd {
     }
 
     /// `01 TYPE CONTROL FOOTING BRANCH`
+    #[track_caller]
     fn print_branch_footing(&mut self) {
         self.sales.region_total.add(self.sales.branch_total.value.get());
 
@@ -231,6 +239,7 @@ impl MonthEnd {
     }
 
     /// `01 TYPE CONTROL FOOTING REGION`
+    #[track_caller]
     fn print_region_footing(&mut self) {
         self.sales.all_sales.add(self.sales.sale_count.value.get());
         self.sales.grand_total.add(self.sales.region_total.value.get());
@@ -252,6 +261,7 @@ impl MonthEnd {
     }
 
     /// `01 TYPE CONTROL FOOTING FINAL`
+    #[track_caller]
     fn print_final_footing(&mut self) {
         if !self.sales.writer.fits(Plus(3), Limit::Footing) {
             self.start_new_page();
@@ -277,6 +287,7 @@ impl MonthEnd {
     }
 
     /// `01 TYPE PAGE FOOTING`
+    #[track_caller]
     fn print_page_footing(&mut self) {
         let mut line = self.sales.writer.line(22);
         line.put(1, "THIS PAGE");

@@ -20,6 +20,7 @@ pub struct Notices {
 
 impl Branches {
     /// `INITIATE NOTICES`
+    #[track_caller]
     pub fn initiate_notices(&mut self) {
         self.notices.writer.initiate(LAYOUT);
     }

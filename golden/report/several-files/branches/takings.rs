@@ -25,6 +25,7 @@ picture!(FinalAmountPicture, "ZZ9");
 
 impl Branches {
     /// `INITIATE TAKINGS`
+    #[track_caller]
     pub fn initiate_takings(&mut self) {
         self.takings.writer.initiate(LAYOUT);
         self.takings.final_amount = self.takings.writer.total("FINAL-AMOUNT");
@@ -63,6 +64,7 @@ impl Branches {
     }
 
     /// Ends the page and starts the next.
+    #[track_caller]
     fn start_new_takings_page(&mut self) {
         self.takings.writer.turn_page();
         self.print_takings_page_heading();
@@ -70,6 +72,7 @@ impl Branches {
     }
 
     /// `01 TYPE PAGE HEADING`
+    #[track_caller]
     fn print_takings_page_heading(&mut self) {
         let mut line = self.takings.writer.line(1);
         line.put(1, "BRANCH");
@@ -100,6 +103,7 @@ impl Branches {
     }
 
     /// `01 SALE TYPE DETAIL`
+    #[track_caller]
     fn print_sale(&mut self) {
         if !self.takings.writer.fits(Plus(1), Limit::LastDetail) {
             self.start_new_takings_page();
@@ -111,6 +115,7 @@ impl Branches {
     }
 
     /// `01 TYPE CONTROL FOOTING FINAL`
+    #[track_caller]
     fn print_takings_final_footing(&mut self) {
         if !self.takings.writer.fits(Plus(1), Limit::Footing) {
             self.start_new_takings_page();

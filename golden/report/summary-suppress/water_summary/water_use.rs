@@ -46,6 +46,7 @@ picture!(FinalDistrictUnitsPicture, "ZZZ9");
 
 impl WaterSummary {
     /// `INITIATE WATER-USE`
+    #[track_caller]
     pub fn initiate_water_use(&mut self) {
         self.water_use.writer.initiate(LAYOUT);
         self.water_use.street_meters = self.water_use.writer.total("STREET-METERS");
@@ -108,6 +109,7 @@ impl WaterSummary {
     }
 
     /// Footings see the controls as they were before the break.
+    #[track_caller]
     fn use_prior_controls(&mut self) {
         self.water_use.current_m_district.set(&self.meter_rec.m_district);
         self.water_use.current_m_street.set(&self.meter_rec.m_street);
@@ -116,12 +118,14 @@ impl WaterSummary {
     }
 
     /// Gives the controls their new values back.
+    #[track_caller]
     fn use_current_controls(&mut self) {
         self.meter_rec.m_district.set(&self.water_use.current_m_district);
         self.meter_rec.m_street.set(&self.water_use.current_m_street);
     }
 
     /// `01 TYPE REPORT HEADING`
+    #[track_caller]
     fn print_report_heading(&mut self) {
         let mut line = self.water_use.writer.line(Plus(1));
         line.put(1, "WATER USE");
@@ -141,6 +145,7 @@ impl WaterSummary {
     }
 
     /// `01 METER-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_meter_line(&mut self) {
         let mut line = self.water_use.writer.line(Plus(1));
         line.put(3, "METER");
@@ -174,6 +179,7 @@ impl WaterSummary {
     }
 
     /// `01 TYPE CONTROL FOOTING M-DISTRICT`
+    #[track_caller]
     fn print_m_district_footing(&mut self) {
         self.water_use.final_district_meters.add(self.water_use.district_meters.value.get());
         self.water_use.final_district_units.add(self.water_use.district_units.value.get());
@@ -189,6 +195,7 @@ impl WaterSummary {
     }
 
     /// `01 TYPE CONTROL FOOTING FINAL`
+    #[track_caller]
     fn print_final_footing(&mut self) {
         let mut line = self.water_use.writer.line(Plus(2));
         line.put(1, "WHOLE TOWN");
@@ -201,6 +208,7 @@ impl WaterSummary {
     }
 
     /// `01 TYPE REPORT FOOTING`
+    #[track_caller]
     fn print_report_footing(&mut self) {
         let mut line = self.water_use.writer.line(Plus(1));
         line.field::<Zoned<1>>(1).set(self.streets_hidden.get());

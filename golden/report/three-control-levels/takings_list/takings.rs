@@ -71,6 +71,7 @@ picture!(FinalFirmCashPicture, "$$,$$9.99");
 
 impl TakingsList {
     /// `INITIATE TAKINGS`
+    #[track_caller]
     pub fn initiate_takings(&mut self) {
         self.takings.writer.initiate(LAYOUT);
         self.takings.till_cash = self.takings.writer.total("TILL-CASH");
@@ -151,6 +152,7 @@ impl TakingsList {
     }
 
     /// Footings see the controls as they were before the break.
+    #[track_caller]
     fn use_prior_controls(&mut self) {
         self.takings.current_s_region.set(&self.sale_rec.s_region);
         self.takings.current_s_shop.set(&self.sale_rec.s_shop);
@@ -161,6 +163,7 @@ impl TakingsList {
     }
 
     /// Gives the controls their new values back.
+    #[track_caller]
     fn use_current_controls(&mut self) {
         self.sale_rec.s_region.set(&self.takings.current_s_region);
         self.sale_rec.s_shop.set(&self.takings.current_s_shop);
@@ -168,6 +171,7 @@ impl TakingsList {
     }
 
     /// `01 TYPE CONTROL HEADING FINAL`
+    #[track_caller]
     fn print_final_heading(&mut self) {
         let mut line = self.takings.writer.line(Plus(1));
         line.put(1, "DAILY TAKINGS");
@@ -179,6 +183,7 @@ impl TakingsList {
     }
 
     /// `01 TYPE CONTROL HEADING S-REGION`
+    #[track_caller]
     fn print_s_region_heading(&mut self) {
         let mut line = self.takings.writer.line(Plus(2));
         line.field::<Text<5>>(1).set(&self.sale_rec.s_region);
@@ -186,6 +191,7 @@ impl TakingsList {
     }
 
     /// `01 TYPE CONTROL HEADING S-SHOP`
+    #[track_caller]
     fn print_s_shop_heading(&mut self) {
         let mut line = self.takings.writer.line(Plus(1));
         line.field::<Text<7>>(3).set(&self.sale_rec.s_shop);
@@ -193,6 +199,7 @@ impl TakingsList {
     }
 
     /// `01 TYPE CONTROL HEADING S-TILL`
+    #[track_caller]
     fn print_s_till_heading(&mut self) {
         let mut line = self.takings.writer.line(Plus(1));
         line.put(5, "TILL");
@@ -212,6 +219,7 @@ impl TakingsList {
     }
 
     /// `01 CASH-SALE TYPE DETAIL`
+    #[track_caller]
     fn print_cash_sale(&mut self) {
         let mut line = self.takings.writer.line(Plus(1));
         line.field::<Edited<SAmountPicture>>(20).set(self.sale_rec.s_amount.get());
@@ -230,6 +238,7 @@ impl TakingsList {
     }
 
     /// `01 CARD-SALE TYPE DETAIL`
+    #[track_caller]
     fn print_card_sale(&mut self) {
         let mut line = self.takings.writer.line(Plus(1));
         line.field::<Edited<SAmountPicture>>(30).set(self.sale_rec.s_amount.get());
@@ -237,6 +246,7 @@ impl TakingsList {
     }
 
     /// `01 TYPE CONTROL FOOTING S-TILL`
+    #[track_caller]
     fn print_s_till_footing(&mut self) {
         self.takings.s_till_till_cash.add(self.takings.till_cash.value.get());
         self.takings.s_till_till_cash.add(self.takings.till_card.value.get());
@@ -257,6 +267,7 @@ impl TakingsList {
     }
 
     /// `01 TYPE CONTROL FOOTING S-SHOP`
+    #[track_caller]
     fn print_s_shop_footing(&mut self) {
         self.takings.shop_both.add(self.takings.shop_cash.value.get());
         self.takings.shop_both.add(self.takings.shop_card.value.get());
@@ -280,6 +291,7 @@ impl TakingsList {
     }
 
     /// `01 TYPE CONTROL FOOTING S-REGION`
+    #[track_caller]
     fn print_s_region_footing(&mut self) {
         self.takings.firm_cash.add(self.takings.area_cash.value.get());
         self.takings.firm_card.add(self.takings.area_card.value.get());
@@ -299,6 +311,7 @@ impl TakingsList {
     }
 
     /// `01 TYPE CONTROL FOOTING FINAL`
+    #[track_caller]
     fn print_final_footing(&mut self) {
         self.takings.final_firm_cash.add(self.takings.firm_cash.value.get());
         self.takings.final_firm_cash.add(self.takings.firm_card.value.get());

@@ -18,6 +18,7 @@ picture!(PKilosPicture, "Z9.9");
 
 impl ParcelDockets {
     /// `INITIATE DOCKETS`
+    #[track_caller]
     pub fn initiate_dockets(&mut self) {
         self.dockets.writer.initiate(LAYOUT);
     }
@@ -47,6 +48,7 @@ impl ParcelDockets {
     }
 
     /// `01 DOCKET TYPE DETAIL`
+    #[track_caller]
     fn print_docket(&mut self) {
         let mut line = self.dockets.writer.line(Plus(1));
         line.field::<Text<18>>(1).set(&self.parcel_rec.p_name);

@@ -20,6 +20,7 @@ picture!(XPicture, "9.9");
 
 impl Totalling {
     /// `INITIATE BLANKED`
+    #[track_caller]
     pub fn initiate_blanked(&mut self) {
         self.blanked.writer.initiate(LAYOUT);
         self.blanked.blanks_x = self.blanked.writer.total("BLANKS-X");
@@ -54,6 +55,7 @@ impl Totalling {
     }
 
     /// `01 BLANKS TYPE DETAIL`
+    #[track_caller]
     fn print_blanks(&mut self) {
         let mut line = self.blanked.writer.line(Plus(1));
         line.total::<Zoned<1>>(1, &self.blanked.blanks_x);

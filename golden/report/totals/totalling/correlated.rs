@@ -26,6 +26,7 @@ picture!(FinalSaleCountPicture, "Z9");
 
 impl Totalling {
     /// `INITIATE CORRELATED`
+    #[track_caller]
     pub fn initiate_correlated(&mut self) {
         self.correlated.writer.initiate(LAYOUT);
         self.correlated.final_x = self.correlated.writer.total("FINAL-X");
@@ -72,6 +73,7 @@ impl Totalling {
     }
 
     /// `01 SHOWS-X TYPE DETAIL`
+    #[track_caller]
     fn print_shows_x(&mut self) {
         let mut line = self.correlated.writer.line(Plus(1));
         line.field::<Edited<ShowsXPicture>>(1).set(self.x.get());
@@ -89,6 +91,7 @@ impl Totalling {
     }
 
     /// `01 HIDES-X TYPE DETAIL`
+    #[track_caller]
     fn print_hides_x(&mut self) {
         let mut line = self.correlated.writer.line(Plus(1));
         line.put(1, " -");
@@ -96,6 +99,7 @@ impl Totalling {
     }
 
     /// `01 TYPE CONTROL FOOTING FINAL`
+    #[track_caller]
     fn print_correlated_final_footing(&mut self) {
         let mut line = self.correlated.writer.line(Plus(1));
         line.total::<Edited<FinalXPicture>>(1, &self.correlated.final_x);

@@ -20,6 +20,7 @@ picture!(XPicture, "9.9");
 
 impl Totalling {
     /// `INITIATE REPLACED`
+    #[track_caller]
     pub fn initiate_replaced(&mut self) {
         self.replaced.writer.initiate(LAYOUT);
         self.replaced.replaces_x = self.replaced.writer.total("REPLACES-X");
@@ -54,6 +55,7 @@ impl Totalling {
     }
 
     /// `01 REPLACES TYPE DETAIL`
+    #[track_caller]
     fn print_replaces(&mut self) {
         let mut line = self.replaced.writer.line(Plus(1));
         line.field::<Zoned<1>>(1).set(self.replaced.replaces_x.value.get());

@@ -63,6 +63,7 @@ picture!(FinalQ2Picture, "Z9");
 
 impl Totalling {
     /// `INITIATE SHOPS`
+    #[track_caller]
     pub fn initiate_shops(&mut self) {
         self.shops.writer.initiate(LAYOUT);
         self.shops.sale_amt = self.shops.writer.total("SALE-AMT");
@@ -115,12 +116,14 @@ impl Totalling {
     }
 
     /// Footings see the controls as they were before the break.
+    #[track_caller]
     fn use_prior_shops_controls(&mut self) {
         self.shops.current_shop.set(&self.shop);
         self.shop.set(&self.shops.prior_shop);
     }
 
     /// Gives the controls their new values back.
+    #[track_caller]
     fn use_current_shops_controls(&mut self) {
         self.shop.set(&self.shops.current_shop);
     }
@@ -150,6 +153,7 @@ impl Totalling {
     }
 
     /// `01 SALE TYPE DETAIL`
+    #[track_caller]
     fn print_sale(&mut self) {
         let mut line = self.shops.writer.line(Plus(1));
         line.field::<Text<1>>(1).set(&self.shop);

@@ -18,6 +18,7 @@ pub struct Stopped {
 
 impl Totalling {
     /// `INITIATE STOPPED`
+    #[track_caller]
     pub fn initiate_stopped(&mut self) {
         self.stopped.writer.initiate(LAYOUT);
         self.stopped.stops = self.stopped.writer.total("STOPS");
@@ -59,6 +60,7 @@ impl Totalling {
     }
 
     /// `01 STOPS TYPE DETAIL`
+    #[track_caller]
     fn print_stops(&mut self) {
         let mut line = self.stopped.writer.line(Plus(1));
         line.total::<Zoned<1>>(1, &self.stopped.stops);

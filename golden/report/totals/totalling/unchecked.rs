@@ -20,6 +20,7 @@ picture!(XPicture, "9.9");
 
 impl Totalling {
     /// `INITIATE UNCHECKED`
+    #[track_caller]
     pub fn initiate_unchecked(&mut self) {
         self.unchecked.writer.initiate(LAYOUT);
         self.unchecked.cuts_x = self.unchecked.writer.total("CUTS-X");
@@ -54,6 +55,7 @@ impl Totalling {
     }
 
     /// `01 CUTS TYPE DETAIL`
+    #[track_caller]
     fn print_cuts(&mut self) {
         let mut line = self.unchecked.writer.line(Plus(1));
         line.total::<Zoned<1>>(1, &self.unchecked.cuts_x);

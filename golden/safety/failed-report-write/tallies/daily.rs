@@ -16,6 +16,7 @@ pub struct Daily {
 
 impl Tallies {
     /// `INITIATE DAILY`
+    #[track_caller]
     pub fn initiate_daily(&mut self) {
         self.daily.writer.initiate(LAYOUT);
     }
@@ -47,6 +48,7 @@ impl Tallies {
     }
 
     /// `01 DAY-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_day_line(&mut self) {
         let mut line = self.daily.writer.line(Plus(1));
         line.field::<Zoned<1>>(1).set(self.visitors.get());

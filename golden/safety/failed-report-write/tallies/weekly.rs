@@ -16,6 +16,7 @@ pub struct Weekly {
 
 impl Tallies {
     /// `INITIATE WEEKLY`
+    #[track_caller]
     pub fn initiate_weekly(&mut self) {
         self.weekly.writer.initiate(LAYOUT);
     }
@@ -51,6 +52,7 @@ impl Tallies {
     }
 
     /// `01 WEEK-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_week_line(&mut self) {
         let mut line = self.weekly.writer.line(Plus(1));
         line.field::<Zoned<1>>(1).set(self.visitors.get());

@@ -16,6 +16,7 @@ pub struct Yearly {
 
 impl Tallies {
     /// `INITIATE YEARLY`
+    #[track_caller]
     pub fn initiate_yearly(&mut self) {
         self.yearly.writer.initiate(LAYOUT);
     }
@@ -45,6 +46,7 @@ impl Tallies {
     }
 
     /// `01 YEAR-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_year_line(&mut self) {
         let mut line = self.yearly.writer.line(Plus(1));
         line.field::<Zoned<1>>(1).set(self.visitors.get());

@@ -34,6 +34,7 @@ picture!(FinalAisleValuePicture, "$$$$,$$$,$$9.99");
 
 impl Stockroom {
     /// `INITIATE VALUATION`
+    #[track_caller]
     pub fn initiate_valuation(&mut self) {
         self.valuation.writer.initiate(LAYOUT);
         self.valuation.aisle_value = self.valuation.writer.total("AISLE-VALUE");
@@ -75,17 +76,20 @@ impl Stockroom {
     }
 
     /// Footings see the controls as they were before the break.
+    #[track_caller]
     fn use_prior_controls(&mut self) {
         self.valuation.current_aisle.set(&self.part.aisle);
         self.part.aisle.set(&self.valuation.prior_aisle);
     }
 
     /// Gives the controls their new values back.
+    #[track_caller]
     fn use_current_controls(&mut self) {
         self.part.aisle.set(&self.valuation.current_aisle);
     }
 
     /// Ends the page and starts the next.
+    #[track_caller]
     fn start_new_page(&mut self) {
         self.valuation.writer.turn_page();
         self.valuation.part_line_after_new_aisle_or_page = true;
@@ -94,6 +98,7 @@ impl Stockroom {
     }
 
     /// `01 TYPE PAGE HEADING`
+    #[track_caller]
     fn print_page_heading(&mut self) {
         let mut line = self.valuation.writer.line(1);
         line.put(1, "HARBOUR CHANDLERY: STOCK VALUATION");
@@ -119,6 +124,7 @@ impl Stockroom {
     }
 
     /// `01 PART-LINE TYPE DETAIL`
+    #[track_caller]
     fn print_part_line(&mut self) {
         if !self.valuation.writer.fits(Plus(1), Limit::LastDetail) {
             self.start_new_page();
@@ -138,6 +144,7 @@ impl Stockroom {
     }
 
     /// `01 TYPE CONTROL FOOTING AISLE`
+    #[track_caller]
     fn print_aisle_footing(&mut self) {
         self.valuation.final_aisle_value.add(self.valuation.aisle_value.value.get());
 
@@ -158,6 +165,7 @@ impl Stockroom {
     }
 
     /// `01 TYPE CONTROL FOOTING FINAL`
+    #[track_caller]
     fn print_final_footing(&mut self) {
         if !self.valuation.writer.fits(Plus(2), Limit::Footing) {
             self.start_new_page();
