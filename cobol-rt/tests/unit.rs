@@ -36,7 +36,8 @@ fn a_raised_fault_is_one_line_and_status_1() {
     let mut unit = unit();
     let status = unit.main(|unit| display!(unit, "ABC".part(3, 2)));
     assert_eq!(status, std::process::ExitCode::FAILURE);
-    let message = "error: reference modification (3:2) lies outside an item of 3 characters\n";
+    let message = "error: reference modification (3:2) lies outside an item of 3 characters; \
+        `--bounds record` would let it reach the rest of its record\n";
     assert_eq!(unit.error_output(), message.as_bytes());
 }
 

@@ -76,10 +76,7 @@ impl SeatPlan {
         self.cabin
             .part_mut(1, Cabin::length_with(self.row_count.int(), self.seat_count.int()))
             .set("A...B...");
-        self.cabin.seat_row
-            .spaced_mut(1, SeatRow::length_with(self.seat_count.int()))
-            .seat[3]
-            .set("X");
+        self.cabin.seat_row[1].seat[3].set("X");
         self.cabin.seat_row
             .spaced_mut(2, SeatRow::length_with(self.seat_count.int()))
             .seat[1]

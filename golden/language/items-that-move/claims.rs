@@ -371,6 +371,15 @@ impl Claims {
         );
         unit.memory[self.plan].cabin.part_mut(1, position).set("12A34B56C");
         unit.memory[self.plan].pilot_mut().set("JO");
+        unit.memory[self.plan].cabin.part_mut(1, 2).set("12");
+        let mut row_name = unit.memory[self.plan]
+            .cabin.seat_row[1]
+            .row_name(unit.memory[self.plan].seat_count.int())
+            .to_buf();
+        let return_code = system::to_upper(&mut row_name, 1);
+        let seat_count = unit.memory[self.plan].seat_count.int();
+        unit.memory[self.plan].cabin.seat_row[1].row_name_mut(seat_count).set(&row_name);
+        unit.return_code.set(return_code);
         let order = |seat_row: &SeatRow| {
             seat_row.row_name(unit.memory[self.plan].seat_count.int()).compare("C")
         };

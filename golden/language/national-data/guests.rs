@@ -320,6 +320,25 @@ impl Guests {
                 function::display_of(&function::national_of(b"\xE9")),
             )?;
         }
+        let upper_case = function::national_upper_case(&self.surname);
+        self.first_part.set_national(&upper_case);
+        self.plain.set(&function::display_of(&upper_case));
+        let national_of = function::national_of(self.plain.rest(3));
+        self.plain.set(&function::display_of(&national_of));
+        self.right_name.set_national(&national_of);
+        self.mark.set("é");
+        self.guest.initials.set("é");
+        display!(
+            unit,
+            function::display_of(&self.first_part),
+            "|",
+            self.plain,
+            "|",
+            function::display_of(&self.right_name),
+            "|",
+            function::display_of(&self.mark),
+            function::display_of(&self.guest.initials),
+        )?;
         goback()
     }
 

@@ -36,7 +36,8 @@ pub fn results(batch: &mut Batch, cache: &Path) -> Outcome<BTreeMap<u64, Vec<u8>
         batch.seeds.iter().map(|&seed| (seed, entry(seed))).collect();
     let missing: Vec<u64> =
         batch.seeds.iter().copied().filter(|seed| !entries[seed].exists()).collect();
-    let mut parts = vec![missing];
+    let (moving, others) = missing.into_iter().partition(|&seed| author::has_moving_items(seed));
+    let mut parts: Vec<Vec<u64>> = vec![moving, others];
     while let Some(mut seeds) = parts.pop() {
         seeds.retain(|seed| batch.seeds.contains(seed));
         if seeds.is_empty() {
@@ -70,6 +71,8 @@ fn compile(batch: &Batch, seeds: &[u64]) -> Outcome<Option<String>> {
     fs::write(batch.path(author::APART), &apart)?;
     let mut cobc = Command::new("cobc");
     cobc.args(["-x", "-free", "-O0", "-w", "-fmax-errors=999", "reference.cob"]);
+    cobc.arg("-flarger-redefines-ok");
+    cobc.args(seeds.iter().copied().any(author::has_moving_items).then_some("-fodoslide"));
     cobc.args((!apart.is_empty()).then_some(author::APART));
     cobc.args(seeds.iter().map(|seed| format!("-Is{seed}")));
     batch.complaint(&mut cobc)

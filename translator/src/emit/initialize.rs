@@ -86,8 +86,7 @@ impl Coder<'_> {
         // A value from inside the record is copied out before the record is borrowed.
         let depth = self.bases.len();
         let mut copied = statement.clone();
-        for (_, value) in copied.replacing.iter_mut().filter(|(_, value)| values.contains(&&*value))
-        {
+        for (_, value) in copied.replacing.iter_mut().filter(|phrase| values.contains(&&phrase.1)) {
             let word = self.word_for(value);
             let Expr::Item(reference) = value else { continue };
             // A copy stands for every occurrence of its item, so only one can have it.

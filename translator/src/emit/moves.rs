@@ -19,8 +19,10 @@ impl Coder<'_> {
                 Expr::Item(reference) => self.hold_address_parts(reference, |coder, part| {
                     earlier.iter().any(|target| coder.conflict(target, part) != Conflict::None)
                 }),
-                Expr::Function(call) if call.gives_text() => {
-                    let text = self.text(source);
+                Expr::Function(call)
+                    if call.gives_text() && source.national_literal().is_none() =>
+                {
+                    let text = self.stored_text(source);
                     let text = self.lendable(text, Conflict::Reading, call.signature().name).place;
                     self.held.extend(syn::parse2(text.tokens).map(|name| (source.clone(), name)));
                 }

@@ -55,7 +55,8 @@ impl Coder<'_> {
                 self.say(quote!(#place.fill_all(#pattern)));
             }
             _ => {
-                let (text, method) = match source.converted_text() {
+                let is_held = self.held.iter().any(|(held, _)| held == source);
+                let (text, method) = match source.converted_text().filter(|_| !is_held) {
                     Some(text) => (self.stored_text(text), quote!(set)),
                     None if self.program.is_national_text(source) => {
                         (self.stored_text(source), quote!(set_national))

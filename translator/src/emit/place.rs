@@ -84,8 +84,9 @@ impl<'a> Coder<'a> {
         subscript: &Expr,
         borrow: Borrow,
     ) -> ItemCode {
+        let is_first = subscript.as_written_integer() == Some(1);
         let subscript = self.subscript(subscript);
-        if self.program[item].varies {
+        if self.program[item].varies && !is_first {
             return self.spaced_entry(&table, item, &subscript, borrow);
         }
         let mut tokens = table.tokens;
@@ -259,9 +260,11 @@ impl<'a> Coder<'a> {
         needed: impl Fn(&Self, &Expr) -> bool,
     ) {
         let positions = reference.modification.iter().flat_map(|part| part.operands());
-        let length =
-            self.variable_length(reference.item).filter(|_| !self.holds_own_count(reference));
-        let counts = self.program.placing_counts(reference.item);
+        let has_length = reference.modification.as_ref().is_some_and(|part| part.length.is_some());
+        let length = self
+            .variable_length(reference.item)
+            .filter(|_| !has_length && !self.holds_own_count(reference));
+        let counts = self.program.placing_counts(reference);
         let counts: Vec<Expr> = counts.into_iter().map(Expr::item).collect();
         for part in reference.subscripts.iter().chain(positions).chain(&counts).chain(&length) {
             if needed(self, part) && !self.held.iter().any(|(held, _)| held == part) {

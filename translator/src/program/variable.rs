@@ -76,12 +76,19 @@ impl Program {
     }
 
     /// The counts that a statement must supply in order to find the item in its record.
-    pub fn placing_counts(&self, item: ItemId) -> Vec<ItemId> {
+    pub fn placing_counts(&self, reference: &Reference) -> Vec<ItemId> {
         let mut counts = Vec::new();
-        for step in self.ancestry(item) {
+        let mut subscripts = reference.subscripts.iter().rev();
+        // A reference to a whole table lacks that table's subscript.
+        let tables = self.ancestry(reference.item).filter(|&step| self[step].occurs.is_some());
+        let is_complete = tables.count() == subscripts.len();
+        for step in self.ancestry(reference.item) {
             counts.extend(self.outer_counts(step));
             if self[step].occurs.is_some() {
-                counts.extend(self.counts_of(step));
+                let subscript = subscripts.next().filter(|_| is_complete);
+                if subscript.and_then(Expr::as_written_integer) != Some(1) {
+                    counts.extend(self.counts_of(step));
+                }
             }
         }
         counts

@@ -2,10 +2,11 @@
 
 use super::Shared;
 use super::entry::{Content, Entry, Kind, Occurs, is_number};
+use super::item::Counter;
 use super::picture::{Category, Picture};
 
 /// Usages that [`Picture::numeric`] does not give, each with its digits and whether it has a sign.
-const OTHER_USAGES: [(&str, usize, bool); 8] = [
+const OTHER_USAGES: [(&str, usize, bool); 10] = [
     ("BINARY-CHAR", 2, true),
     ("BINARY-SHORT UNSIGNED", 4, false),
     ("BINARY-LONG", 9, true),
@@ -14,6 +15,8 @@ const OTHER_USAGES: [(&str, usize, bool); 8] = [
     ("PIC S9(4) BINARY", 4, true),
     ("PIC 9(9) COMP-4", 9, false),
     ("PIC S9(7) PACKED-DECIMAL", 7, true),
+    ("PIC 9(4) COMP-6", 4, false),
+    ("PIC 9(11) COMP-6", 11, false),
 ];
 
 pub fn text_picture(size: usize) -> Picture {
@@ -170,6 +173,33 @@ impl Shared {
         entry.redefines = Some(original.name.clone());
         entry.is_read_only = content != Content::Any && !is_digits;
         Some(entry)
+    }
+
+    /// A group in which a REDEFINES is longer than its subject, and has an item after it.
+    pub fn with_overhang(&self) -> Option<Entry> {
+        let first = self.entry(self.dice.roll(0..=1), Content::Any);
+        let longer = self.redefinition(&first, self.dice.roll(1..=40))?;
+        Some(self.group(vec![first, longer, self.entry(0, Content::Any)]))
+    }
+
+    /// A group whose items move as `counters` change. All hold the same `content`, so that each
+    /// finds valid data wherever it lands.
+    pub fn with_moving_items(&self, depth: usize, content: Content, counters: &[Counter]) -> Entry {
+        let dice = &self.dice;
+        let child = |_| {
+            let mut child = match depth > 0 && dice.one_in(3) {
+                true => self.with_moving_items(depth - 1, content, counters),
+                false => Entry { value: None, ..self.entry(0, content) },
+            };
+            if dice.one_in(2) {
+                let counter = dice.among(counters).filter(|_| !dice.one_in(4));
+                let depending = counter.map(|by| (by.most + dice.roll(0..=2), by.name.clone()));
+                let least = if depending.is_some() { 1 } else { 2 };
+                child.occurs = Some(Occurs { least, depending, ..self.occurs(&child) });
+            }
+            child
+        };
+        self.group((0..dice.roll(2..=4)).map(child).collect())
     }
 
     /// An entry whose layout others can share.

@@ -116,6 +116,14 @@ impl Entry {
         self.holds(|entry| entry.occurs.as_ref().is_some_and(|table| table.depending.is_some()))
     }
 
+    /// Whether a REDEFINES in it is the longer. GnuCOBOL's INITIALIZE may then set the extra bytes.
+    pub fn has_overhang(&self) -> bool {
+        let is_longer = |pair: &[Entry]| {
+            pair[1].redefines.is_some() && pair[1].whole_size() > pair[0].whole_size()
+        };
+        self.children().windows(2).any(is_longer)
+    }
+
     pub fn has_key(&self) -> bool {
         self.holds(|entry| entry.occurs.as_ref().is_some_and(|table| table.key.is_some()))
     }
@@ -176,6 +184,7 @@ fn size_of(picture: &Picture) -> usize {
             picture.clauses.split(' ').nth(1).map_or(0, str::len)
         }
         _ if is_zoned(picture) => digits + usize::from(picture.clauses.contains("SEPARATE")),
+        _ if picture.clauses.contains("COMP-6") => digits.div_ceil(2),
         _ if is_packed(picture) => digits / 2 + 1,
         _ => [(2, 1), (4, 2), (9, 4)].iter().find(|(most, _)| digits <= *most).map_or(8, |at| at.1),
     }

@@ -42,6 +42,12 @@ pub fn main_program(seed: u64) -> String {
     format!("MAIN-{seed}")
 }
 
+/// Whether items may follow an OCCURS DEPENDING table. GnuCOBOL then needs ODOSLIDE, under which it
+/// counts a REDEFINES into a length that varies. So these programs have no other such tables.
+pub fn has_moving_items(seed: u64) -> bool {
+    seed.is_multiple_of(3)
+}
+
 /// The name and text of `main.cob`, and perhaps of [`APART`] and a copybook.
 pub fn files(seed: u64) -> Vec<(String, String)> {
     let mut shared = Shared {
@@ -50,6 +56,7 @@ pub fn files(seed: u64) -> Vec<(String, String)> {
         copybook: None,
         external: None,
         displays: Cell::new(0),
+        has_moving_items: has_moving_items(seed),
     };
     let mut files = Vec::new();
     if shared.dice.one_in(3) {
@@ -117,6 +124,7 @@ struct Shared {
     external: Option<Entry>,
     /// How many DISPLAY statements have been written.
     displays: Cell<usize>,
+    has_moving_items: bool,
 }
 
 /// Writes one program or function.

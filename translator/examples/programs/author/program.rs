@@ -108,7 +108,7 @@ impl Author<'_> {
         let content = dice.pick(&[Content::Any, Content::Digits, Content::Mixed, Content::Mixed]);
         let mut record = shared.entry(dice.roll(1..=3), content);
         let area = record.name.clone();
-        match dice.roll(0..=8) {
+        match dice.roll(0..=9) {
             0 => self.declare_anywhere(shared.entry(2, Content::Opaque)),
             1 => {
                 let shape = shared.shape(2);
@@ -130,6 +130,11 @@ impl Author<'_> {
             4 => {
                 self.declare(&record, &area);
                 self.declare_renames(&record);
+            }
+            5..=8 if shared.has_moving_items => {
+                let content = dice.pick(&[Content::Any, Content::Digits]);
+                let record = shared.with_moving_items(1, content, &self.counters[..2]);
+                self.declare(&record, &record.name);
             }
             5 => {
                 let mut table = shared.entry(dice.roll(0..=1), content);
@@ -153,6 +158,12 @@ impl Author<'_> {
                 let name = shared.name();
                 _ = writeln!(self.sections.working, "78 {name} VALUE {}.", dice.roll(1..=500));
                 self.constants.push(name);
+            }
+            9 => {
+                let Some(record) = shared.with_overhang() else { return };
+                self.declare(&record, &record.name);
+                // The compilers start the extra bytes differently.
+                _ = writeln!(self.sections.start, "MOVE ALL \"+\" TO {}", record.name);
             }
             _ => self.declare_anywhere(record),
         }

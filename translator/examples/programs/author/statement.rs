@@ -252,7 +252,13 @@ impl Author<'_> {
     }
 
     fn initialize(&self) -> Option<String> {
-        let item = self.receiver(|item| !matches!(item.entry.kind, Kind::Special(_)))?;
+        // Under ODOSLIDE, GnuCOBOL sets a table's spare occurrences over the items that follow it.
+        let moves = |item: &Item| self.shared.has_moving_items && item.entry.is_variable();
+        let item = self.receiver(|item| {
+            !matches!(item.entry.kind, Kind::Special(_))
+                && !moves(item)
+                && !item.entry.has_overhang()
+        })?;
         let phrase = self.dice.pick(&[
             "",
             "",
@@ -264,7 +270,10 @@ impl Author<'_> {
         // GnuCOBOL copies a table's first element to the others, with whatever it has left alone.
         let is_table = |entry: &Entry| entry.occurs.is_some() && !entry.children().is_empty();
         let has_table = item.entry.children().iter().any(|child| child.holds(is_table));
-        let phrase = if has_table { " WITH FILLER" } else { phrase };
+        // It also sets a FILLER that has a separate sign.
+        let is_signed_filler = |entry: &Entry| entry.name == "FILLER" && entry.has("SEPARATE");
+        let phrase =
+            if has_table || item.entry.holds(is_signed_filler) { " WITH FILLER" } else { phrase };
         Some(format!("INITIALIZE {}{phrase}", self.reference(item)))
     }
 

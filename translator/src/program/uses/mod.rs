@@ -429,7 +429,9 @@ impl<'a, O: Observer> Uses<'a, O> {
         let Reference { item, subscripts, modification } = reference;
         subscripts.iter().for_each(|subscript| self.value(subscript));
         modification.iter().for_each(|part| self.modification(part));
-        for count in [self.program.counts_of(*item), self.program.placing_counts(*item)].concat() {
+        for count in
+            [self.program.counts_of(*item), self.program.placing_counts(reference)].concat()
+        {
             self.value(&Expr::item(count));
         }
         self.report_field(*item);
