@@ -73,6 +73,16 @@ impl Analyzer<'_> {
         if target.modification.is_some() {
             return vec![action(Action::Initialize(statement))];
         }
+        // A level 66 group has no fields, so GnuCOBOL takes it for one alphanumeric item.
+        let item = &self.program[target.item];
+        let has_phrases = statement.to_value || !statement.replacing.is_empty();
+        if has_phrases && item.overlay == Some(Overlay::Renames) && item.kind == Kind::Group {
+            let phrase = statement.replacing.iter().find(|(of, _)| *of == Category::Alphanumeric);
+            let spaces = statement.to_default.then(|| Expr::All(b" ".to_vec()));
+            let value = phrase.map(|(_, value)| value.clone()).or(spaces);
+            let moved = value.map(|value| move_to(value, target.clone().into_characters()));
+            return vec![moved.unwrap_or(StatementKind::Continue)];
+        }
         self.initialize_part(&statement, target.clone(), span)
     }
 

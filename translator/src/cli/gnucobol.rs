@@ -79,6 +79,7 @@ fn flags(inputs: &Inputs) -> Vec<&'static str> {
         // This is the one form of DISPLAY that keeps to an item's digits. `-fnotrunc` would undo it.
         flags.extend(["-fsign=EBCDIC", "-fpretty-display"]);
     }
+    flags.push("-flarger-redefines-ok");
     flags.extend(inputs.options.debugging_lines.then_some("-fdebugging-line"));
     flags
 }
