@@ -111,7 +111,7 @@ fn each_cbl_option_that_would_change_results() {
 #[test]
 fn calls_that_will_fail() {
     let calls = ["GONE", "gone", "tax", "SIDE-DOOR", "BROKEN", "C$GETPID", "C$OWN"];
-    let calls = calls.iter().chain(&["SYS$CREMBX", "CBL_ERROR_PROC", "CEEMOUT"]);
+    let calls = calls.iter().chain(&["SYS$CREMBX", "CBL_GC_FORK", "CEEMOUT"]);
     let calls: String = calls.map(|name| format!("CALL '{name}'\n")).collect();
     let work = folder(&[
         ("src/a.cob", &program("A", &format!("{calls}CALL X'91'."))),
@@ -122,7 +122,7 @@ fn calls_that_will_fail() {
     let expected = [
         "4: GONE is called, but is not among the programs",
         "11: the routine SYS$CREMBX is not built in",
-        "12: the routine CBL_ERROR_PROC is not built in",
+        "12: the routine CBL_GC_FORK is not built in",
         "13: the routine CEEMOUT is not built in",
         "14: the routine X\"91\" is not built in",
     ];
